@@ -1,1 +1,18 @@
-//! regex-lexgen.
+//! The derives of `regex-lexgen`. Depend on that crate, which exports them.
+
+use proc_macro::TokenStream;
+use regex_lexgen_compiler::syntax::Dialect;
+
+/// Makes a lexer from the patterns on an enum's variants.
+///
+/// It implements `Lexicon`, and adds the function `lexer(source)` to the enum.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested, newline, indent, dedent, eof))]
+pub fn derive_lexer(item: TokenStream) -> TokenStream {
+    regex_lexgen_compiler::derive(item.into(), Dialect::Lexer).into()
+}
+
+/// The same for an enum written for logos: it reads `#[logos(...)]` and implements `Logos`.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(item: TokenStream) -> TokenStream {
+    regex_lexgen_compiler::derive(item.into(), Dialect::Logos).into()
+}

@@ -1,1 +1,79 @@
-//! regex-lexgen.
+//! A lexer generator: regexes on a token enum become a fast, linear-time lexer at compile time.
+//!
+//! ```
+//! use regex_lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"\s+")]
+//! enum Token<'a> {
+//!     #[token("fn")]
+//!     Fn,
+//!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+//!     Name(&'a str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Int(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("fn größe 42").collect();
+//! assert_eq!(tokens, Ok(vec![Token::Fn, Token::Name("größe"), Token::Int(42)]));
+//! ```
+//!
+//! [`Lexer`](struct@Lexer) is the iterator. [`Tokens`] lexes a whole source into a buffer, and
+//! [`Stream`] lexes from a reader. With the feature `build`, the module `build` generates the same
+//! lexers from a build script.
+
+#![no_std]
+#![warn(missing_docs)]
+#![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(feature = "build")]
+pub mod build;
+mod callback;
+#[allow(missing_docs)] // Its public items are only for generated code.
+mod engine;
+mod lexer;
+mod lexicon;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod modes;
+pub mod source;
+#[cfg(feature = "std")]
+mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
+
+pub use callback::{skip, Filter, FilterResult, Skip};
+pub use lexer::{Checkpoint, Lexer, Span, SpannedIter};
+pub use lexicon::{Lexicon, Lexicon as Logos};
+#[cfg(feature = "alloc")]
+pub use line_index::{LineIndex, Position};
+pub use modes::Modal;
+#[cfg(feature = "export_derive")]
+pub use regex_lexgen_macro::{Lexer, Logos};
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub use tokens::{SourceTooLong, Tokens, TokensIter};
+
+/// What generated code and the command call. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
+    pub use crate::engine::block::{cell_count, FoldedCells, FoldedTable};
+    pub use crate::engine::cursor::Cursor;
+    pub use crate::engine::direct::keywords::{Keyword, Keywords};
+    pub use crate::engine::direct::runs::{run_until, run_while};
+    pub use crate::engine::tables::{
+        char_width, Effect, Extent, LayoutRules, ModeChange, Numbers, Tables,
+    };
+    pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
+    pub use crate::lexer::{advance, call, steps};
+    pub use crate::lexicon::Stored;
+}

@@ -1,1 +1,67 @@
-//! regex-lexgen.
+//! The pipeline of `regex-lexgen`, from a token enum to Rust code.
+//!
+//! ```text
+//! syntax -> grammar -> analysis (NFA, subset DFA, minimal DFA) -> plan -> emit
+//! ```
+//!
+//! Each stage knows only the one before it. The stages are hidden from this documentation, since
+//! they serve the other crates of the project and may change in any release.
+
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
+pub mod automata;
+#[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod syntax;
+
+use proc_macro2::TokenStream;
+
+use analysis::Automata;
+use emit::Style;
+use plan::Plan;
+use syntax::{Definition, Diagnostic, Dialect};
+
+/// What every stage made of one enum.
+#[doc(hidden)]
+pub struct Compilation {
+    pub definition: Definition,
+    /// Missing if there is an error among the diagnostics.
+    pub lexer: Option<(Automata, Plan)>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Takes a definition through the stages up to the plan, and gathers every fault on the way.
+#[doc(hidden)]
+pub fn compile(mut definition: Definition) -> Compilation {
+    let mut diagnostics = std::mem::take(&mut definition.diagnostics);
+    let (automata, faults) = analysis::analyse(&definition.grammar);
+    diagnostics.extend(faults.into_iter().filter_map(|fault| definition.locate(fault)));
+    let automata = automata.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    let lexer = automata.map(|automata| {
+        let plan = plan::plan(&definition.grammar, &automata);
+        (automata, plan)
+    });
+    Compilation { definition, lexer, diagnostics }
+}
+
+/// The expansion of a derive.
+#[doc(hidden)]
+pub fn derive(item: TokenStream, dialect: Dialect) -> TokenStream {
+    let definition = match syn::parse2(item).and_then(|item| syntax::read(&item, dialect)) {
+        Ok(definition) => definition,
+        Err(error) => return error.into_compile_error(),
+    };
+    let Compilation { definition, lexer, diagnostics } = compile(definition);
+    let plan = lexer.as_ref().map(|(_, plan)| plan);
+    let mut code = emit::diagnostics(&diagnostics);
+    code.extend(emit::lexer(&definition, plan, Style::Compact));
+    code
+}

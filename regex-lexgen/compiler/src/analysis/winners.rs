@@ -1,0 +1,104 @@
+//! Which rule wins where several accept the same text, and the ties that nothing settles.
+
+use std::cmp::Reverse;
+
+use super::{Ending, Fault, Union};
+use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
+use crate::automata::interner::{FastMap, Interner};
+use crate::automata::subset::Subsets;
+use crate::automata::{Alphabet, Dfa, StateId, TooLarge};
+use crate::grammar::Grammar;
+
+/// Labels each accepting state with the index of its choices, and gives all lists of choices. The
+/// error is a rule whose look-ahead is too large.
+pub fn decide(
+    grammar: &Grammar,
+    alphabet: &Alphabet,
+    union: &Union,
+    subsets: &mut Subsets,
+    guards: &mut Guards,
+    faults: &mut Vec<Fault>,
+) -> Result<Vec<Vec<Ending>>, usize> {
+    let mut lists = Interner::default();
+    let (mut ties, mut tied_pairs) = (Vec::new(), FastMap::default());
+    for state in subsets.dfa.live_states() {
+        if subsets.dfa.accept(state).is_none() {
+            continue;
+        }
+        let mut endings = union.endings_in(&subsets.sets[state.index()]);
+        endings.sort_by_key(|ending| Reverse(ending.rank(grammar)));
+        // States are in breadth-first order, so a pair's first tie has the shortest text.
+        let mut note_tie = |one, other, guard| {
+            if tied_pairs.insert((one, other), ()).is_none() {
+                ties.push((one, other, state, guard));
+            }
+        };
+        let choices = choices(grammar, &endings, guards, &mut note_tie);
+        let choices = choices.map_err(|TooLarge| endings[0].rule)?;
+        subsets.dfa.set_accept(state, Some(lists.intern(&choices)));
+    }
+    if !ties.is_empty() {
+        let texts = subsets.dfa.shortest_texts();
+        for (one, other, state, guard) in ties {
+            let mut example = alphabet.quote(&texts.to(state));
+            if guard != ALWAYS {
+                example += &describe_rest(alphabet, guards.dfa(guard));
+            }
+            faults.push(tie(grammar, one, other, &example));
+        }
+    }
+    Ok(lists.values)
+}
+
+/// Those of the ranked endings that win before some text.
+fn choices(
+    grammar: &Grammar,
+    endings: &[Ending],
+    guards: &mut Guards,
+    note_tie: &mut dyn FnMut(usize, usize, Guard),
+) -> Result<Vec<Ending>, TooLarge> {
+    let mut choices = Vec::new();
+    // The rests of the input that higher ranks have claimed.
+    let mut claimed = NEVER;
+    for peers in endings.chunk_by(|one, other| one.rank(grammar) == other.rank(grammar)) {
+        let mut claims: Vec<(usize, Guard)> = Vec::new();
+        for ending in peers {
+            let claim = guards.and_not(ending.guard, claimed)?;
+            // One tie for each rule is enough to show it, however many rules share the text.
+            for &(rival, theirs) in &claims {
+                let both = guards.and(claim, theirs)?;
+                if both != NEVER {
+                    note_tie(rival, ending.rule, both);
+                    break;
+                }
+            }
+            if claim != NEVER {
+                claims.push((ending.rule, claim));
+                choices.push(*ending);
+            }
+        }
+        for (_, claim) in claims {
+            claimed = guards.or(claimed, claim)?;
+        }
+    }
+    Ok(choices)
+}
+
+fn describe_rest(alphabet: &Alphabet, guard: &Dfa) -> String {
+    let nearest = guard.states().find(|&state: &StateId| guard.accept(state).is_some());
+    match nearest.map(|state| guard.shortest_texts().to(state)) {
+        Some(rest) if !rest.is_empty() => format!(" before {}", alphabet.quote(&rest)),
+        _ => " at the end of the input".to_owned(),
+    }
+}
+
+fn tie(grammar: &Grammar, one: usize, other: usize, example: &str) -> Fault {
+    let priority = grammar.rules[other].priority;
+    let (first, second) = (grammar.rules[one].title(), grammar.rules[other].title());
+    let message = format!(
+        "{first} and {second} both match {example}, and both have priority {priority}\n\
+         help: add `priority = {}` to the one that should win, or `except = \"...\"` to the other",
+        priority.saturating_add(1)
+    );
+    Fault::error(other, message)
+}

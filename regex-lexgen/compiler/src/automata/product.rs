@@ -1,0 +1,41 @@
+//! The product construction, which runs two DFAs side by side, and the complement.
+
+use super::interner::Interner;
+use super::{Budget, Dfa, Label, StateId, TooLarge, DEAD};
+
+/// The DFA of pairs of states, from both first starts. `label` makes a pair's label from its two,
+/// and is not asked about the pair of dead states.
+pub fn product(
+    left: &Dfa,
+    right: &Dfa,
+    max_states: usize,
+    label: &mut dyn FnMut(Option<Label>, Option<Label>) -> Result<Option<Label>, TooLarge>,
+) -> Result<Dfa, TooLarge> {
+    let mut dfa = Dfa::new(left.class_count);
+    let mut budget = Budget::new(max_states);
+    let mut pairs = Interner::default();
+    pairs.intern(&(DEAD, DEAD));
+    dfa.starts.push(StateId(pairs.intern(&(left.starts[0], right.starts[0]))));
+    while let Some(&(one, other)) = pairs.values.get(dfa.state_count()) {
+        let state = dfa.add_state(label(left.accept(one), right.accept(other))?);
+        for (class, target) in dfa.row_mut(state).iter_mut().enumerate() {
+            *target = StateId(pairs.intern(&(left.step(one, class), right.step(other, class))));
+        }
+        budget.spend(4 * dfa.class_count, pairs.values.len() - 1)?;
+    }
+    Ok(dfa)
+}
+
+/// The DFA that accepts, with the label 0, exactly the texts that `dfa` does not.
+pub fn complement(dfa: &Dfa) -> Dfa {
+    // The old dead state now accepts, so every state moves up by one.
+    let moved = |state: &StateId| StateId(state.0 + 1);
+    let mut complement = Dfa::new(dfa.class_count);
+    complement.starts = dfa.starts.iter().map(moved).collect();
+    for state in dfa.states() {
+        let copy = complement.add_state(dfa.accept(state).is_none().then_some(0));
+        let targets = complement.row_mut(copy).iter_mut().zip(dfa.row(state));
+        targets.for_each(|(target, old)| *target = moved(old));
+    }
+    complement
+}

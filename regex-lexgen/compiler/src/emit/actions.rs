@@ -1,0 +1,131 @@
+//! From a rule's number to its token: the body of `lex`, with the user's callbacks.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{number, Style};
+use crate::grammar::Role;
+use crate::syntax::{Action, Definition, Variant};
+
+/// Hygiene keeps it apart from any `lexer` in a callback.
+pub fn lexer_name() -> Ident {
+    Ident::new("lexer", Span::mixed_site())
+}
+
+/// The variant that a rule gives with no more ado.
+fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a Ident> {
+    let variant = &definition.variants[action.variant?];
+    (variant.field.is_none() && action.callback.is_none()).then_some(&variant.name)
+}
+
+/// The hidden items of `Lexicon` for the rules without a field or callback.
+pub fn unit_tokens(definition: &Definition) -> TokenStream {
+    let arm = |(rule, action)| {
+        let (rule, variant) = (number(rule), unit_variant(definition, action)?);
+        Some(quote!(#rule => Self::#variant,))
+    };
+    let arms = definition.actions.iter().enumerate().filter_map(arm);
+    let is_plain = |action: &Action| match action.variant {
+        Some(_) => unit_variant(definition, action).is_some(),
+        None => action.callback.is_none(),
+    };
+    let only = definition.actions.iter().all(is_plain)
+        && definition.grammar.rule_with(Role::Newline).is_none();
+    quote! {
+        const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
+
+        #[inline]
+        fn __unit_token(rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(match rule {
+                #(#arms)*
+                _ => return ::core::option::Option::None,
+            })
+        }
+    }
+}
+
+pub fn lex(definition: &Definition, machine: TokenStream, style: Style) -> TokenStream {
+    let Definition { runtime, generics, .. } = definition;
+    let (lexer, source) = (lexer_name(), &generics.source);
+    let [rule, outcome, item] =
+        ["rule", "outcome", "item"].map(|name| Ident::new(name, Span::mixed_site()));
+    let arm = |(index, action): (usize, &Action)| {
+        let (index, code) = (number(index), act(definition, action)?);
+        Some(quote!(#index => #code,))
+    };
+    let arms = definition.actions.iter().enumerate().filter_map(arm);
+    let error = match &definition.error_callback {
+        Some(callback) => at(
+            callback,
+            |span| quote_spanned!(span=> ::core::convert::Into::into(#runtime::__private::call(#lexer, #callback))),
+        ),
+        None => quote!(::core::default::Default::default()),
+    };
+    let first_note = style.comment(|| "Find the number of the next token's rule.".into());
+    let second_note = style.comment(|| "Make its token.".into());
+    quote! {
+        loop {
+            #first_note
+            let #rule = {
+                #machine
+                rt::advance(#lexer, &Machine)
+            };
+            #second_note
+            let #outcome = match #rule {
+                #(#arms)*
+                _ => match <Self as #runtime::Lexicon<#source>>::__unit_token(#rule) {
+                    ::core::option::Option::Some(#item) => #runtime::__private::Outcome::token(#item),
+                    _ if #rule == #runtime::__private::END => return ::core::option::Option::None,
+                    _ => #runtime::__private::Outcome::Reject,
+                },
+            };
+            return ::core::option::Option::Some(match #outcome {
+                #runtime::__private::Outcome::Give(#item) => #item,
+                #runtime::__private::Outcome::Reject => ::core::result::Result::Err(#error),
+                #runtime::__private::Outcome::Skip => continue,
+            });
+        }
+    }
+}
+
+/// The `Outcome` of a rule that has a field or a callback.
+fn act(definition: &Definition, action: &Action) -> Option<TokenStream> {
+    let Definition { runtime, generics, .. } = definition;
+    let (lexer, source) = (lexer_name(), &generics.source);
+    let variant = action.variant.map(|index| &definition.variants[index]);
+    let Some(callback) = &action.callback else {
+        let Variant { name, field } = variant?;
+        let text =
+            at(field.as_ref()?, |span| quote_spanned!(span=> #runtime::Lexer::slice(#lexer)));
+        return Some(quote!(#runtime::__private::Outcome::token(Self::#name(#text))));
+    };
+    Some(at(callback, |span| {
+        let runtime = respan(runtime, span);
+        let value = quote_spanned!(span=> #runtime::__private::call(#lexer, #callback));
+        match variant {
+            Some(Variant { name, field: Some(field) }) => quote_spanned! {span=>
+                #runtime::__private::FieldOutcome::<#source, #field, Self>::outcome(#value, Self::#name)
+            },
+            Some(Variant { name, .. }) => quote_spanned! {span=>
+                #runtime::__private::UnitOutcome::<#source, Self>::outcome(#value, Self::#name)
+            },
+            None => {
+                quote_spanned!(span=> #runtime::__private::SkipOutcome::<#source, Self>::outcome(#value))
+            }
+        }
+    }))
+}
+
+/// Makes code whose type errors are reported at the user's `tokens`.
+fn at(tokens: &TokenStream, code: impl FnOnce(Span) -> TokenStream) -> TokenStream {
+    let first = tokens.clone().into_iter().next();
+    code(first.map_or(Span::call_site(), |first| Span::call_site().located_at(first.span())))
+}
+
+fn respan(path: &TokenStream, span: Span) -> TokenStream {
+    let moved = path.clone().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(span));
+        token
+    });
+    moved.collect()
+}

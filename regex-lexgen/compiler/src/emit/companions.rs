@@ -1,0 +1,99 @@
+//! What the derive adds beside the impl of `Lexicon`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::{source_type, token_type};
+use crate::syntax::{Definition, Dialect, Variant};
+
+/// `is_valid` is false for an enum with errors, whose variants may have any shape.
+pub fn all(definition: &Definition, is_valid: bool) -> TokenStream {
+    let stored = stored(definition, is_valid);
+    let constructor = (definition.dialect == Dialect::Lexer).then(|| constructor(definition));
+    let modes = definition.mode_enum.as_ref().map(|name| modes(definition, name));
+    quote!(#constructor #modes #stored)
+}
+
+/// `Token::lexer`, so that users need not import the trait.
+fn constructor(definition: &Definition) -> TokenStream {
+    let Definition { runtime, generics, extras, visibility, .. } = definition;
+    let (source, lifetimes) = (&generics.source, &generics.lifetimes);
+    let fresh_source = (!generics.borrows).then_some(source).into_iter();
+    let (token, text) = (token_type(definition), source_type(definition));
+    // `for<>` puts the bound off until the call, so extras without a default still compile.
+    let bound = (extras.to_string() != "()")
+        .then(|| quote!(where for<'__any> #extras: ::core::default::Default));
+    quote! {
+        #[automatically_derived]
+        #[allow(dead_code, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<#(#lifetimes),*> #token {
+            /// A lexer at the start of `source`.
+            #[inline]
+            #visibility fn lexer #(<#fresh_source>)* (source: &#source #text) -> #runtime::Lexer<#source, Self> #bound {
+                #runtime::Lexer::new(source)
+            }
+        }
+    }
+}
+
+fn modes(definition: &Definition, name: &Ident) -> TokenStream {
+    let Definition { runtime, generics, visibility, grammar, .. } = definition;
+    let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
+    let modes: Vec<Ident> =
+        grammar.modes.iter().map(|mode| quote::format_ident!("{mode}")).collect();
+    let about = format!(" The modes of the lexer for `{}`.", definition.name);
+    quote! {
+        #[doc = #about]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+        #[allow(missing_docs, non_camel_case_types, clippy::all, clippy::pedantic)]
+        #visibility enum #name {
+            #(#modes),*
+        }
+
+        #[automatically_derived]
+        impl<#(#lifetimes),*> #runtime::Modal for #token {
+            type Mode = #name;
+            const __MODES: &'static [#name] = &[#(#name::#modes),*];
+        }
+    }
+}
+
+/// Lets `Tokens` hand out copies, whether or not the enum is `Clone`.
+fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
+    let Definition { runtime, generics, variants, .. } = definition;
+    let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
+    let error = generics.without_source(definition.error.clone());
+    let mut fields: Vec<&TokenStream> =
+        variants.iter().filter_map(|variant| variant.field.as_ref()).collect();
+    fields.sort_by_cached_key(|field| field.to_string());
+    fields.dedup_by_key(|field| field.to_string());
+    let arm = |Variant { name, field }: &Variant| match field {
+        Some(_) => {
+            quote!(Self::#name(ref field) => Self::#name(::core::clone::Clone::clone(field)),)
+        }
+        None => quote!(Self::#name => Self::#name,),
+    };
+    let arms = if is_valid {
+        variants.iter().map(arm).collect()
+    } else {
+        quote!(_ => ::core::unreachable!(),)
+    };
+    quote! {
+        #[automatically_derived]
+        #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<#(#lifetimes),*> #runtime::__private::Stored for #token
+        where
+            #(for<'__any> #fields: ::core::clone::Clone,)*
+        {
+            type Failure = #error;
+
+            #[inline]
+            fn __duplicate(&self) -> Self {
+                match *self {
+                    #arms
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! The match backend: the automaton as code.
+//!
+//! Each state's code is an expression. It returns a token, repeats an enclosing state, or has the
+//! number of a shared state as its value, which the loop then matches on.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::tables::keywords_name;
+use super::{number, Style};
+use crate::automata::StateId;
+use crate::grammar::Grammar;
+use crate::plan::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
+
+/// The method `Machine::scan`.
+pub fn scan(grammar: &Grammar, code: &MatchLoop, style: Style) -> TokenStream {
+    let printer = Printer { grammar, code, style };
+    let first = match &code.entries[..] {
+        [only] => printer.goto(only),
+        entries => {
+            let arm = |(mode, entry)| (number(mode), printer.goto(entry));
+            last_as_default(quote!(mode), entries.iter().enumerate().map(arm).collect())
+        }
+    };
+    let arm = |block: &Block| (number(block.state.index()), printer.block(block));
+    let rest = last_as_default(quote!(state), code.shared.iter().map(arm).collect());
+    let states = match code.shared.len() {
+        0 => first,
+        _ => quote! {
+            let mut state: usize = { #first };
+            loop {
+                state = #rest;
+            }
+        },
+    };
+    let mode = if code.entries.len() > 1 { quote!(mode) } else { quote!(_) };
+    let bytes = if code.entries.iter().all(|entry| matches!(entry, Goto::GiveUp)) {
+        quote!(_)
+    } else {
+        quote!(bytes)
+    };
+    quote! {
+        #[inline(always)]
+        fn scan(&self, #bytes: &[u8], mut at: usize, #mode: u16) -> rt::Scanned {
+            'token: loop {
+                let start = at;
+                #states
+            }
+        }
+    }
+}
+
+/// A `match` on numbers that needs no arm for the impossible ones.
+fn last_as_default(subject: TokenStream, mut arms: Vec<(Literal, TokenStream)>) -> TokenStream {
+    let last = arms.pop().map(|(_, code)| code);
+    let arms = arms.iter().map(|(value, code)| quote!(#value => { #code }));
+    quote!(match #subject { #(#arms)* _ => { #last } })
+}
+
+struct Printer<'a> {
+    grammar: &'a Grammar,
+    code: &'a MatchLoop,
+    style: Style,
+}
+
+impl Printer<'_> {
+    fn block(&self, block: &Block) -> TokenStream {
+        let note = self.style.comment(|| {
+            let meaning = match block.exit {
+                Exit::Token(rule) => format!(": {}", self.grammar.rules[rule].name),
+                Exit::Keywords(table) => format!(
+                    ": {} or a keyword",
+                    self.grammar.rules[self.code.keywords[table].host].name
+                ),
+                Exit::Skip => ": skipped".to_owned(),
+                Exit::GiveUp => String::new(),
+            };
+            format!("State {}, after {}{meaning}", block.state.0, block.example)
+        });
+        let run = block.run.as_ref().map(run);
+        let branch = self.branch(block);
+        if block.repeats {
+            let label = label(block.state);
+            quote!(#note #label: loop { #run break { #branch }; })
+        } else {
+            quote!(#note #run #branch)
+        }
+    }
+
+    fn branch(&self, block: &Block) -> TokenStream {
+        let exit = self.exit(block.exit);
+        let arm = |(ranges, goto): &(Vec<ByteRange>, Goto)| {
+            let (pattern, goto) = (pattern(ranges), self.goto(goto));
+            quote!(Some(#pattern) => { at += 1; #goto })
+        };
+        let arms = block.arms.iter().map(arm);
+        let wide = match &block.wide {
+            Wide::Exit if block.arms.is_empty() => return exit,
+            Wide::Exit => None,
+            Wide::Any(goto) => {
+                let goto = self.goto(goto);
+                Some(quote!(Some(&lead @ 0x80..) => { at += rt::char_width(lead); #goto }))
+            }
+            Wide::ByClass(edges) => {
+                let arm = |(classes, goto): &(Vec<usize>, Goto)| {
+                    let (classes, goto) = (classes.iter().copied().map(number), self.goto(goto));
+                    quote!((#(#classes)|*, width) => { at += width; #goto })
+                };
+                let arms = edges.iter().map(arm);
+                Some(
+                    quote!(Some(0x80..) => match TABLES.wide_class_at(bytes, at) { #(#arms)* _ => #exit },),
+                )
+            }
+        };
+        quote!(match bytes.get(at) { #(#arms)* #wide _ => #exit })
+    }
+
+    fn goto(&self, goto: &Goto) -> TokenStream {
+        match goto {
+            Goto::Nested(block) => self.block(block),
+            Goto::Repeat(state) => {
+                let label = label(*state);
+                quote!(continue #label)
+            }
+            Goto::Shared(state) => {
+                let state = number(state.index());
+                quote!(#state)
+            }
+            Goto::GiveUp => self.exit(Exit::GiveUp),
+        }
+    }
+
+    fn exit(&self, exit: Exit) -> TokenStream {
+        let rule = match exit {
+            Exit::Skip => return quote!(continue 'token),
+            Exit::GiveUp => quote!(rt::STUCK),
+            Exit::Token(rule) => {
+                let rule = number(rule);
+                quote!(#rule)
+            }
+            Exit::Keywords(table) => {
+                let table = &self.code.keywords[table];
+                let (name, host) = (keywords_name(table), number(table.host));
+                quote!(#name.find(bytes, start, at, #host))
+            }
+        };
+        quote!(return (#rule, start, at))
+    }
+}
+
+fn run(run: &Run) -> TokenStream {
+    let function = if run.inside { quote!(run_while) } else { quote!(run_until) };
+    let (lows, highs): (Vec<_>, Vec<_>) =
+        run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
+    let call = quote!(at = rt::#function(bytes, at, &[#((#lows, #highs)),*]););
+    if !run.peeks {
+        return call;
+    }
+    let pattern = pattern(&run.ranges);
+    quote!(if let Some(#pattern) = bytes.get(at) { #call })
+}
+
+fn pattern(ranges: &[ByteRange]) -> TokenStream {
+    let cases = ranges.iter().map(|&(low, high)| {
+        let (first, last) = (byte(low), byte(high));
+        if low == high {
+            quote!(#first)
+        } else {
+            quote!(#first..=#last)
+        }
+    });
+    quote!(#(#cases)|*)
+}
+
+fn byte(value: u8) -> Literal {
+    Literal::byte_character(value)
+}
+
+fn label(state: StateId) -> Lifetime {
+    Lifetime::new(&format!("'state{}", state.0), Span::call_site())
+}

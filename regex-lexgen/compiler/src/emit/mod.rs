@@ -1,0 +1,162 @@
+//! From a plan to Rust code. Nothing is decided here.
+//!
+//! Generated code names everything by its full path, or imports it in a block that holds none of the
+//! user's code, so no item of the user's can get in its way.
+
+mod actions;
+mod companions;
+mod match_loop;
+mod tables;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::plan::Plan;
+use crate::syntax::{Definition, Diagnostic, Dialect};
+
+/// The name of the macro call that stands for a comment, which tokens cannot hold. Its argument is
+/// the comment's text in hexadecimal, after an `x`.
+pub const COMMENT: &str = "__regex_lexgen_comment";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// For the compiler alone.
+    Compact,
+    /// With a row for each state, and with comments as calls of [`COMMENT`].
+    Readable,
+}
+
+impl Style {
+    fn comment(self, text: impl FnOnce() -> String) -> Option<TokenStream> {
+        (self == Style::Readable).then(|| {
+            let digits: String = text().bytes().map(|byte| format!("{byte:02x}")).collect();
+            let (name, text) =
+                (quote::format_ident!("{COMMENT}"), quote::format_ident!("x{digits}"));
+            quote!(#name!(#text);)
+        })
+    }
+}
+
+/// The impls for a token enum. Without a plan they lex nothing, and only spare the user the errors
+/// that their absence would cause.
+pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> TokenStream {
+    let Definition { runtime, extras, error, generics, .. } = definition;
+    let (source, lifetimes) = (&generics.source, &generics.lifetimes);
+    let fresh_source = (!generics.borrows).then_some(source);
+    let token = token_type(definition);
+    let text = source_type(definition);
+    let lexer = actions::lexer_name();
+    let body = match plan {
+        Some(plan) => actions::lex(definition, machine(definition, plan, style), style),
+        None => quote!(::core::option::Option::None),
+    };
+    let name = match definition.dialect {
+        Dialect::Lexer => quote!(Lexicon),
+        Dialect::Logos => quote!(Logos),
+    };
+    let unit_tokens = plan.map(|_| actions::unit_tokens(definition));
+    let companions = companions::all(definition, plan.is_some());
+    quote! {
+        #[automatically_derived]
+        #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports, unused_labels, unused_mut)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<#(#lifetimes,)* #fresh_source> #runtime::#name<#source> for #token {
+            type Extras = #extras;
+            type Source = #text;
+            type Error = #error;
+
+            #unit_tokens
+
+            #[inline]
+            fn lex(
+                #lexer: &mut #runtime::Lexer<#source, Self>,
+            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                #body
+            }
+        }
+
+        #companions
+    }
+}
+
+/// The items that implement the run time's `Machine`, for a block of their own.
+fn machine(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
+    let runtime = &definition.runtime;
+    let tables = tables::tables(&definition.grammar, &plan.tables, style);
+    let (keywords, scan) = match &plan.match_loop {
+        Some(code) => (
+            code.keywords
+                .iter()
+                .map(|table| tables::keywords(&definition.grammar, table, style))
+                .collect(),
+            Some(match_loop::scan(&definition.grammar, code, style)),
+        ),
+        None => (TokenStream::new(), None),
+    };
+    let folded = plan.folded_cells.map(number).map(|cells| {
+        quote! {
+            #[inline(always)]
+            fn folded(&self) -> Option<&rt::FoldedTable> {
+                static FOLDED: rt::FoldedCells<{ rt::cell_count(#cells) }> = rt::FoldedTable::unfilled();
+                Some(&FOLDED)
+            }
+        }
+    });
+    quote! {
+        use ::core::option::Option::{self, None, Some};
+        use ::core::primitive::{u16, u8, usize};
+        use #runtime::__private as rt;
+
+        struct Machine;
+        impl rt::Machine for Machine {
+            #[inline(always)]
+            fn tables(&self) -> &rt::Tables<'_> {
+                TABLES
+            }
+            #folded
+            #scan
+        }
+        #keywords
+        #tables
+    }
+}
+
+/// Errors become `compile_error!`. A derive cannot warn, except by using a deprecated item.
+pub fn diagnostics(diagnostics: &[Diagnostic]) -> TokenStream {
+    let code = |diagnostic: &Diagnostic| {
+        let Diagnostic { span, message, .. } = diagnostic;
+        if diagnostic.is_error() {
+            return syn::Error::new(*span, message).into_compile_error();
+        }
+        let usage = quote_spanned!(*span=> RULE);
+        quote! {
+            const _: () = {
+                #[deprecated(note = #message)]
+                const RULE: () = ();
+                #usage
+            };
+        }
+    };
+    diagnostics.iter().map(code).collect()
+}
+
+fn token_type(definition: &Definition) -> TokenStream {
+    let (name, arguments) = (&definition.name, &definition.generics.arguments);
+    if arguments.is_empty() {
+        quote!(#name)
+    } else {
+        quote!(#name<#(#arguments),*>)
+    }
+}
+
+fn source_type(definition: &Definition) -> TokenStream {
+    if definition.grammar.utf8 {
+        quote!(::core::primitive::str)
+    } else {
+        quote!([::core::primitive::u8])
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

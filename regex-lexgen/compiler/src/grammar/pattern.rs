@@ -1,0 +1,185 @@
+//! From a pattern's text to a [`Regex`], with errors that point into the text.
+
+use std::fmt;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::{look_ahead, translate, Regex};
+
+/// Deeper nesting could overflow the stack of the stages that recurse.
+const MAX_NESTING: u32 = 250;
+/// How many characters of a pattern a message shows.
+const EXCERPT: usize = 60;
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// As a regex, with subpatterns written out.
+    pub text: String,
+    pub regex: Regex,
+    /// What must follow the match, or with `false` must not.
+    pub look_ahead: Option<(Regex, bool)>,
+    /// The default priority.
+    pub priority: usize,
+    /// The bytes before and after the only capture group, if both counts are fixed.
+    pub margins: Option<(usize, usize)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Flags {
+    /// Whether the source is `str`.
+    pub utf8: bool,
+    /// Off for a pattern written as a byte string.
+    pub unicode: bool,
+    pub ignore_case: bool,
+}
+
+impl Default for Flags {
+    fn default() -> Self {
+        Flags { utf8: true, unicode: true, ignore_case: false }
+    }
+}
+
+impl Pattern {
+    /// Parses a regex.
+    pub fn parse(text: &str, flags: Flags) -> Result<Self, PatternError> {
+        let fail = |message: String, place| PatternError { text: text.to_owned(), message, place };
+        let (body, ahead) = look_ahead::parse(text)?;
+        let convert = |mut ast: Ast| {
+            keep_branches_apart(&mut ast, &mut { u32::MAX });
+            let mut translator = TranslatorBuilder::new();
+            translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.ignore_case);
+            let hir = translator.build().translate(text, &ast);
+            let hir = hir.map_err(|error| fail(error.kind().to_string(), range(error.span())))?;
+            let regex = translate::regex(&hir, flags.utf8);
+            Ok((regex.map_err(|message| fail(message.to_owned(), 0..text.len()))?, hir))
+        };
+        let (regex, hir) = convert(body)?;
+        let look_ahead = match ahead {
+            Some((ast, positive)) => Some((convert(ast)?.0, positive)),
+            None => None,
+        };
+        let (priority, margins) = (translate::priority(&hir), margins(&hir));
+        Ok(Pattern { text: text.to_owned(), regex, look_ahead, priority, margins })
+    }
+
+    /// The pattern of a `token`. With `flags.unicode`, the text is UTF-8.
+    pub fn literal(text: &[u8], flags: Flags) -> Result<Self, PatternError> {
+        let priority = 2 * text.len();
+        let characters = std::str::from_utf8(text).ok().filter(|_| flags.unicode);
+        let escaped = match characters {
+            Some(characters) => regex_syntax::escape(characters),
+            None => text.iter().map(|&byte| escape_byte(byte)).collect(),
+        };
+        let regex = match characters {
+            Some(characters) if flags.utf8 && !flags.ignore_case => {
+                Regex::literal(characters.chars().map(u32::from))
+            }
+            _ => Self::parse(&escaped, flags)?.regex,
+        };
+        Ok(Pattern { text: escaped, regex, look_ahead: None, priority, margins: None })
+    }
+
+    /// The text on one line, cut short if it is long.
+    pub fn excerpt(&self) -> String {
+        let more = if self.text.chars().count() > EXCERPT { "..." } else { "" };
+        self.text.chars().take(EXCERPT).map(visible).collect::<String>() + more
+    }
+}
+
+fn escape_byte(byte: u8) -> String {
+    match byte {
+        b' '..=b'~' => regex_syntax::escape(char::from(byte).encode_utf8(&mut [0])),
+        _ => format!("\\x{byte:02X}"),
+    }
+}
+
+fn visible(character: char) -> String {
+    if character.is_control() {
+        character.escape_default().to_string()
+    } else {
+        character.to_string()
+    }
+}
+
+pub(super) fn parse_ast(text: &str) -> Result<Ast, Box<ast::Error>> {
+    Ok(ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(text)?)
+}
+
+pub(super) fn range(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// The translator would turn `a|b` into `[ab]`. An empty group of its own at the start of each
+/// branch stops that, so that the NFA is the one that a student would draw.
+fn keep_branches_apart(ast: &mut Ast, unused_index: &mut u32) {
+    match ast {
+        Ast::Group(group) => keep_branches_apart(&mut group.ast, unused_index),
+        Ast::Repetition(repetition) => keep_branches_apart(&mut repetition.ast, unused_index),
+        Ast::Concat(concat) => {
+            concat.asts.iter_mut().for_each(|part| keep_branches_apart(part, unused_index));
+        }
+        Ast::Alternation(alternation) => {
+            for branch in &mut alternation.asts {
+                keep_branches_apart(branch, unused_index);
+                let span = *branch.span();
+                let kind = ast::GroupKind::CaptureIndex(*unused_index);
+                *unused_index -= 1;
+                let marker = Ast::group(ast::Group { span, kind, ast: Box::new(Ast::empty(span)) });
+                let asts = vec![marker, std::mem::replace(branch, Ast::empty(span))];
+                *branch = Ast::concat(ast::Concat { span, asts });
+            }
+        }
+        _ => {}
+    }
+}
+
+fn margins(hir: &Hir) -> Option<(usize, usize)> {
+    let parts = match hir.kind() {
+        HirKind::Concat(parts) => parts.as_slice(),
+        _ => std::slice::from_ref(hir),
+    };
+    let is_group = |part: &Hir| matches!(part.kind(), HirKind::Capture(group) if group.index == 1);
+    let fixed_len = |parts: &[Hir]| {
+        let lengths = parts
+            .iter()
+            .map(Hir::properties)
+            .map(|part| part.maximum_len().filter(|&longest| Some(longest) == part.minimum_len()));
+        lengths.sum::<Option<usize>>()
+    };
+    let group = parts.iter().position(is_group)?;
+    Some((fixed_len(&parts[..group])?, fixed_len(&parts[group + 1..])?))
+}
+
+/// A fault in a pattern. It displays as the message, the pattern, and a line that marks the place.
+#[derive(Clone, Debug)]
+pub struct PatternError {
+    pub text: String,
+    pub message: String,
+    pub place: Range<usize>,
+}
+
+impl fmt::Display for PatternError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |part: &mut dyn Iterator<Item = char>| -> Vec<String> {
+            part.take(EXCERPT).map(visible).collect()
+        };
+        let mut before = shown(&mut self.text[..self.place.start].chars().rev());
+        before.reverse();
+        let before = before.concat();
+        let marked = shown(&mut self.text[self.place.clone()].chars()).concat();
+        let rest = shown(&mut self.text[self.place.start..].chars()).concat();
+        let (headline, advice) = self.message.split_once('\n').unwrap_or((&self.message, ""));
+        let margin = " ".repeat(before.chars().count());
+        let marks = "^".repeat(marked.chars().count().max(1));
+        write!(f, "{headline}\n    {before}{rest}\n    {margin}{marks}")?;
+        if !advice.is_empty() {
+            write!(f, "\n{advice}")?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for PatternError {}

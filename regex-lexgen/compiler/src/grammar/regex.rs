@@ -1,0 +1,67 @@
+//! Regular expressions in the textbook's form, with classes and flags already worked out.
+
+pub use regex_syntax::hir::Look;
+
+use super::CharSet;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Regex {
+    /// One character of the set.
+    Set(CharSet),
+    /// With no parts, this is the empty string.
+    Sequence(Vec<Regex>),
+    /// In order of preference, which only matters beside a lazy repeat.
+    Choice(Vec<Regex>),
+    Repeat {
+        body: Box<Regex>,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+    /// A condition on the characters on both sides, such as `$`.
+    Assert(Look),
+}
+
+impl Regex {
+    pub fn literal(characters: impl Iterator<Item = u32>) -> Self {
+        Regex::Sequence(characters.map(|one| Regex::Set(CharSet::single(one))).collect())
+    }
+
+    /// Calls `visit` on this expression and on all that are inside it.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Regex)) {
+        visit(self);
+        match self {
+            Regex::Sequence(parts) | Regex::Choice(parts) => {
+                parts.iter().for_each(|part| part.walk(visit));
+            }
+            Regex::Repeat { body, .. } => body.walk(visit),
+            Regex::Set(_) | Regex::Assert(_) => {}
+        }
+    }
+
+    /// Whether `test` holds for this expression or one inside it.
+    pub fn any(&self, test: &dyn Fn(&Regex) -> bool) -> bool {
+        let mut found = false;
+        self.walk(&mut |part| found |= test(part));
+        found
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.any(&|part| matches!(part, Regex::Repeat { greedy: false, .. }))
+    }
+
+    pub fn has_assertions(&self) -> bool {
+        self.any(&|part| matches!(part, Regex::Assert(_)))
+    }
+
+    /// Whether the empty string matches, if all assertions hold.
+    pub fn is_nullable(&self) -> bool {
+        match self {
+            Regex::Set(_) => false,
+            Regex::Sequence(parts) => parts.iter().all(Regex::is_nullable),
+            Regex::Choice(branches) => branches.iter().any(Regex::is_nullable),
+            Regex::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
+            Regex::Assert(_) => true,
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Named pieces of pattern, which `(?&name)` stands for.
+
+use super::PatternError;
+
+/// Subpatterns that use each other can double in length at each step.
+const MAX_LEN: usize = 1 << 20;
+
+#[derive(Default)]
+pub struct Subpatterns(Vec<(String, String)>);
+
+impl Subpatterns {
+    /// Adds a subpattern whose own references are written out. Gives `false` if the name is taken.
+    pub fn define(&mut self, name: &str, text: &str, unicode: bool) -> bool {
+        let is_new = self.0.iter().all(|(known, _)| known != name);
+        if is_new {
+            let flags = if unicode { "u" } else { "-u" };
+            self.0.push((name.to_owned(), format!("(?{flags}:{text})")));
+        }
+        is_new
+    }
+
+    /// The pattern with every reference written out.
+    pub fn expand(&self, text: &str) -> Result<String, PatternError> {
+        let mut expanded = String::new();
+        let mut done = 0;
+        for (start, opener) in text.match_indices("(?&") {
+            let escapes = text[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
+            let rest = &text[start + opener.len()..];
+            let name_len = rest.find(|one: char| !one.is_alphanumeric() && one != '_');
+            let name = &rest[..name_len.unwrap_or(rest.len())];
+            if escapes % 2 == 1 || name.is_empty() || !rest[name.len()..].starts_with(')') {
+                continue;
+            }
+            let place = start..start + opener.len() + name.len() + 1;
+            let fail =
+                |message| PatternError { text: text.to_owned(), message, place: place.clone() };
+            let Some((_, body)) = self.0.iter().find(|(known, _)| known == name) else {
+                return Err(fail(format!(
+                    "there is no subpattern `{name}`\n\
+                     help: define it before its use, with `subpattern {name} = \"...\"`"
+                )));
+            };
+            expanded += &text[done..start];
+            expanded += body;
+            if expanded.len() > MAX_LEN {
+                return Err(fail(
+                    "with its subpatterns written out, this is over 1 MiB long".into(),
+                ));
+            }
+            done = place.end;
+        }
+        Ok(expanded + &text[done..])
+    }
+}

@@ -1,0 +1,280 @@
+//! The match backend's automaton, as a tree that has the shape of its code.
+
+use super::keywords::{Direct, KeywordTable};
+use super::nesting::shared_states;
+use crate::automata::dfa::ShortestTexts;
+use crate::automata::{Alphabet, Class, StateId, DEAD};
+use crate::grammar::{CharSet, Grammar};
+
+/// Each range costs a vector run three instructions.
+const MOST_RUN_RANGES: usize = 7;
+/// A shared state of up to this many blocks is also copied into the start state.
+const MOST_COPIED_BLOCKS: usize = 1;
+/// With this many arms, one jump table beats comparing ranges.
+const FEWEST_TABLE_ARMS: usize = 5;
+/// How many characters of a state's example are kept.
+const EXAMPLE: usize = 40;
+
+/// Inclusive.
+pub type ByteRange = (u8, u8);
+
+pub struct MatchLoop {
+    /// How each mode begins a token.
+    pub entries: Vec<Goto>,
+    /// The arms of `match state`.
+    pub shared: Vec<Block>,
+    pub keywords: Vec<KeywordTable>,
+}
+
+/// One state's code: pass over its run, then branch on the next character.
+pub struct Block {
+    pub state: StateId,
+    /// A shortest text that reaches the state, quoted.
+    pub example: String,
+    /// Whether a [`Goto::Repeat`] leads here.
+    pub repeats: bool,
+    pub run: Option<Run>,
+    pub arms: Vec<(Vec<ByteRange>, Goto)>,
+    pub wide: Wide,
+    /// What happens on any other character, and at the end of the input.
+    pub exit: Exit,
+}
+
+/// A self-loop that is passed over with vectors.
+pub struct Run {
+    pub ranges: Vec<ByteRange>,
+    /// Whether the loop goes on inside the ranges, and not outside them.
+    pub inside: bool,
+    /// Whether to test one byte first, because the run is usually empty.
+    pub peeks: bool,
+}
+
+/// What a state does with a character of several bytes.
+pub enum Wide {
+    Exit,
+    /// All such characters are alike, so none is looked up.
+    Any(Goto),
+    ByClass(Vec<(Vec<Class>, Goto)>),
+}
+
+pub enum Goto {
+    Nested(Box<Block>),
+    /// Back to the top of an enclosing block.
+    Repeat(StateId),
+    Shared(StateId),
+    /// Leave this token to the careful engine.
+    GiveUp,
+}
+
+#[derive(Clone, Copy)]
+pub enum Exit {
+    Token(usize),
+    /// A token of the host of this keyword table, or one of its keywords.
+    Keywords(usize),
+    Skip,
+    GiveUp,
+}
+
+/// A state's edges by bytes. A target of `None` gives up.
+#[derive(Default)]
+struct Edges {
+    run: Option<Run>,
+    narrow: Vec<(Vec<ByteRange>, StateId)>,
+    wide: Vec<(Vec<Class>, Option<StateId>)>,
+    all_wide_alike: bool,
+}
+
+impl Edges {
+    fn targets(&self) -> Vec<StateId> {
+        self.narrow
+            .iter()
+            .map(|edge| edge.1)
+            .chain(self.wide.iter().filter_map(|edge| edge.1))
+            .collect()
+    }
+}
+
+struct Planner<'a> {
+    grammar: &'a Grammar,
+    alphabet: &'a Alphabet,
+    direct: &'a Direct,
+    texts: ShortestTexts,
+    edges: Vec<Edges>,
+    shared: Vec<bool>,
+    /// The blocks that enclose the one being planned, each with whether something repeats it.
+    enclosing: Vec<(StateId, bool)>,
+    /// The shared states that something jumps to.
+    needed: Vec<StateId>,
+    is_needed: Vec<bool>,
+}
+
+impl MatchLoop {
+    pub(super) fn new(grammar: &Grammar, alphabet: &Alphabet, direct: Direct) -> Self {
+        let dfa = &direct.dfa;
+        let mut planner = Planner {
+            grammar,
+            alphabet,
+            direct: &direct,
+            texts: dfa.shortest_texts(),
+            edges: Vec::new(),
+            shared: Vec::new(),
+            enclosing: Vec::new(),
+            needed: Vec::new(),
+            is_needed: vec![false; dfa.state_count()],
+        };
+        planner.edges = dfa.states().map(|state| planner.edges_of(state)).collect();
+        let mut targets: Vec<Vec<StateId>> = planner.edges.iter().map(Edges::targets).collect();
+        targets[DEAD.index()] = dfa.starts.iter().copied().filter(|&start| start != DEAD).collect();
+        planner.shared = shared_states(&targets);
+
+        let entries = dfa.starts.iter().map(|&start| planner.goto(Some(start), false)).collect();
+        let mut shared = Vec::new();
+        while let Some(&state) = planner.needed.get(shared.len()) {
+            shared.push(planner.block(state));
+        }
+        shared.sort_by_key(|block| block.state);
+        MatchLoop { entries, shared, keywords: direct.tables }
+    }
+}
+
+impl Planner<'_> {
+    fn edges_of(&self, state: StateId) -> Edges {
+        let Some(label) = self.direct.dfa.accept(state) else { return Edges::default() };
+        let (classes, unsure) =
+            (self.alphabet.classes(), &self.direct.stops[label as usize].unsure);
+        let last_narrow = if self.alphabet.utf8 { 0x7F } else { 0xFF };
+        let is_wide = |&class: &Class| classes[class].last() > Some(last_narrow);
+        let mut edges = Edges::default();
+        let mut looping = Vec::new();
+        for (target, members) in self.direct.dfa.edges(state) {
+            let narrow = members.iter().flat_map(|&class| {
+                classes[class].ranges().iter().take_while(|range| range.0 <= last_narrow)
+            });
+            let narrow =
+                CharSet::from_ranges(narrow.map(|&(low, high)| (low, high.min(last_narrow))));
+            if target == state {
+                looping = narrow.ranges().to_vec();
+            }
+            edges.narrow.extend(narrow.first().map(|_| (byte_ranges(&narrow), target)));
+            let wide: Vec<Class> = members
+                .into_iter()
+                .filter(|class| is_wide(class) && !unsure.contains(class))
+                .collect();
+            edges.wide.extend((!wide.is_empty()).then_some((wide, Some(target))));
+        }
+        edges.wide.extend((!unsure.is_empty()).then(|| (unsure.clone(), None)));
+        let wide_count = (0..classes.len()).filter(is_wide).count();
+        edges.all_wide_alike =
+            matches!(&edges.wide[..], [(members, _)] if members.len() == wide_count);
+
+        // If every wide character loops, so does each of its bytes, and none need be decoded.
+        let wide_loops = edges.all_wide_alike && edges.wide[0].1 == Some(state);
+        let looping =
+            CharSet::from_ranges(looping.into_iter().chain(wide_loops.then_some((0x80, 0xFF))));
+        edges.run = self.run(state, &looping);
+        if edges.run.is_some() {
+            edges.narrow.retain(|edge| edge.1 != state);
+            edges.wide.retain(|_| !wide_loops);
+        }
+        edges
+    }
+
+    fn run(&self, state: StateId, looping: &CharSet) -> Option<Run> {
+        looping.first()?;
+        let (inside, outside) = (byte_ranges(looping), byte_ranges(&looping.complement(false)));
+        let is_inside = inside.len() <= outside.len();
+        // White space between tokens is mostly one character long.
+        let peeks = is_inside && matches!(self.exit(state), Exit::Skip);
+        let ranges = if is_inside { inside } else { outside };
+        (ranges.len() <= MOST_RUN_RANGES).then_some(Run { ranges, inside: is_inside, peeks })
+    }
+
+    fn exit(&self, state: StateId) -> Exit {
+        let stop = self.direct.dfa.accept(state).map(|label| &self.direct.stops[label as usize]);
+        let Some(rule) = stop.and_then(|stop| stop.rule) else { return Exit::GiveUp };
+        match self.direct.tables.iter().position(|table| table.host == rule) {
+            Some(table) => Exit::Keywords(table),
+            None if self.grammar.rules[rule].is_silent() => Exit::Skip,
+            None => Exit::Token(rule),
+        }
+    }
+
+    fn block(&mut self, state: StateId) -> Block {
+        let edges = &self.edges[state.index()];
+        let (narrow, wide, alike) =
+            (edges.narrow.clone(), edges.wide.clone(), edges.all_wide_alike);
+        let run = edges.run.as_ref().map(|run| Run { ranges: run.ranges.clone(), ..*run });
+        let is_start = self.direct.dfa.starts.contains(&state);
+        let as_table = narrow.len() >= FEWEST_TABLE_ARMS;
+
+        self.enclosing.push((state, false));
+        let arm = |(ranges, target): (Vec<ByteRange>, _)| {
+            (
+                if as_table { single_bytes(ranges) } else { ranges },
+                self.goto(Some(target), is_start),
+            )
+        };
+        let arms = narrow.into_iter().map(arm).collect();
+        let mut wide: Vec<_> =
+            wide.into_iter().map(|(classes, target)| (classes, self.goto(target, false))).collect();
+        let wide = match wide.len() {
+            0 => Wide::Exit,
+            _ if alike => Wide::Any(wide.remove(0).1),
+            _ => Wide::ByClass(wide),
+        };
+        let repeats = self.enclosing.pop().is_some_and(|(_, repeated)| repeated);
+
+        let text = self.texts.last(state, EXAMPLE);
+        let cut = if text.len() == EXAMPLE { "..." } else { "" };
+        let example = format!("{cut}{}", self.alphabet.quote(&text));
+        Block { state, example, repeats, run, arms, wide, exit: self.exit(state) }
+    }
+
+    fn goto(&mut self, target: Option<StateId>, from_start: bool) -> Goto {
+        let Some(target) = target.filter(|&target| target != DEAD) else { return Goto::GiveUp };
+        if let Some((_, repeated)) = self.enclosing.iter_mut().find(|(state, _)| *state == target) {
+            *repeated = true;
+            return Goto::Repeat(target);
+        }
+        let edges = &self.edges[target.index()];
+        let is_leaf = edges.run.is_none() && edges.narrow.is_empty() && edges.wide.is_empty();
+        let is_small = || self.block_count(target, &mut vec![]) <= MOST_COPIED_BLOCKS;
+        if !self.shared[target.index()]
+            || is_leaf
+            || (from_start && self.enclosing.len() == 1 && is_small())
+        {
+            return Goto::Nested(Box::new(self.block(target)));
+        }
+        if !std::mem::replace(&mut self.is_needed[target.index()], true) {
+            self.needed.push(target);
+        }
+        Goto::Shared(target)
+    }
+
+    /// The number of blocks in a state's code.
+    fn block_count(&self, state: StateId, seen: &mut Vec<StateId>) -> usize {
+        seen.push(state);
+        for target in self.edges[state.index()].targets() {
+            if !self.shared[target.index()]
+                && !seen.contains(&target)
+                && seen.len() <= MOST_COPIED_BLOCKS
+            {
+                self.block_count(target, seen);
+            }
+        }
+        seen.len()
+    }
+}
+
+fn byte_ranges(set: &CharSet) -> Vec<ByteRange> {
+    set.ranges().iter().map(|&(low, high)| (low as u8, high as u8)).collect()
+}
+
+/// rustc builds a jump table only from single values.
+fn single_bytes(ranges: Vec<ByteRange>) -> Vec<ByteRange> {
+    let split = |(low, high): ByteRange| match high - low {
+        ..26 => (low..=high).map(|byte| (byte, byte)).collect(),
+        _ => vec![(low, high)],
+    };
+    ranges.into_iter().flat_map(split).collect()
+}

@@ -1,0 +1,50 @@
+//! Every decision about speed, as data that an emitter only prints.
+//!
+//! A lexer always has the [`FlatTables`]: the table backend runs them, and so does the run time's
+//! careful engine. The match backend adds a [`MatchLoop`]. By default the run time's block engine is
+//! switched on too.
+
+mod keywords;
+mod match_loop;
+mod nesting;
+mod perfect_hash;
+mod tables;
+mod wide_trie;
+
+pub use keywords::{Keyword, KeywordTable};
+pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
+pub use tables::{FlatTables, Numbers};
+
+use crate::analysis::Automata;
+use crate::grammar::{Backend, Grammar};
+
+/// Past this many states, generated code takes long to compile and falls out of the cache.
+const MOST_STATES_AS_CODE: usize = 1000;
+/// The block engine's table should stay in the second-level cache, and its codes are bytes.
+const MOST_FOLDED_CELLS: usize = 1 << 16;
+const MOST_FOLDED_RULES: usize = 280;
+
+pub struct Plan {
+    pub tables: FlatTables,
+    pub match_loop: Option<MatchLoop>,
+    /// The size of the block engine's table, if that engine is used.
+    pub folded_cells: Option<usize>,
+}
+
+pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
+    let tables = FlatTables::new(grammar, automata);
+    let match_loop =
+        (grammar.backend != Some(Backend::Table)).then(|| keywords::extract(grammar, automata));
+    let match_loop = match_loop
+        .filter(|direct| {
+            grammar.backend.is_some() || direct.dfa.state_count() <= MOST_STATES_AS_CODE
+        })
+        .map(|direct| MatchLoop::new(grammar, &automata.alphabet, direct));
+
+    let columns = tables.byte_classes.iter().max().map_or(0, |&last| usize::from(last) + 1);
+    let cells = columns * automata.minimal.state_count();
+    let folds = grammar.backend.is_none()
+        && cells <= MOST_FOLDED_CELLS
+        && grammar.rules.len() <= MOST_FOLDED_RULES;
+    Plan { tables, match_loop, folded_cells: folds.then_some(cells) }
+}

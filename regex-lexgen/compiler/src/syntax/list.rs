@@ -1,0 +1,194 @@
+//! The comma-separated entries inside an attribute.
+//!
+//! Callbacks stay unparsed tokens. Parsing them would take the `full` feature of `syn`, and with it
+//! seconds of every user's first build.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::parse::Parse;
+use syn::{Attribute, Error, Ident, Meta, Result};
+
+/// One entry, such as `priority = 3`, `ignore(case)`, `skip " "` or a closure. It is never empty.
+#[derive(Clone)]
+pub struct Entry(Vec<TokenTree>);
+
+/// The entries of an attribute, which has none if it is a bare name.
+pub fn of_attribute(attribute: &Attribute) -> Result<Vec<Entry>> {
+    match &attribute.meta {
+        Meta::Path(_) => Ok(Vec::new()),
+        Meta::List(list) => Ok(split(list.tokens.clone(), false)),
+        Meta::NameValue(pair) => {
+            Err(Error::new(pair.eq_token.span, "expected parentheses, not `=`"))
+        }
+    }
+}
+
+/// Splits at the commas that are outside all brackets, angle brackets included.
+pub fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut entry: Vec<TokenTree> = Vec::new();
+    let (mut depth, mut in_type) = (0usize, starts_with_type);
+    for token in tokens {
+        let previous = entry.last().and_then(punctuation);
+        match (&token, punctuation(&token)) {
+            (_, Some(',')) if depth == 0 => {
+                entries.extend((!entry.is_empty()).then(|| Entry(std::mem::take(&mut entry))));
+                in_type = false;
+                continue;
+            }
+            // In an expression, only `::<` opens a bracket. Any other `<` compares.
+            (_, Some('<')) if in_type || depth > 0 || previous == Some(':') => depth += 1,
+            (_, Some('>')) if previous == Some('-') => in_type = true,
+            (_, Some('>')) => depth = depth.saturating_sub(1),
+            (_, Some(':'))
+                if entry.first().and_then(punctuation) == Some('|') && entry.len() == 2 =>
+            {
+                in_type = true;
+            }
+            (_, Some('|')) => in_type = false,
+            (TokenTree::Ident(name), _) if entry.is_empty() => {
+                in_type |= name == "extras" || name == "error" || name == "type";
+            }
+            _ => {}
+        }
+        entry.push(token);
+    }
+    entries.extend((!entry.is_empty()).then_some(Entry(entry)));
+    entries
+}
+
+fn punctuation(token: &TokenTree) -> Option<char> {
+    match token {
+        TokenTree::Punct(punct) => Some(punct.as_char()),
+        _ => None,
+    }
+}
+
+impl Entry {
+    pub fn span(&self) -> Span {
+        self.0[0].span()
+    }
+
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new(self.span(), message)
+    }
+
+    pub fn tokens(&self) -> TokenStream {
+        self.0.iter().cloned().collect()
+    }
+
+    /// The word that the entry starts with, or an empty text.
+    pub fn name(&self) -> String {
+        match &self.0[0] {
+            TokenTree::Ident(name) => name.to_string(),
+            // A macro's fragment comes in an invisible group.
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None && self.is_word() => {
+                syn::parse2::<Ident>(group.stream()).map_or(String::new(), |name| name.to_string())
+            }
+            _ => String::new(),
+        }
+    }
+
+    pub fn is_word(&self) -> bool {
+        self.0.len() == 1
+    }
+
+    /// Whether it has the form `name = ...`.
+    pub fn is_assignment(&self) -> bool {
+        matches!(self.0[0], TokenTree::Ident(_)) && self.0.get(1).and_then(punctuation) == Some('=')
+    }
+
+    /// What follows the first word, as in `skip " "`.
+    pub fn rest(&self, example: &str) -> Result<Entry> {
+        match &self.0[1..] {
+            [] => Err(self.expected(example)),
+            rest => Ok(Entry(rest.to_vec())),
+        }
+    }
+
+    /// What follows `name =`.
+    pub fn value(&self, example: &str) -> Result<Entry> {
+        match &self.0[..] {
+            [_, _, value @ ..] if self.is_assignment() && !value.is_empty() => {
+                Ok(Entry(value.to_vec()))
+            }
+            _ => Err(self.expected(example)),
+        }
+    }
+
+    /// The `T` after `name =`.
+    pub fn parse_value<T: Parse>(&self, example: &str) -> Result<T> {
+        let value = self.value(example)?;
+        syn::parse2(value.tokens()).map_err(|_| Error::new(value.span(), expected(example)))
+    }
+
+    /// What is inside `name(...)`.
+    pub fn arguments(&self) -> Option<TokenStream> {
+        match &self.0[..] {
+            [TokenTree::Ident(_), TokenTree::Group(group)]
+                if group.delimiter() == Delimiter::Parenthesis =>
+            {
+                Some(group.stream())
+            }
+            _ => None,
+        }
+    }
+
+    /// The names inside `name(...)`, of which there is at least one.
+    pub fn words(&self, example: &str) -> Result<Vec<Ident>> {
+        let words = self.arguments().and_then(words);
+        words.filter(|words| !words.is_empty()).ok_or_else(|| self.expected(example))
+    }
+
+    /// The names in `[A, B]`, or the one name that the entry is.
+    pub fn one_or_list(&self, example: &str) -> Result<Vec<Ident>> {
+        let names = match &self.0[..] {
+            [TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
+                words(list.stream())
+            }
+            _ => words(self.tokens()),
+        };
+        names.filter(|names| !names.is_empty()).ok_or_else(|| self.expected(example))
+    }
+
+    pub fn expected(&self, example: &str) -> Error {
+        self.error(expected(example))
+    }
+}
+
+fn expected(example: &str) -> String {
+    format!("expected something like `{example}`")
+}
+
+fn words(tokens: TokenStream) -> Option<Vec<Ident>> {
+    split(tokens, false).iter().map(|entry| syn::parse2(entry.tokens()).ok()).collect()
+}
+
+/// The message for a name that is not among `known`. `kind` is "option", "mode" or the like.
+pub fn unknown(kind: &str, name: &str, known: &[&str]) -> String {
+    match closest(name, known) {
+        Some(meant) => format!("unknown {kind} `{name}`\nhelp: did you mean `{meant}`?"),
+        None => format!("unknown {kind} `{name}`\nhelp: expected one of `{}`", known.join("`, `")),
+    }
+}
+
+/// The known name that `name` most likely misspells.
+pub fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let near =
+        |known: &&'a str| (edit_distance(&name.to_lowercase(), &known.to_lowercase()), *known);
+    let (distance, meant) = known.iter().map(near).min()?;
+    (distance <= 2.max(name.len() / 3) && distance < meant.len()).then_some(meant)
+}
+
+fn edit_distance(one: &str, other: &str) -> usize {
+    let mut row: Vec<usize> = (0..=other.chars().count()).collect();
+    for ours in one.chars() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (index, theirs) in other.chars().enumerate() {
+            let replaced = diagonal + usize::from(ours != theirs);
+            diagonal = row[index + 1];
+            row[index + 1] = replaced.min(diagonal + 1).min(row[index] + 1);
+        }
+    }
+    row[row.len() - 1]
+}

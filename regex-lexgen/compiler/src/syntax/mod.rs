@@ -1,0 +1,207 @@
+//! From an enum's attributes to a [`Grammar`], and the pieces of Rust that the emitter needs.
+//!
+//! Reading goes on after a fault, so that one compile reports all of them.
+
+mod generics;
+mod list;
+mod modes;
+mod rule;
+mod settings;
+mod variant;
+
+pub use generics::Generics;
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Data, DeriveInput, Ident, Type};
+
+use crate::analysis::Fault;
+use crate::grammar::{Grammar, Subpatterns};
+use modes::ModeUses;
+use settings::Settings;
+
+/// Which derive an enum asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Lexer,
+    /// Reads `#[logos(...)]`, and adds no function, item or warning.
+    Logos,
+}
+
+impl Dialect {
+    /// The name of the attribute that holds the enum's options.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Dialect::Lexer => "lexer",
+            Dialect::Logos => "logos",
+        }
+    }
+
+    /// The attributes that the derive reads on variants.
+    pub fn variant_attributes(self) -> &'static [&'static str] {
+        match self {
+            Dialect::Lexer => &["token", "regex", "nested", "newline", "indent", "dedent", "eof"],
+            Dialect::Logos => &["token", "regex", "error", "end", "extras"],
+        }
+    }
+}
+
+/// A token enum, read.
+pub struct Definition {
+    pub grammar: Grammar,
+    pub dialect: Dialect,
+    pub name: Ident,
+    pub visibility: TokenStream,
+    pub generics: Generics,
+    pub variants: Vec<Variant>,
+    /// One for each of the grammar's rules.
+    pub actions: Vec<Action>,
+    /// The path of the run-time crate.
+    pub runtime: TokenStream,
+    pub extras: TokenStream,
+    pub error: TokenStream,
+    pub error_callback: Option<TokenStream>,
+    /// The name of the enum of modes, if there are several.
+    pub mode_enum: Option<Ident>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    pub field: Option<TokenStream>,
+}
+
+/// How a rule's match becomes a token.
+pub struct Action {
+    /// An index into the variants. A skip has none.
+    pub variant: Option<usize>,
+    pub callback: Option<TokenStream>,
+    /// Where messages about the rule point.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub level: Level,
+    pub span: Span,
+    /// The first line says what is wrong. Others show the place in a pattern, or start with `help: `.
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Error,
+    Warning,
+}
+
+impl Diagnostic {
+    pub fn is_error(&self) -> bool {
+        self.level == Level::Error
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Diagnostic { level: Level::Error, span: error.span(), message: error.to_string() }
+    }
+}
+
+impl Definition {
+    /// Points a fault at its rule's attribute. `derive(Logos)` gives no warnings.
+    pub fn locate(&self, fault: Fault) -> Option<Diagnostic> {
+        let level = if fault.lint.is_some() { Level::Warning } else { Level::Error };
+        let diagnostic =
+            Diagnostic { level, span: self.actions[fault.rule].span, message: fault.message };
+        (level == Level::Error || self.dialect == Dialect::Lexer).then_some(diagnostic)
+    }
+}
+
+/// Reads an enum. The error is for an item that is no enum; all other faults are in the result.
+pub fn read(item: &DeriveInput, dialect: Dialect) -> syn::Result<Definition> {
+    let Data::Enum(data) = &item.data else {
+        return Err(syn::Error::new(item.ident.span(), "a lexer's tokens must be an enum"));
+    };
+    let mut reader = Reader {
+        dialect,
+        grammar: Grammar::new(&item.ident.to_string()),
+        actions: Vec::new(),
+        subpatterns: Subpatterns::default(),
+        modes: ModeUses::default(),
+        diagnostics: Vec::new(),
+    };
+    reader.grammar.skips_bom = dialect == Dialect::Lexer;
+    let settings = reader.read_settings(&item.attrs);
+    let generics = Generics::new(&item.generics, &settings, &mut reader.diagnostics);
+    let variants = data.variants.iter().enumerate();
+    let variants: Vec<Variant> =
+        variants.map(|(index, variant)| reader.read_variant(index, variant, &generics)).collect();
+    Ok(reader.finish(item, settings, generics, variants))
+}
+
+/// What has been read so far.
+struct Reader {
+    dialect: Dialect,
+    grammar: Grammar,
+    actions: Vec<Action>,
+    subpatterns: Subpatterns,
+    modes: ModeUses,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Reader {
+    /// Keeps an error as a diagnostic.
+    fn note<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.diagnostics.push(error.into())).ok()
+    }
+
+    fn fail(&mut self, span: Span, message: impl Into<String>) {
+        self.diagnostics.push(Diagnostic { level: Level::Error, span, message: message.into() });
+    }
+
+    fn finish(
+        mut self,
+        item: &DeriveInput,
+        mut settings: Settings,
+        generics: Generics,
+        variants: Vec<Variant>,
+    ) -> Definition {
+        // Skips come last, so that a rule's number is often its variant's.
+        for skip in std::mem::take(&mut settings.skips) {
+            self.read_skip(skip);
+        }
+        self.check_markers();
+        self.assign_brackets(&settings.brackets, &variants);
+        self.check_modes();
+        for rule in &mut self.grammar.rules {
+            rule.allowed.extend(&settings.allowed);
+        }
+        for callback in self.actions.iter_mut().filter_map(|action| action.callback.as_mut()) {
+            *callback = generics.rename_lifetime(std::mem::take(callback));
+        }
+        let unit = || quote::quote!(());
+        let in_impl =
+            |named: Option<Type>| named.map_or_else(unit, |named| generics.concrete(&named));
+        let default_runtime = match self.dialect {
+            Dialect::Lexer => quote::quote!(::regex_lexgen),
+            Dialect::Logos => quote::quote!(::logos),
+        };
+        let default_mode_enum = || quote::format_ident!("{}Mode", item.ident);
+        let has_modes = self.grammar.modes.len() > 1;
+        Definition {
+            dialect: self.dialect,
+            name: item.ident.clone(),
+            visibility: quote::ToTokens::to_token_stream(&item.vis),
+            variants,
+            actions: self.actions,
+            runtime: settings.runtime.unwrap_or(default_runtime),
+            extras: in_impl(settings.extras),
+            error: in_impl(settings.error),
+            error_callback: settings
+                .error_callback
+                .map(|callback| generics.rename_lifetime(callback)),
+            mode_enum: has_modes.then(|| settings.mode_enum.unwrap_or_else(default_mode_enum)),
+            generics,
+            grammar: self.grammar,
+            diagnostics: self.diagnostics,
+        }
+    }
+}

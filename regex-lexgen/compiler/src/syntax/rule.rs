@@ -1,0 +1,323 @@
+//! One rule: its pattern, and the options after it.
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Error, Lit, LitBool, LitInt, Result};
+
+use super::list::{self, closest, unknown, Entry};
+use super::{Action, Dialect, Reader};
+use crate::grammar::{Extent, Flags, Lint, ModeChange, Pattern, Role, Rule};
+
+const OPTIONS: &[&str] = &[
+    "callback",
+    "priority",
+    "ignore",
+    "except",
+    "also",
+    "until",
+    "mode",
+    "push",
+    "pop",
+    "goto",
+    "allow",
+    "allow_greedy",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Token,
+    Regex,
+    Nested,
+}
+
+/// A string or byte string literal.
+pub struct Text {
+    bytes: Vec<u8>,
+    pub unicode: bool,
+    pub span: Span,
+}
+
+impl Text {
+    pub fn read(entry: &Entry) -> Result<Self> {
+        match syn::parse2(entry.tokens()) {
+            Ok(Lit::Str(text)) => {
+                Ok(Text { bytes: text.value().into(), unicode: true, span: text.span() })
+            }
+            Ok(Lit::ByteStr(text)) => {
+                Ok(Text { bytes: text.value(), unicode: false, span: text.span() })
+            }
+            _ => Err(entry.error("expected a string literal")),
+        }
+    }
+
+    pub fn as_regex(&self) -> String {
+        if self.unicode {
+            return String::from_utf8_lossy(&self.bytes).into_owned();
+        }
+        let piece = |&byte: &u8| match byte {
+            ..0x80 => char::from(byte).to_string(),
+            _ => format!("\\x{byte:02X}"),
+        };
+        self.bytes.iter().map(piece).collect()
+    }
+}
+
+#[derive(Default)]
+struct Options {
+    callback: Option<TokenStream>,
+    priority: Option<usize>,
+    ignore_case: bool,
+    skip: bool,
+    except: Vec<Text>,
+    also: Vec<Text>,
+    until: Option<Text>,
+    modes: Vec<usize>,
+    mode_change: Option<ModeChange>,
+    allowed: Vec<Lint>,
+}
+
+impl Reader {
+    /// Reads `skip "..."`, `skip nested(...)`, or either in parentheses with options.
+    pub(super) fn read_skip(&mut self, entry: Entry) {
+        let entries = match entry.arguments() {
+            Some(arguments) => Ok(list::split(arguments, false)),
+            None if entry.is_assignment() => Err(entry.expected("skip \" \"")),
+            None => entry.rest("skip \" \"").map(|rest| vec![rest]),
+        };
+        let Some(mut entries) = self.note(entries) else { return };
+        let nested =
+            entries.first().filter(|first| first.name() == "nested").and_then(Entry::arguments);
+        let form = if nested.is_some() { Form::Nested } else { Form::Regex };
+        if let Some(arguments) = nested {
+            entries.splice(..1, list::split(arguments, false));
+        }
+        self.read_rule(form, None, entry.span(), entries);
+    }
+
+    /// `owner` is the variant's index and name. Without one, the rule is a skip.
+    pub(super) fn read_rule(
+        &mut self,
+        form: Form,
+        owner: Option<&(usize, String)>,
+        span: Span,
+        entries: Vec<Entry>,
+    ) {
+        let (text_count, example) = match form {
+            Form::Nested => (2, "an opener and a closer, as in `nested(\"/*\", \"*/\")`"),
+            _ => (1, "a string literal with the text or pattern to match"),
+        };
+        let Some((texts, rest)) = entries.split_at_checked(text_count) else {
+            return self.fail(span, format!("expected {example}"));
+        };
+        let texts = self.note(texts.iter().map(Text::read).collect::<Result<Vec<_>>>());
+        let faults_before = self.diagnostics.len();
+        let mut options = Options::default();
+        for entry in rest {
+            let outcome = self.read_option(form, entry, &mut options);
+            self.note(outcome);
+        }
+        self.modes.note_rule(&options.modes, options.mode_change);
+        let Some(texts) = texts else { return };
+        let owner = owner.filter(|_| !options.skip);
+        let rule = self.build_rule(form, owner.map_or("skip", |owner| &owner.1), &texts, &options);
+        let Some(mut rule) = self.note(rule) else { return };
+        // With a faulty option, the rule could tie or lose where it was not meant to.
+        if self.diagnostics.len() == faults_before {
+            rule.role = if owner.is_some() { Role::Token } else { Role::Skip };
+            self.grammar.rules.push(rule);
+            let variant = owner.map(|owner| owner.0);
+            self.actions.push(Action { variant, callback: options.callback, span: texts[0].span });
+        }
+    }
+
+    fn read_option(&mut self, form: Form, entry: &Entry, options: &mut Options) -> Result<()> {
+        let name = entry.name();
+        let text = |example| Text::read(&entry.value(example)?);
+        let extended = self.dialect == Dialect::Lexer;
+        match name.as_str() {
+            "pop" if entry.is_word() && extended => {
+                set(&mut options.mode_change, ModeChange::Pop, entry, "change of mode")?
+            }
+            "skip" if entry.is_word() && form == Form::Nested => options.skip = true,
+            "ignore" | "allow" if entry.is_assignment() => {
+                return Err(entry.error(format!("expected `{name}(...)`")))
+            }
+            "ignore" if entry.arguments().is_some() => options.ignore_case = ignores_case(entry)?,
+            "allow" if entry.arguments().is_some() && extended => {
+                options.allowed.extend(allowed_lints(entry)?)
+            }
+            _ if is_misspelt_ignore(entry) => {
+                return Err(entry.error(unknown("option", &name, OPTIONS)))
+            }
+            _ if !entry.is_assignment() => {
+                set(&mut options.callback, callback(entry)?, entry, "callback")?
+            }
+            "callback" => set(
+                &mut options.callback,
+                callback(&entry.value("callback = my_function")?)?,
+                entry,
+                "callback",
+            )?,
+            "priority" => {
+                let priority = entry.parse_value::<LitInt>("priority = 3")?.base10_parse()?;
+                set(&mut options.priority, priority, entry, "priority")?;
+            }
+            "allow_greedy" => {
+                let allowed = entry.parse_value::<LitBool>("allow_greedy = true")?.value;
+                options.allowed.extend(allowed.then_some(Lint::Greedy));
+            }
+            "except" => options.except.push(text("except = \"if|else\"")?),
+            "also" => options.also.push(text("also = \".{1,8}\"")?),
+            "until" if form != Form::Nested => {
+                set(&mut options.until, text("until = \"]$1]\"")?, entry, "closer")?
+            }
+            "until" => return Err(entry.error("a nested rule already has its closer")),
+            "mode" => {
+                for mode in entry.value("mode = Text")?.one_or_list("mode = [Main, Text]")? {
+                    options.modes.push(self.mode_number(&mode)?);
+                }
+            }
+            "push" | "goto" => {
+                let mode = self.mode_number(&entry.parse_value(&format!("{name} = Text"))?)?;
+                let change =
+                    if name == "push" { ModeChange::Push(mode) } else { ModeChange::Goto(mode) };
+                set(&mut options.mode_change, change, entry, "change of mode")?;
+            }
+            "pop" => return Err(entry.error("`pop` takes no value")),
+            _ => return Err(entry.error(unknown("option", &name, OPTIONS))),
+        }
+        Ok(())
+    }
+
+    fn build_rule(
+        &self,
+        form: Form,
+        name: &str,
+        texts: &[Text],
+        options: &Options,
+    ) -> Result<Rule> {
+        let compile = |form: Form, text: &Text| {
+            let flags = Flags {
+                utf8: self.grammar.utf8,
+                unicode: text.unicode,
+                ignore_case: options.ignore_case,
+            };
+            let pattern = match form {
+                Form::Regex => self
+                    .subpatterns
+                    .expand(&text.as_regex())
+                    .and_then(|text| Pattern::parse(&text, flags)),
+                Form::Token | Form::Nested => Pattern::literal(&text.bytes, flags),
+            };
+            let whose = if name == "skip" { "a skip".to_owned() } else { format!("`{name}`") };
+            pattern.map_err(|error| {
+                Error::new(text.span, format!("in the pattern of {whose}: {error}"))
+            })
+        };
+        let all = |texts: &[Text]| {
+            texts.iter().map(|text| compile(Form::Regex, text)).collect::<Result<_>>()
+        };
+        let pattern = compile(form, &texts[0])?;
+        let extent = match (texts, &options.until) {
+            ([_, close], _) if options.ignore_case => {
+                return Err(Error::new(close.span, "a nested rule cannot ignore case"));
+            }
+            ([open, close], _) => {
+                Extent::Nested { open: open.bytes.clone(), close: self.closer(close)?.to_vec() }
+            }
+            (_, Some(closer)) => {
+                until(self.closer(closer)?, &pattern).map_err(|why| Error::new(closer.span, why))?
+            }
+            _ => Extent::Match,
+        };
+        let mut modes = if options.modes.is_empty() { vec![0] } else { options.modes.clone() };
+        modes.sort_unstable();
+        modes.dedup();
+        Ok(Rule {
+            priority: options.priority.unwrap_or(pattern.priority),
+            except: all(&options.except)?,
+            also: all(&options.also)?,
+            extent,
+            modes,
+            mode_change: options.mode_change.unwrap_or(ModeChange::Stay),
+            has_callback: options.callback.is_some(),
+            allowed: options.allowed.clone(),
+            ..Rule::new(name, Some(pattern))
+        })
+    }
+
+    fn closer<'a>(&self, text: &'a Text) -> Result<&'a [u8]> {
+        if text.bytes.is_empty() {
+            return Err(Error::new(text.span, "a closer cannot be empty"));
+        }
+        if self.grammar.utf8 && std::str::from_utf8(&text.bytes).is_err() {
+            return Err(Error::new(
+                text.span,
+                "this closer is not UTF-8, but the source is a `str`",
+            ));
+        }
+        Ok(&text.bytes)
+    }
+}
+
+fn set<T>(slot: &mut Option<T>, value: T, entry: &Entry, what: &str) -> Result<()> {
+    match slot.replace(value) {
+        Some(_) => Err(entry.error(format!("this rule already has a {what}"))),
+        None => Ok(()),
+    }
+}
+
+fn callback(entry: &Entry) -> Result<TokenStream> {
+    match syn::parse2::<Lit>(entry.tokens()) {
+        Ok(_) => Err(entry.error(
+            "expected a callback or an option\nhelp: give each pattern an attribute of its own",
+        )),
+        Err(_) => Ok(entry.tokens()),
+    }
+}
+
+fn ignores_case(entry: &Entry) -> Result<bool> {
+    match entry.words("ignore(case)")?.iter().find(|word| *word != "case") {
+        Some(word) => Err(Error::new(
+            word.span(),
+            "only `case` can be ignored\nhelp: for ASCII letters alone, write `(?i-u:...)`",
+        )),
+        None => Ok(true),
+    }
+}
+
+fn is_misspelt_ignore(entry: &Entry) -> bool {
+    let says_case = entry.arguments().is_some_and(|arguments| arguments.to_string() == "case");
+    says_case && closest(&entry.name(), &["ignore"]).is_some()
+}
+
+pub fn allowed_lints(entry: &Entry) -> Result<Vec<Lint>> {
+    let lint = |word: syn::Ident| match word.to_string().as_str() {
+        "shadowed" => Ok(Lint::Shadowed),
+        "greedy" => Ok(Lint::Greedy),
+        other => Err(Error::new(word.span(), unknown("warning", other, &["shadowed", "greedy"]))),
+    };
+    entry.words("allow(shadowed)")?.into_iter().map(lint).collect()
+}
+
+/// Reads the closer of `until`, in which `$1` stands for the opener's group.
+fn until(mut closer: &[u8], opener: &Pattern) -> std::result::Result<Extent, &'static str> {
+    let (mut before, mut after, mut margins) = (Vec::new(), Vec::new(), None);
+    loop {
+        let piece = if margins.is_some() { &mut after } else { &mut before };
+        closer = match closer {
+            [] => return Ok(Extent::Until { before, margins, after }),
+            [b'$', b'1', rest @ ..] if margins.is_none() => {
+                margins = Some(opener.margins.ok_or(
+                    "`$1` needs a capture group in the pattern, with parts of fixed length around it\n\
+                     help: for openers such as `r` and `br`, write one attribute for each",
+                )?);
+                rest
+            }
+            [b'$', byte @ b'$', rest @ ..] | [byte @ (..=b'#' | b'%'..), rest @ ..] => {
+                piece.push(*byte);
+                rest
+            }
+            _ => return Err("a closer may have one `$1`\nhelp: write `$$` for a dollar sign"),
+        };
+    }
+}

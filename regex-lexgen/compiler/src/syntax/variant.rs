@@ -1,0 +1,147 @@
+//! A variant's field and attributes, and the markers for layout and the end of the input.
+
+use syn::spanned::Spanned;
+use syn::{Attribute, Fields, Ident};
+
+use super::list::{self, unknown};
+use super::rule::Form;
+use super::{Action, Generics, Reader, Variant};
+use crate::grammar::{Flags, Pattern, Role, Rule};
+
+const MARKERS: [(&str, Role); 4] = [
+    ("newline", Role::Newline),
+    ("indent", Role::Indent),
+    ("dedent", Role::Dedent),
+    ("eof", Role::Eof),
+];
+
+impl Reader {
+    /// The name of an attribute that the derive reads on variants.
+    pub(super) fn rule_attribute<'a>(&self, attribute: &'a Attribute) -> Option<&'a Ident> {
+        let known = self.dialect.variant_attributes();
+        attribute.path().get_ident().filter(|name| known.contains(&name.to_string().as_str()))
+    }
+
+    pub(super) fn read_variant(
+        &mut self,
+        index: usize,
+        item: &syn::Variant,
+        generics: &Generics,
+    ) -> Variant {
+        let field = match &item.fields {
+            Fields::Unit => None,
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
+                Some(generics.concrete(&fields.unnamed[0].ty))
+            }
+            fields => {
+                let advice = "help: put the values in a tuple or struct, as in `Pair((u8, u8))`";
+                self.fail(
+                    fields.span(),
+                    format!("a token has no field, or one without a name\n{advice}"),
+                );
+                None
+            }
+        };
+        let owner = (index, item.ident.to_string());
+        let first_rule = self.grammar.rules.len();
+        let mut markers = Vec::new();
+        for attribute in &item.attrs {
+            if attribute.path().is_ident(self.dialect.attribute())
+                && self.dialect == super::Dialect::Lexer
+            {
+                self.fail(attribute.path().span(), "`#[lexer(...)]` belongs on the enum");
+            }
+            let Some(name) = self.rule_attribute(attribute) else { continue };
+            let form = match name.to_string().as_str() {
+                "token" => Form::Token,
+                "regex" => Form::Regex,
+                "nested" => Form::Nested,
+                "error" => {
+                    self.fail(
+                        name.span(),
+                        "errors are `Err` items, not a variant\nhelp: remove `#[error]`",
+                    );
+                    continue;
+                }
+                other => {
+                    let marker = MARKERS.iter().find(|marker| marker.0 == other);
+                    markers.extend(marker.map(|marker| (attribute, marker.1)));
+                    continue;
+                }
+            };
+            if let Some(entries) = self.note(list::of_attribute(attribute)) {
+                self.read_rule(form, Some(&owner), name.span(), entries);
+            }
+        }
+        for (attribute, role) in markers {
+            self.read_marker(attribute, role, &owner, first_rule);
+        }
+        Variant { name: item.ident.clone(), field }
+    }
+
+    fn read_marker(
+        &mut self,
+        attribute: &Attribute,
+        role: Role,
+        owner: &(usize, String),
+        first_rule: usize,
+    ) {
+        let span = attribute.path().span();
+        if attribute.meta.require_path_only().is_err() {
+            self.fail(span, "this attribute takes no options");
+        }
+        if self.grammar.rule_with(role).is_some() {
+            return self.fail(span, "only one variant can have this attribute");
+        }
+        let own_rules = &mut self.grammar.rules[first_rule..];
+        if role == Role::Newline && !own_rules.is_empty() {
+            return own_rules.iter_mut().for_each(|rule| rule.role = role);
+        }
+        let flags = Flags { utf8: self.grammar.utf8, ..Flags::default() };
+        let pattern = Pattern::parse(r"\r?\n|\r", flags).ok().filter(|_| role == Role::Newline);
+        // It outranks a skip that takes `\r` as space, and a rule that takes any character.
+        self.grammar.rules.push(Rule {
+            role,
+            priority: u32::MAX as usize,
+            ..Rule::new(&owner.1, pattern)
+        });
+        self.actions.push(Action { variant: Some(owner.0), callback: None, span });
+    }
+
+    pub(super) fn check_markers(&mut self) {
+        let roles = [Role::Newline, Role::Indent, Role::Dedent];
+        let [newline, indent, dedent] = roles.map(|role| self.grammar.rule_with(role));
+        if let Some(rule) = indent.or(dedent).filter(|_| newline.and(indent).and(dedent).is_none())
+        {
+            let message =
+                "indentation needs three variants: `#[newline]`, `#[indent]` and `#[dedent]`";
+            self.fail(self.actions[rule].span, message);
+        }
+    }
+
+    pub(super) fn assign_brackets(&mut self, pairs: &[(Ident, Ident)], variants: &[Variant]) {
+        let names: Vec<String> = variants.iter().map(|variant| variant.name.to_string()).collect();
+        for (open, close) in pairs {
+            if self.grammar.rule_with(Role::Newline).is_none() {
+                return self
+                    .fail(open.span(), "brackets suspend layout, but no variant has `#[newline]`");
+            }
+            for (variant, role) in [(open, Role::OpeningBracket), (close, Role::ClosingBracket)] {
+                let name = variant.to_string();
+                if !names.contains(&name) {
+                    let known: Vec<&str> = names.iter().map(String::as_str).collect();
+                    self.fail(variant.span(), unknown("variant", &name, &known));
+                }
+                let mut rules = self.grammar.rules.iter_mut().filter(|rule| rule.name == name);
+                if !rules.all(|rule| {
+                    [Role::Token, role].contains(&std::mem::replace(&mut rule.role, role))
+                }) {
+                    self.fail(
+                        variant.span(),
+                        format!("`{name}` already has another part in layout"),
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Reading text as people save it, and writing a file whole or not at all.
+
+use std::borrow::ToOwned;
+use std::path::Path;
+use std::string::{String, ToString};
+use std::{format, fs, process};
+
+use super::Error;
+
+/// The text of a file, as [`decode`] gives it.
+pub fn read_text(path: &Path) -> Result<String, Error> {
+    let bytes = fs::read(path)
+        .map_err(|error| Error::new(format!("cannot read {}: {error}", path.display())))?;
+    decode(&path.display().to_string(), &bytes)
+}
+
+/// The text in UTF-8, or in UTF-16 with a byte order mark. The mark is dropped.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
+    let fail = |before: &str, cause: String| {
+        let line = before.matches('\n').count() + 1;
+        let column = before.chars().rev().take_while(|&one| one != '\n').count() + 1;
+        Error::new(format!("{name}:{line}:{column}: error: {cause}; save the file as UTF-8"))
+    };
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        let (pairs, odd) = bytes.as_chunks();
+        let mut text = String::new();
+        for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+            text.push(decoded.map_err(|_| fail(&text, "invalid UTF-16".to_owned()))?);
+        }
+        match odd {
+            [] => Ok(text),
+            _ => Err(fail(&text, "the UTF-16 ends in half a character".to_owned())),
+        }
+    };
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            Err(fail("", "this is UTF-32".to_owned()))
+        }
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ => {
+            let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+            let first = bytes.utf8_chunks().next();
+            match first.as_ref().map_or(("", &[][..]), |chunk| (chunk.valid(), chunk.invalid())) {
+                (text, []) => Ok(text.to_owned()),
+                (before, [byte, ..]) => {
+                    Err(fail(before, format!("the byte 0x{byte:02X} is not valid UTF-8")))
+                }
+            }
+        }
+    }
+}
+
+/// Writes beside the file and then renames, so that a reader sees the old text or the new.
+pub fn write_if_changed(path: &Path, text: &str) -> Result<(), Error> {
+    let fail = |error| Error::new(format!("cannot write {}: {error}", path.display()));
+    let old = fs::metadata(path).ok();
+    // A device or pipe cannot be replaced.
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, text).map_err(fail);
+    }
+    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+        return Ok(());
+    }
+    // Through a link, it is the target that changes.
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let mut draft = target.clone().into_os_string();
+    draft.push(format!(".{}.tmp", process::id()));
+    let written = fs::write(&draft, text)
+        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&draft, old.permissions())))
+        .and_then(|()| fs::rename(&draft, &target));
+    written.inspect_err(|_| _ = fs::remove_file(&draft)).map_err(fail)
+}

@@ -1,0 +1,107 @@
+//! An ordinary Rust file that holds token enums among other items.
+
+use std::borrow::ToOwned;
+use std::format;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use regex_lexgen_compiler::syntax::{self, Diagnostic, Dialect};
+use regex_lexgen_compiler::Compilation;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Item, ItemEnum, Path, Token};
+
+use super::{Backend, Error};
+
+pub struct GrammarFile {
+    pub name: String,
+    /// With line feeds for line ends, as rustc reads it. Spans count in this text.
+    pub text: String,
+    pub syntax: syn::File,
+}
+
+impl GrammarFile {
+    pub fn parse(name: &str, text: &str) -> Result<Self, Error> {
+        let text = text.strip_prefix('\u{FEFF}').unwrap_or(text).replace("\r\n", "\n");
+        match syn::parse_file(&text) {
+            Ok(syntax) => Ok(GrammarFile { name: name.to_owned(), text, syntax }),
+            Err(error) => Err(Error::new(describe(name, &error.into()))),
+        }
+    }
+
+    /// Compiles the token enum called `only`, or all of them, in the file's order.
+    pub fn compile(
+        &self,
+        only: Option<&str>,
+        backend: Option<Backend>,
+    ) -> Result<Vec<Compilation>, Error> {
+        let mut enums = Vec::new();
+        token_enums(&self.syntax.items, &mut enums);
+        let names: Vec<String> = enums.iter().map(|(item, _)| item.ident.to_string()).collect();
+        enums.retain(|(item, _)| only.is_none_or(|name| item.ident == name));
+        let name = &self.name;
+        match only {
+            _ if names.is_empty() => {
+                return Err(Error::new(format!(
+                    "{name}: error: no enum here derives `Lexer` or `Logos`"
+                )));
+            }
+            Some(wanted) if enums.is_empty() => {
+                let names = names.join("`, `");
+                return Err(Error::new(format!(
+                    "{name}: error: there is no token enum `{wanted}`, only `{names}`"
+                )));
+            }
+            _ => {}
+        }
+        let compile = |(item, dialect): (&ItemEnum, Dialect)| {
+            let definition = syntax::read(&item.clone().into(), dialect);
+            let mut definition =
+                definition.map_err(|error| Error::new(self.describe(&error.into())))?;
+            definition.grammar.backend = backend.or(definition.grammar.backend);
+            Ok(regex_lexgen_compiler::compile(definition))
+        };
+        enums.into_iter().map(compile).collect()
+    }
+
+    /// The message after its file, line and column.
+    pub fn describe(&self, diagnostic: &Diagnostic) -> String {
+        describe(&self.name, diagnostic)
+    }
+}
+
+fn describe(name: &str, diagnostic: &Diagnostic) -> String {
+    let start = diagnostic.span.start();
+    let level = if diagnostic.is_error() { "error" } else { "warning" };
+    format!("{name}:{}:{}: {level}: {}", start.line, start.column + 1, diagnostic.message)
+}
+
+fn token_enums<'a>(items: &'a [Item], found: &mut Vec<(&'a ItemEnum, Dialect)>) {
+    for item in items {
+        match item {
+            Item::Enum(item) => found.extend(dialect(item).map(|dialect| (item, dialect))),
+            Item::Mod(module) => {
+                module.content.iter().for_each(|(_, items)| token_enums(items, found))
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Which of our derives the enum asks for.
+pub(super) fn dialect(item: &ItemEnum) -> Option<Dialect> {
+    item.attrs.iter().filter_map(derives).flatten().find_map(|path| dialect_of(&path))
+}
+
+pub(super) fn dialect_of(derive: &Path) -> Option<Dialect> {
+    match derive.segments.last()?.ident.to_string().as_str() {
+        "Lexer" => Some(Dialect::Lexer),
+        "Logos" => Some(Dialect::Logos),
+        _ => None,
+    }
+}
+
+/// The paths in a `#[derive(...)]`.
+pub(super) fn derives(attribute: &Attribute) -> Option<Punctuated<Path, Token![,]>> {
+    let is_derive = attribute.path().is_ident("derive");
+    attribute.parse_args_with(Punctuated::parse_terminated).ok().filter(|_| is_derive)
+}

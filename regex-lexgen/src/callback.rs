@@ -1,0 +1,192 @@
+//! What callbacks may return, and how each return type becomes an [`Outcome`].
+
+use crate::{Lexer, Lexicon};
+
+/// Returned by a callback to drop the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that keeps some matches and drops others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Give a token with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+}
+
+/// Like [`Filter`], for a callback that can also fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Give a token with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+    /// Give this error.
+    Error(E),
+}
+
+/// A callback that drops every match.
+#[inline]
+pub fn skip<'source, T: Lexicon<'source>>(_: &mut Lexer<'source, T>) -> Skip {
+    Skip
+}
+
+/// What the lexer does after a callback.
+pub enum Outcome<T, E> {
+    /// Gives this token or error.
+    Give(Result<T, E>),
+    /// Gives the error for unmatched text.
+    Reject,
+    /// Lexes on.
+    Skip,
+}
+
+impl<T, E> Outcome<T, E> {
+    /// Gives this token.
+    #[inline(always)]
+    pub fn token(token: T) -> Self {
+        Outcome::Give(Ok(token))
+    }
+}
+
+/// A return type for the callback of a variant whose field is an `F`.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the variant holds `{F}`",
+    label = "returns `{Self}`",
+    note = "return `{F}`, alone or in an `Option`, `Result`, `Filter` or `FilterResult`"
+)]
+pub trait FieldOutcome<'s, F, T: Lexicon<'s>> {
+    /// Wraps the value, if there is one, in `variant`.
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
+}
+
+/// A return type for the callback of a variant without a field.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the variant has no field",
+    label = "returns `{Self}`",
+    note = "give the variant a field, or return `()`, `bool`, `Skip` or a `{T}`"
+)]
+pub trait UnitOutcome<'s, T: Lexicon<'s>> {
+    /// Gives `variant`, unless the value says otherwise.
+    fn outcome(self, variant: T) -> Outcome<T, T::Error>;
+}
+
+/// A return type for the callback of a skip rule.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but a skip rule gives no token",
+    label = "returns `{Self}`",
+    note = "return `()` or `Skip`, alone or in a `Result`"
+)]
+pub trait SkipOutcome<'s, T: Lexicon<'s>> {
+    /// Skips, unless the value is an error.
+    fn outcome(self) -> Outcome<T, T::Error>;
+}
+
+impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for F {
+    #[inline]
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        Outcome::token(variant(self))
+    }
+}
+
+impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Option<F> {
+    #[inline]
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        self.map_or(Outcome::Reject, |value| Outcome::token(variant(value)))
+    }
+}
+
+impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Result<F, E> {
+    #[inline]
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        Outcome::Give(self.map(variant).map_err(Into::into))
+    }
+}
+
+impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter<F> {
+    #[inline]
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        match self {
+            Filter::Emit(value) => Outcome::token(variant(value)),
+            Filter::Skip => Outcome::Skip,
+        }
+    }
+}
+
+impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for FilterResult<F, E> {
+    #[inline]
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        match self {
+            FilterResult::Emit(value) => Outcome::token(variant(value)),
+            FilterResult::Skip => Outcome::Skip,
+            FilterResult::Error(error) => Outcome::Give(Err(error.into())),
+        }
+    }
+}
+
+/// Without a field, a wrapper holds either `()`, which stands for the variant, or any token.
+macro_rules! unit_outcomes {
+    ($($returned:ty $(where $error:ident)?: $held:ty => $token:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Lexicon<'s> $(, $error: Into<T::Error>)?> UnitOutcome<'s, T> for $returned {
+            #[inline]
+            fn outcome(self, variant: T) -> Outcome<T, T::Error> {
+                FieldOutcome::<$held, T>::outcome(self, |held| $token(held, variant))
+            }
+        }
+    )*};
+}
+
+unit_outcomes! {
+    (): () => |(), variant| variant;
+    Option<()>: () => |(), variant| variant;
+    Result<(), E> where E: () => |(), variant| variant;
+    Filter<()>: () => |(), variant| variant;
+    FilterResult<(), E> where E: () => |(), variant| variant;
+    T: T => |token, _| token;
+    Result<T, E> where E: T => |token, _| token;
+    Filter<T>: T => |token, _| token;
+    FilterResult<T, E> where E: T => |token, _| token;
+}
+
+impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for bool {
+    #[inline]
+    fn outcome(self, variant: T) -> Outcome<T, T::Error> {
+        UnitOutcome::outcome(self.then_some(()), variant)
+    }
+}
+
+impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for Skip {
+    #[inline]
+    fn outcome(self, _: T) -> Outcome<T, T::Error> {
+        Outcome::Skip
+    }
+}
+
+impl<'s, E: Into<T::Error>, T: Lexicon<'s>> UnitOutcome<'s, T> for Result<Skip, E> {
+    #[inline]
+    fn outcome(self, _: T) -> Outcome<T, T::Error> {
+        SkipOutcome::<T>::outcome(self)
+    }
+}
+
+macro_rules! skip_outcomes {
+    ($($nothing:ty),*) => {$(
+        impl<'s, T: Lexicon<'s>> SkipOutcome<'s, T> for $nothing {
+            #[inline]
+            fn outcome(self) -> Outcome<T, T::Error> {
+                Outcome::Skip
+            }
+        }
+
+        impl<'s, E: Into<T::Error>, T: Lexicon<'s>> SkipOutcome<'s, T> for Result<$nothing, E> {
+            #[inline]
+            fn outcome(self) -> Outcome<T, T::Error> {
+                self.map_or_else(|error| Outcome::Give(Err(error.into())), |_| Outcome::Skip)
+            }
+        }
+    )*};
+}
+
+skip_outcomes!((), Skip);

@@ -1,0 +1,42 @@
+//! The block engine: lexing a few kilobytes at once, with no branch that depends on the text.
+//!
+//! On source code, a lexer's time goes into mispredicted branches, one or two for each token. This
+//! engine has none. It makes three passes over a block:
+//!
+//! 1. Each byte becomes its column in the [`FoldedTable`], where the end of one token and the start
+//!    of the next are a single transition.
+//! 2. Eight *lanes* run that table side by side, each over an eighth of the block, which hides the
+//!    latency of the look-ups. Each column becomes a *code*: the rule that ended just before it.
+//! 3. The codes that end tokens are gathered into a [`Queue`].
+//!
+//! Every lane starts as if a token began there, which is only a guess. But once a lane and the true
+//! lexer end a token at the same offset, they agree from there on. So the queue is trusted only from
+//! such an offset up to the next `UNSURE` code, and the direct engine bridges the gaps. The same
+//! mechanism covers errors, fallback, look-ahead, modes and `bump`.
+
+mod folded;
+pub mod passes;
+mod queue;
+
+pub use folded::{cell_count, FoldedCells, FoldedTable};
+pub use queue::{Queue, Ready};
+
+/// Small processors have no deep pipeline to keep full, and no memory to spare.
+const ENABLED: bool = cfg!(target_pointer_width = "64");
+
+/// The codes that are no rule's number.
+pub const UNSURE: u8 = 253;
+pub const SKIPPED: u8 = 254;
+pub const NO_END: u8 = 255;
+
+const LANES: usize = 8;
+const SHORTEST_BLOCK: usize = 2048;
+const LONGEST_BLOCK: usize = 8192;
+
+/// How far a new lexer goes before it lexes ahead. One made only to peek never gets there.
+pub const WARM_UP: usize = 512;
+
+/// Whether there is room for a block at `at`.
+pub fn fits(bytes: &[u8], at: usize) -> bool {
+    ENABLED && bytes.len() - at >= SHORTEST_BLOCK
+}

@@ -1,0 +1,156 @@
+//! Finding the end of a token that `#[nested]` or `until` describes, in linear time.
+
+use core::ops::Range;
+
+use crate::engine::direct::runs::run_until;
+use crate::engine::tables::Extent;
+
+/// How far the search for a closer has got. It can go on when more input comes.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub at: usize,
+    depth: usize,
+}
+
+impl Search {
+    pub fn new(at: usize) -> Self {
+        Search { at, depth: 1 }
+    }
+}
+
+/// The end of the token that `opener` begins, if it is in `bytes`.
+pub fn find(
+    extent: &Extent,
+    bytes: &[u8],
+    opener: Range<usize>,
+    search: &mut Search,
+    partial: bool,
+) -> Option<usize> {
+    match *extent {
+        Extent::Match => Some(opener.end),
+        Extent::Nested { open, close } => balance(bytes, open, close, search, partial),
+        Extent::Until { before, margins, after } => {
+            let group =
+                margins.map(|(left, right)| &bytes[opener.start + left..opener.end - right]);
+            Closer([before, group.unwrap_or(&[]), after]).find(bytes, &mut search.at)
+        }
+    }
+}
+
+fn balance(
+    bytes: &[u8],
+    open: &[u8],
+    close: &[u8],
+    search: &mut Search,
+    partial: bool,
+) -> Option<usize> {
+    let firsts = [(open[0], open[0]), (close[0], close[0])];
+    while search.depth > 0 {
+        search.at = run_until(bytes, search.at, &firsts);
+        let rest = &bytes[search.at..];
+        let cut_short = |mark: &[u8]| partial && rest.len() < mark.len() && mark.starts_with(rest);
+        if rest.starts_with(close) {
+            *search = Search { at: search.at + close.len(), depth: search.depth - 1 };
+        } else if rest.is_empty() || cut_short(close) || cut_short(open) {
+            return None;
+        } else if rest.starts_with(open) {
+            *search = Search { at: search.at + open.len(), depth: search.depth + 1 };
+        } else {
+            search.at += 1;
+        }
+    }
+    Some(search.at)
+}
+
+/// A text in three pieces. The input chooses the middle one, so a naive search could be quadratic.
+struct Closer<'a>([&'a [u8]; 3]);
+
+impl Closer<'_> {
+    fn len(&self) -> usize {
+        self.0.iter().map(|piece| piece.len()).sum()
+    }
+
+    fn byte(&self, index: usize) -> u8 {
+        let [before, group, after] = self.0;
+        match index.checked_sub(before.len()) {
+            None => before[index],
+            Some(index) if index < group.len() => group[index],
+            Some(index) => after[index - group.len()],
+        }
+    }
+
+    /// The end of the first occurrence from `at`, by Crochemore and Perrin's two-way search, which
+    /// needs no table. Leaves `at` at the first offset that it has not ruled out.
+    fn find(&self, bytes: &[u8], at: &mut usize) -> Option<usize> {
+        let len = self.len();
+        if len == 0 || *at + len > bytes.len() {
+            return (len == 0).then_some(*at);
+        }
+        let (split, period) = self.greatest_suffix(false).max(self.greatest_suffix(true));
+        let periodic = (0..split).all(|index| self.byte(index) == self.byte(index + period));
+        let shift = if periodic { period } else { split.max(len - split) + 1 };
+        let pivot = self.byte(split);
+        loop {
+            *at = run_until(bytes, (*at + split).min(bytes.len()), &[(pivot, pivot)]) - split;
+            let window = bytes.get(*at..*at + len)?;
+            let differs = |index: &usize| window[*index] != self.byte(*index);
+            match (split..len).find(differs) {
+                Some(index) => *at += index - split + 1,
+                None if (0..split).any(|index| differs(&index)) => *at += shift,
+                None => return Some(*at + len),
+            }
+            if *at + len > bytes.len() {
+                return None;
+            }
+        }
+    }
+
+    /// The start and period of the last suffix in dictionary order, or in the reversed alphabet's.
+    fn greatest_suffix(&self, reversed: bool) -> (usize, usize) {
+        let (mut best, mut rival, mut matched, mut period) = (0, 1, 0, 1);
+        while rival + matched < self.len() {
+            let (ours, theirs) = (self.byte(best + matched), self.byte(rival + matched));
+            if ours == theirs {
+                matched += 1;
+                if matched == period {
+                    (rival, matched) = (rival + period, 0);
+                }
+            } else if (theirs < ours) != reversed {
+                (rival, matched) = (rival + matched + 1, 0);
+                period = rival - best;
+            } else {
+                (best, rival, matched, period) = (rival, rival + 1, 0, 1);
+            }
+        }
+        (best, period)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::Closer;
+
+    fn words(most: usize) -> impl Iterator<Item = Vec<u8>> {
+        let word = |len: usize, bits: u32| (0..len).map(|n| (bits >> n & 1) as u8).collect();
+        (1..=most).flat_map(move |len| (0..1 << len).map(move |bits| word(len, bits)))
+    }
+
+    #[test]
+    fn two_way_search_finds_the_first_occurrence_however_the_input_grows() {
+        for needle in words(5) {
+            let (before, rest) = needle.split_at(needle.len() / 3);
+            let (group, after) = rest.split_at(rest.len() / 2);
+            let closer = Closer([before, group, after]);
+            for text in words(9) {
+                let first = text.windows(needle.len()).position(|window| window == needle);
+                let expected = first.map(|start| start + needle.len());
+                assert_eq!(closer.find(&text, &mut 0), expected);
+                let mut at = 0;
+                let grown = (0..=text.len()).find_map(|len| closer.find(&text[..len], &mut at));
+                assert_eq!(grown, expected);
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Telling keywords from names with a perfect hash, after the automaton has matched a name.
+//!
+//! In the automaton, each keyword is a chain of states with a branch on every letter. Here the
+//! whole word is one 128-bit number, and finding it takes no branch.
+
+use super::window;
+
+const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
+
+/// One slot of the hash table.
+pub struct Keyword {
+    text: u128,
+    /// The case bit of each letter that may have either case.
+    either_case: u128,
+    len: u32,
+    rule: u32,
+}
+
+impl Keyword {
+    /// A slot that no text matches.
+    pub const NONE: Keyword = Keyword::new(b"", 0, 0);
+
+    /// A keyword of up to 16 bytes. Bit `n` of `caseless` says that byte `n`, a small letter, may
+    /// also be a capital.
+    pub const fn new(text: &[u8], caseless: u16, rule: u32) -> Self {
+        let mut keyword = Keyword { text: 0, either_case: 0, len: text.len() as u32, rule };
+        let mut index = 0;
+        while index < text.len() {
+            keyword.text |= (text[index] as u128) << (8 * index);
+            keyword.either_case |= ((caseless >> index & 1) as u128) << (8 * index + 5);
+            index += 1;
+        }
+        keyword
+    }
+}
+
+/// The keywords that one rule's matches may turn out to be.
+pub struct Keywords {
+    pub seed: u64,
+    /// Whether the hash ignores case.
+    pub folds_case: bool,
+    /// What to add to the hash, for each bucket. Both lengths are powers of two.
+    pub shifts: &'static [u16],
+    pub slots: &'static [Keyword],
+}
+
+/// For each length, the mask that keeps that many bytes.
+static FIRST_BYTES: [u128; 17] = {
+    let mut masks = [u128::MAX; 17];
+    let mut len = 0;
+    while len < 16 {
+        masks[len] = (1 << (8 * len)) - 1;
+        len += 1;
+    }
+    masks
+};
+
+impl Keywords {
+    /// The rule of the keyword at `start..end`, or else `otherwise`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+        let len = end - start;
+        let word = u128::from_le_bytes(window(bytes, start)) & FIRST_BYTES[len.min(16)];
+        let key = if self.folds_case { word | CASE_BITS } else { word };
+        // The generator's `plan::perfect_hash` computes the same.
+        let hash = (key as u64 ^ ((key >> 64) as u64).wrapping_mul(self.seed).rotate_left(29))
+            .wrapping_mul(self.seed);
+        let hash = (hash ^ hash >> 32).wrapping_mul(self.seed);
+        let bucket = (hash >> 48) as usize & (self.shifts.len() - 1);
+        let slot = (hash >> 32) as u16 as usize + usize::from(self.shifts[bucket]);
+        let keyword = &self.slots[slot & (self.slots.len() - 1)];
+        let word = if self.folds_case { word | keyword.either_case } else { word };
+        let found = (word == keyword.text) & (len == keyword.len as usize);
+        core::hint::select_unpredictable(found, keyword.rule, otherwise)
+    }
+}

@@ -1,0 +1,81 @@
+//! A list that costs nothing until it is used, and allocates only when it outgrows `N` items.
+
+use core::ops::{Deref, DerefMut};
+
+#[derive(Clone, Default)]
+pub enum List<T, const N: usize> {
+    #[default]
+    Unused,
+    Inline([T; N], usize),
+    #[cfg(feature = "alloc")]
+    Heap(alloc::vec::Vec<T>),
+}
+
+impl<T: Copy, const N: usize> List<T, N> {
+    /// Adds an item. Gives `false` if the list is full and there is no heap.
+    pub fn push(&mut self, item: T) -> bool {
+        match self {
+            List::Unused => *self = List::Inline([item; N], 1),
+            List::Inline(items, len) if *len < N => {
+                items[*len] = item;
+                *len += 1;
+            }
+            #[cfg(feature = "alloc")]
+            List::Inline(items, _) => *self = List::Heap([&items[..], &[item]].concat()),
+            #[cfg(feature = "alloc")]
+            List::Heap(items) => items.push(item),
+            #[cfg(not(feature = "alloc"))]
+            List::Inline(..) => return false,
+        }
+        true
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        let last = *self.last()?;
+        match self {
+            List::Unused => {}
+            List::Inline(_, len) => *len -= 1,
+            #[cfg(feature = "alloc")]
+            List::Heap(items) => drop(items.pop()),
+        }
+        Some(last)
+    }
+
+    /// Updates every item, and removes those for which `keep` gives `false`. The order may change.
+    #[inline]
+    pub fn retain(&mut self, mut keep: impl FnMut(&mut T) -> bool) {
+        for index in (0..self.len()).rev() {
+            if !keep(&mut self[index]) {
+                let last = self.len() - 1;
+                self.swap(index, last);
+                self.pop();
+            }
+        }
+    }
+}
+
+impl<T, const N: usize> Deref for List<T, N> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        match self {
+            List::Unused => &[],
+            List::Inline(items, len) => &items[..*len],
+            #[cfg(feature = "alloc")]
+            List::Heap(items) => items,
+        }
+    }
+}
+
+impl<T, const N: usize> DerefMut for List<T, N> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        match self {
+            List::Unused => &mut [],
+            List::Inline(items, len) => &mut items[..*len],
+            #[cfg(feature = "alloc")]
+            List::Heap(items) => items,
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The engines that find tokens, and the cursor that chooses among them.
+//!
+//! - [`direct`] runs the automaton until it stops. Nearly always it has stopped in an accepting
+//!   state, and that is the token.
+//! - [`careful`] takes over otherwise. It knows every rule: fallback, look-ahead, errors, partial
+//!   input and linear time. The other engines only ever give the answer that it would.
+//! - [`block`] lexes a few kilobytes ahead without branches, where tokens are dense.
+//!
+//! [`context`] adds what no finite automaton can do: modes, nesting and indentation.
+
+pub mod block;
+pub mod careful;
+pub mod context;
+pub mod cursor;
+pub mod direct;
+pub mod list;
+pub mod tables;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[allow(unsafe_code)]
+pub mod x86;
+
+use block::FoldedTable;
+use tables::Tables;
+
+/// In place of a rule's number: there are no more tokens, for now or for good.
+pub const END: u32 = u32::MAX;
+/// In place of a rule's number: an error token.
+pub const ERROR: u32 = u32::MAX - 1;
+/// In place of a rule's number: the direct engine cannot tell.
+pub const STUCK: u32 = u32::MAX - 2;
+
+/// The direct engine's answer: a rule, the token's start, and where the automaton stopped.
+pub type Scanned = (u32, usize, usize);
+
+/// One grammar, as the generator gives it.
+pub trait Machine {
+    /// The minimal automaton.
+    fn tables(&self) -> &Tables<'_>;
+
+    /// Passes over silent skips from `at`, and matches one token. The match backend overrides this.
+    #[inline(always)]
+    fn scan(&self, bytes: &[u8], at: usize, mode: u16) -> Scanned {
+        direct::flat::scan(self.tables(), bytes, at, mode)
+    }
+
+    /// The room for the block engine's table, if the grammar uses that engine.
+    #[inline(always)]
+    fn folded(&self) -> Option<&FoldedTable> {
+        None
+    }
+}
+
+/// The text to lex.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// Whether more text may follow.
+    pub partial: bool,
+}

@@ -1,0 +1,179 @@
+//! A grammar as data: the minimal automaton, and what each rule does.
+
+/// The state from which nothing is accepted.
+pub const DEAD: u32 = 0;
+
+/// Bits of [`Tables::roles`].
+pub mod role {
+    /// A skip with no callback and no effect: an engine may pass over it unseen.
+    pub const SILENT: u8 = 1;
+    /// Any skip.
+    pub const SKIP: u8 = 2;
+    /// The rule has an entry in [`Tables::effects`](super::Tables::effects).
+    pub const EFFECT: u8 = 4;
+    pub const LINE_BREAK: u8 = 8;
+    pub const OPENS_BRACKET: u8 = 16;
+    pub const CLOSES_BRACKET: u8 = 32;
+}
+
+/// An array of little-endian numbers. As a byte string, it costs rustc next to nothing to compile.
+#[derive(Clone, Copy)]
+pub struct Numbers<'a> {
+    /// The bytes in each number: 1, 2 or 4.
+    pub width: u8,
+    pub bytes: &'a [u8],
+}
+
+impl Numbers<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> u32 {
+        match self.width {
+            1 => self.bytes[index].into(),
+            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.bytes.len() / usize::from(self.width)).map(|index| self.get(index))
+    }
+}
+
+/// Everything that the engines know of a grammar.
+pub struct Tables<'a> {
+    /// Whether the source is UTF-8. If not, every byte is a character.
+    pub utf8: bool,
+    pub skips_bom: bool,
+
+    pub class_count: usize,
+    /// The class of each one-byte character. In UTF-8, the bytes that start longer characters have
+    /// the first number after those classes, and the bytes that continue them have the next.
+    pub byte_classes: &'a [u8; 256],
+    /// The classes that hold a character of several bytes.
+    pub wide_classes: Numbers<'a>,
+    /// A trie of three levels from such a character to its class; the lower two take six bits each.
+    pub wide_trie: [Numbers<'a>; 3],
+
+    /// The first state of each mode.
+    pub starts: &'a [u32],
+    /// The state after `state` and `class`, at `state * class_count + class`.
+    pub next: Numbers<'a>,
+    /// The state of a look-ahead that holds. Tokens' states come before it, look-aheads' after it.
+    pub holds: u32,
+    /// For each state from `holds` on, 1 if the look-ahead holds when the input ends there.
+    pub holds_at_end: &'a [u8],
+    /// For each state before `holds`, where its list starts in `choices`. At 0 is the empty list.
+    pub accepts: Numbers<'a>,
+    /// Lists, best first: a count, then that many pairs of a rule and its look-ahead's first state.
+    pub choices: Numbers<'a>,
+
+    /// The [`role`] bits of each rule.
+    pub roles: &'a [u8],
+    /// Sorted by rule.
+    pub effects: &'a [Effect<'a>],
+    pub layout: Option<LayoutRules>,
+    pub eof: Option<u32>,
+}
+
+/// What happens between a rule's match and its callback.
+#[derive(Clone, Copy)]
+pub struct Effect<'a> {
+    pub rule: u32,
+    pub extent: Extent<'a>,
+    pub mode: ModeChange,
+    /// Whether the rule is a skip without a callback.
+    pub dropped: bool,
+}
+
+/// How far a token goes past its pattern's match.
+#[derive(Clone, Copy)]
+pub enum Extent<'a> {
+    Match,
+    /// To the close that balances the match.
+    Nested {
+        open: &'a [u8],
+        close: &'a [u8],
+    },
+    /// To the first `before`, group and `after`. The group is the match without `margins` bytes at
+    /// its start and end, and is empty if there are none.
+    Until {
+        before: &'a [u8],
+        margins: Option<(usize, usize)>,
+        after: &'a [u8],
+    },
+}
+
+/// What a rule does to the mode.
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    Stay,
+    Push(u16),
+    Pop,
+    Goto(u16),
+}
+
+/// The rules that stand for layout tokens.
+#[derive(Clone, Copy)]
+pub struct LayoutRules {
+    pub newline: u32,
+    /// Indent and dedent, if the grammar has them.
+    pub blocks: Option<(u32, u32)>,
+}
+
+impl Tables<'_> {
+    /// The class and width of the character at `at`, unless the input ends there.
+    #[inline(always)]
+    pub fn class_at(&self, bytes: &[u8], at: usize) -> Option<(u32, usize)> {
+        let byte = *bytes.get(at)?;
+        Some(if byte < 0x80 || !self.utf8 {
+            (self.byte_classes[usize::from(byte)].into(), 1)
+        } else {
+            self.wide_class_at(bytes, at)
+        })
+    }
+
+    /// The class and width of the character of several bytes at `at`.
+    #[inline]
+    pub fn wide_class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+        let low = |byte: u8| usize::from(byte & 0x3F);
+        let (top, middle, bottom, width) = match bytes[at..] {
+            [a @ ..0xE0, b, ..] => (0, low(a), low(b), 2),
+            [a @ ..0xF0, b, c, ..] => (usize::from(a & 0xF), low(b), low(c), 3),
+            [a, b, c, d, ..] => (usize::from(a & 7) << 6 | low(b), low(c), low(d), 4),
+            _ => unreachable!("a str holds whole characters"),
+        };
+        let [tops, middles, bottoms] = &self.wide_trie;
+        let row = middles.get((tops.get(top) as usize) << 6 | middle);
+        (bottoms.get((row as usize) << 6 | bottom), width)
+    }
+
+    #[inline(always)]
+    pub fn step(&self, state: u32, class: u32) -> u32 {
+        self.next.get(state as usize * self.class_count + class as usize)
+    }
+
+    /// Whether no text can follow in `state`.
+    pub fn is_dead_end(&self, state: u32) -> bool {
+        (0..self.class_count as u32).all(|class| self.step(state, class) == DEAD)
+    }
+
+    /// The rules that may end in `state`, best first, each with its look-ahead's first state.
+    #[inline(always)]
+    pub fn choices(&self, state: u32) -> impl Iterator<Item = (u32, u32)> + '_ {
+        let list = self.accepts.get(state as usize) as usize;
+        let pairs = (0..self.choices.get(list) as usize).map(move |pair| list + 1 + 2 * pair);
+        pairs.map(|at| (self.choices.get(at), self.choices.get(at + 1)))
+    }
+
+    /// The [`role`] bits of a rule; none for `END` and `ERROR`.
+    #[inline(always)]
+    pub fn role(&self, rule: u32) -> u8 {
+        self.roles.get(rule as usize).copied().unwrap_or(0)
+    }
+}
+
+/// The length of the UTF-8 character that starts with the non-ASCII byte `lead`.
+#[inline(always)]
+pub fn char_width(lead: u8) -> usize {
+    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+}

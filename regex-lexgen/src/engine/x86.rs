@@ -1,0 +1,167 @@
+//! The vector instructions of x86-64, and with them the run time's `unsafe` code.
+//!
+//! Each function has a portable twin, and a test that they agree. All loads and stores go through
+//! arrays of the vector's size, so no pointer is ever offset here.
+
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+use super::block::passes::Found;
+use super::block::{NO_END, SKIPPED};
+
+/// How many bytes at the start of `window` are `inside` the ranges, or outside them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> usize {
+    // SAFETY: this module is compiled only where SSE2 is, and any 16 bytes are a valid vector.
+    let hits = unsafe {
+        let bytes = transmute::<[u8; 16], __m128i>(window);
+        let mut hits = _mm_setzero_si128();
+        for &(low, high) in ranges {
+            let hit = if low == high {
+                _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
+            } else {
+                let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
+                _mm_cmpeq_epi8(above, _mm_min_epu8(above, _mm_set1_epi8((high - low) as i8)))
+            };
+            hits = _mm_or_si128(hits, hit);
+        }
+        _mm_movemask_epi8(hits)
+    };
+    let stops = if inside { !hits } else { hits | 1 << 16 };
+    stops.trailing_zeros() as usize
+}
+
+/// Proof that this processor has the byte permutes of AVX-512.
+#[derive(Clone, Copy)]
+pub struct Avx512(());
+
+impl Avx512 {
+    /// Only the standard library can ask the processor.
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        #[cfg(feature = "std")]
+        if std::is_x86_feature_detected!("avx512vbmi")
+            && std::is_x86_feature_detected!("avx512vbmi2")
+            && std::is_x86_feature_detected!("bmi2")
+            && std::is_x86_feature_detected!("popcnt")
+        {
+            return Some(Avx512(()));
+        }
+        None
+    }
+
+    /// Writes each byte's column, 64 at a time.
+    pub fn to_columns(self, columns: &[u8; 256], text: &[u8], block: &mut [u8]) {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { to_columns(columns, text, block) }
+    }
+
+    /// Lists the tokens that `codes` end, as many as fit.
+    pub fn gather(self, codes: &[u8], found: &mut Found) {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { gather(codes, found) }
+    }
+}
+
+#[inline(always)]
+fn vector(bytes: [u8; 64]) -> __m512i {
+    // SAFETY: any 64 bytes are a valid vector.
+    unsafe { transmute(bytes) }
+}
+
+#[inline(always)]
+fn bytes(vector: __m512i) -> [u8; 64] {
+    // SAFETY: a vector is 64 initialized bytes.
+    unsafe { transmute(vector) }
+}
+
+#[inline(always)]
+fn words(vector: __m512i) -> [u16; 32] {
+    // SAFETY: a vector is 64 initialized bytes.
+    unsafe { transmute(vector) }
+}
+
+#[target_feature(enable = "avx512vbmi")]
+fn to_columns(columns: &[u8; 256], text: &[u8], block: &mut [u8]) {
+    let quarter = |index: usize| vector(columns.as_chunks().0[index]);
+    let table = [quarter(0), quarter(1), quarter(2), quarter(3)];
+    for (out, &chunk) in block.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
+        let chunk = vector(chunk);
+        let low = _mm512_permutex2var_epi8(table[0], chunk, table[1]);
+        let high = _mm512_permutex2var_epi8(table[2], chunk, table[3]);
+        *out = bytes(_mm512_mask_blend_epi8(_mm512_movepi8_mask(chunk), low, high));
+    }
+}
+
+#[target_feature(enable = "avx512vbmi2,bmi2,popcnt")]
+fn gather(codes: &[u8], found: &mut Found) {
+    let offsets = vector(core::array::from_fn(|offset| offset as u8));
+    let write_offsets = |out: &mut [u16], mask: u64, base: usize| {
+        let chosen = _mm512_maskz_compress_epi8(mask, offsets);
+        let widen =
+            |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(base as i16));
+        out[..32].copy_from_slice(&words(widen(_mm512_castsi512_si256(chosen))));
+        if mask.count_ones() > 32 {
+            out[32..64].copy_from_slice(&words(widen(_mm512_extracti64x4_epi64::<1>(chosen))));
+        }
+    };
+    let mut len = 0;
+    found.starts[0] = 0;
+    for (index, &chunk) in codes.as_chunks().0.iter().enumerate() {
+        if !Found::has_room(len) {
+            break;
+        }
+        let chunk = vector(chunk);
+        let ends = _mm512_cmpneq_epu8_mask(chunk, _mm512_set1_epi8(NO_END as i8));
+        let kept = _mm512_cmplt_epu8_mask(chunk, _mm512_set1_epi8(SKIPPED as i8));
+        found.rules[len..len + 64].copy_from_slice(&bytes(_mm512_maskz_compress_epi8(kept, chunk)));
+        write_offsets(&mut found.ends[len..], kept, index * 64);
+
+        // A token starts at the end before its own. The chunk's last end counts as a start, until a
+        // later chunk finds that a skip began there and writes over it.
+        let skipped = _pext_u64(!kept, ends);
+        let starts = _pdep_u64(!(skipped >> 1), ends);
+        let first = len + (!skipped & 1) as usize;
+        write_offsets(&mut found.starts[first..], starts, index * 64);
+        len += kept.count_ones() as usize;
+    }
+    found.len = len;
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::engine::block::passes;
+
+    #[test]
+    fn wide_vectors_agree_with_the_portable_passes() {
+        let Some(vectors) = Avx512::detect() else { return };
+        let mut seed = 1u32;
+        let mut random = || {
+            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            (seed >> 24) as u8
+        };
+        for density in 0..=255 {
+            let text: Vec<u8> = (0..2048).map(|_| random()).collect();
+            let columns = core::array::from_fn(|_| match (random() <= density, random() % 3) {
+                (false, _) => NO_END,
+                (true, 0) => SKIPPED,
+                (true, _) => random(),
+            });
+            let (mut codes, mut twin_codes) = ([0; 2048], [0; 2048]);
+            vectors.to_columns(&columns, &text, &mut codes);
+            passes::to_columns(&columns, &text, &mut twin_codes);
+            assert_eq!(codes, twin_codes);
+
+            let (mut found, mut twin) = (Found::new(), Found::new());
+            vectors.gather(&codes, &mut found);
+            passes::gather(&codes, &mut twin);
+            let tokens = |found: &Found| -> Vec<_> {
+                (0..found.len).map(|n| (found.rules[n], found.starts[n], found.ends[n])).collect()
+            };
+            assert_eq!(tokens(&found), tokens(&twin));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The traits that the derive implements for a token enum.
+
+use core::fmt::Debug;
+
+use crate::{Lexer, Source};
+
+/// A token enum with its grammar. `#[derive(Lexer)]` and `#[derive(Logos)]` implement it.
+///
+/// `Logos` is another name for this trait.
+pub trait Lexicon<'source>: Sized {
+    /// State that callbacks share, in [`Lexer::extras`].
+    type Extras;
+    /// What is lexed: `str` or `[u8]`.
+    type Source: Source + ?Sized + 'source;
+    /// The item for text that no rule matches, or that a callback rejects.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    /// Lexes one token. [`Lexer`] calls this from `next`.
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// Whether a rule's number alone gives its token: no callback, field or layout.
+    #[doc(hidden)]
+    const __ONLY_UNIT_TOKENS: bool = false;
+
+    /// The token of a rule that has no callback and no field.
+    #[doc(hidden)]
+    fn __unit_token(_rule: u32) -> Option<Self> {
+        None
+    }
+}
+
+/// A token that a buffer can hand out again. Only the enum's fields need to be `Clone`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be kept in `Tokens`",
+    note = "it must derive `Lexer`, and all its fields must be `Clone`"
+)]
+pub trait Stored: Sized {
+    /// [`Lexicon::Error`], named without the source's lifetime.
+    type Failure: Clone;
+
+    /// A copy of the token.
+    fn __duplicate(&self) -> Self;
+}

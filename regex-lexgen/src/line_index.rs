@@ -1,0 +1,83 @@
+//! From byte offsets to lines and columns.
+
+use alloc::vec::Vec;
+
+/// A place in a text. Both numbers count from 0, as in the Language Server Protocol.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The number of line feeds before the place.
+    pub line: usize,
+    /// The distance from the start of the line.
+    pub column: usize,
+}
+
+/// Finds the line and column of a byte offset. Lines end in LF or CRLF.
+///
+/// A query takes logarithmic time, however long the line is.
+///
+/// ```
+/// use regex_lexgen::{LineIndex, Position};
+///
+/// let index = LineIndex::new("a\r\n😀b");
+/// assert_eq!(index.position(7), Position { line: 1, column: 1 });
+/// assert_eq!(index.position_utf16(7), Position { line: 1, column: 2 });
+/// ```
+#[derive(Clone, Debug)]
+pub struct LineIndex<'source> {
+    source: &'source str,
+    line_starts: Vec<usize>,
+    /// The lengths of the text before each multiple of `STRIDE` bytes.
+    marks: Vec<Lengths>,
+}
+
+const STRIDE: usize = 256;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Lengths {
+    chars: usize,
+    utf16: usize,
+}
+
+impl Lengths {
+    fn plus(self, bytes: &[u8]) -> Self {
+        let chars = bytes.iter().filter(|&&byte| !(0x80..0xC0).contains(&byte)).count();
+        let pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
+        Lengths { chars: self.chars + chars, utf16: self.utf16 + chars + pairs }
+    }
+}
+
+impl<'source> LineIndex<'source> {
+    /// Indexes `source`, in linear time.
+    pub fn new(source: &'source str) -> Self {
+        let mut line_starts = alloc::vec![0];
+        line_starts.extend(source.match_indices('\n').map(|(at, _)| at + 1));
+        let mut marks = alloc::vec![Lengths::default()];
+        for stretch in source.as_bytes().chunks(STRIDE) {
+            marks.push(marks[marks.len() - 1].plus(stretch));
+        }
+        LineIndex { source, line_starts, marks }
+    }
+
+    /// The line of `offset`, and its column in characters. An offset inside a character counts as
+    /// that character's start, and one past the source as its end.
+    pub fn position(&self, offset: usize) -> Position {
+        self.locate(offset, |lengths| lengths.chars)
+    }
+
+    /// Like [`position`](Self::position), with the column in UTF-16 units.
+    pub fn position_utf16(&self, offset: usize) -> Position {
+        self.locate(offset, |lengths| lengths.utf16)
+    }
+
+    fn locate(&self, offset: usize, unit: fn(Lengths) -> usize) -> Position {
+        let mut offset = offset.min(self.source.len());
+        while !self.source.is_char_boundary(offset) {
+            offset -= 1;
+        }
+        let before = |at: usize| {
+            unit(self.marks[at / STRIDE].plus(&self.source.as_bytes()[at - at % STRIDE..at]))
+        };
+        let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
+        Position { line, column: before(offset) - before(self.line_starts[line]) }
+    }
+}

@@ -1,0 +1,275 @@
+//! Lexing from a reader.
+//!
+//! A window holds the text from the current token on. A partial lexer takes every certain token
+//! from it, and then waits, keeping its state, while the window grows.
+
+use std::collections::VecDeque;
+use std::io::{self, ErrorKind, Read};
+use std::ops::Range;
+use std::string::String;
+use std::vec::Vec;
+use std::{format, mem, vec};
+
+use crate::engine::cursor::Cursor;
+use crate::{Lexer, Lexicon};
+
+const READ_SIZE: usize = 128 << 10;
+const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
+/// How many tokens are lexed at once, where no one can tell.
+const BATCH: usize = 1024;
+/// The room for the character that shows where a token ends.
+const LONGEST_CHAR: usize = 4;
+
+/// Tokens from any [`Read`], in memory bounded by the longest token.
+///
+/// The tokens are the same however the reads are cut, and each comes as soon as it is certain. They
+/// cannot borrow from the source, and callbacks see only their own token reliably: spans count from
+/// the start of a window, and `remainder` ends where the reads have got to.
+///
+/// ```
+/// use regex_lexgen::{Lexer, Stream};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Int(u32),
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new("12 345".as_bytes());
+/// assert_eq!(stream.next_token()?, Some((Ok(Token::Int(12)), 0..2)));
+/// assert_eq!(stream.next_token()?, Some((Ok(Token::Int(345)), 3..6)));
+/// assert_eq!(stream.next_token()?, None);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct Stream<Token: Streamed, R> {
+    reader: R,
+    /// What was read last. It starts with `carried` bytes that are not yet a whole character.
+    chunk: Vec<u8>,
+    carried: usize,
+    window: <Token::Text as Text>::Window,
+    /// The offset of the window in the stream.
+    offset: u64,
+    /// Lent to a `Lexer` for each batch.
+    state: Option<(Cursor, Token::State)>,
+    ready: VecDeque<Item<Token>>,
+    max_token_len: usize,
+    /// Why the stream cannot go on after the tokens in the window.
+    fault: Option<String>,
+}
+
+type Item<Token> = (Result<Token, <Token as Streamed>::Failure>, Range<u64>);
+
+impl<Token: Streamed, R: Read> Stream<Token, R> {
+    /// A stream at the start of `reader`. It does its own buffering.
+    pub fn new(reader: R) -> Self
+    where
+        Token::State: Default,
+    {
+        Self::with_extras(reader, Default::default())
+    }
+
+    /// Like [`new`](Self::new), with these extras.
+    pub fn with_extras(reader: R, extras: Token::State) -> Self {
+        Stream {
+            reader,
+            chunk: vec![0; READ_SIZE],
+            carried: 0,
+            window: Default::default(),
+            offset: 0,
+            state: Some((Cursor::new(0..0, true), extras)),
+            ready: VecDeque::new(),
+            max_token_len: DEFAULT_MAX_TOKEN_LEN,
+            fault: None,
+        }
+    }
+
+    /// Sets the most bytes that a token or skip may take, with what must be read to find its end.
+    /// The default is 16 MiB.
+    #[must_use]
+    pub fn max_token_len(mut self, bytes: usize) -> Self {
+        self.max_token_len = bytes;
+        self
+    }
+
+    /// The extras, as the callbacks up to the last token left them.
+    pub fn extras(&self) -> &Token::State {
+        &self.state.as_ref().expect("a callback panicked").1
+    }
+
+    /// The next item with its span, or `None` at the end of the input.
+    ///
+    /// # Errors
+    ///
+    /// The reader's errors pass through, and the call can be repeated without loss; `Interrupted` is
+    /// retried here. Invalid UTF-8 and a token past the size limit end the stream with
+    /// `InvalidData`, whose message has the offset.
+    #[inline]
+    pub fn next_token(&mut self) -> io::Result<Option<Item<Token>>> {
+        if self.ready.is_empty() {
+            self.find_tokens()?;
+        }
+        Ok(self.ready.pop_front())
+    }
+
+    #[inline(never)]
+    fn find_tokens(&mut self) -> io::Result<()> {
+        loop {
+            self.lex_batch();
+            if !self.ready.is_empty() {
+                return Ok(());
+            }
+            if let Some(fault) = &self.fault {
+                return Err(io::Error::new(ErrorKind::InvalidData, fault.clone()));
+            }
+            if !self.cursor().is_partial() {
+                return Ok(());
+            }
+            self.read()?;
+        }
+    }
+
+    fn cursor(&mut self) -> &mut Cursor {
+        &mut self.state.as_mut().expect("a callback panicked").0
+    }
+
+    fn lex_batch(&mut self) {
+        let (cursor, extras) = self.state.take().expect("a callback panicked");
+        let mut lexer = Lexer::<Token>::from_parts(Text::view(&self.window), cursor, extras);
+        // Extras would show that callbacks ran ahead.
+        let batch = if mem::size_of::<Token::State>() == 0 { BATCH } else { 1 };
+        let (offset, most) = (self.offset, self.max_token_len);
+        for _ in 0..batch {
+            let Some(item) = lexer.next() else { break };
+            let span = lexer.span();
+            if span.end - span.start > most {
+                self.fault = Some(too_long(offset + span.start as u64, most));
+                self.state = Some((Cursor::new(0..0, true), lexer.extras));
+                self.window = Default::default();
+                return;
+            }
+            self.ready.push_back((item, offset + span.start as u64..offset + span.end as u64));
+        }
+        self.state = Some((lexer.cursor, lexer.extras));
+    }
+
+    /// Adds one read to the window, or notes why there can be no more.
+    fn read(&mut self) -> io::Result<()> {
+        let len = crate::Source::len(Token::Text::view(&self.window));
+        let done = self.cursor().oldest_needed();
+        let room = self.max_token_len.saturating_add(LONGEST_CHAR).saturating_sub(len - done);
+        if room == 0 {
+            self.fault = Some(too_long(self.offset + done as u64, self.max_token_len));
+            return Ok(());
+        }
+        let end_of_window = self.offset + len as u64;
+        // Moving no more than is dropped keeps the total work linear.
+        if done > 0 && done >= len - done {
+            Token::Text::drop_front(&mut self.window, done);
+            self.cursor().drop_front(done);
+            self.offset += done as u64;
+        }
+        let space = &mut self.chunk[self.carried..READ_SIZE.min(room.saturating_add(self.carried))];
+        let count = loop {
+            match self.reader.read(space) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        let filled = self.carried + count;
+        let (taken, invalid) = Token::Text::append(&mut self.window, &self.chunk[..filled]);
+        self.chunk.copy_within(taken..filled, 0);
+        self.carried = filled - taken;
+        if invalid || (count == 0 && self.carried > 0) {
+            self.fault = Some(format!("invalid UTF-8 at byte {}", end_of_window + taken as u64));
+        } else {
+            self.cursor().input_grew(count > 0);
+        }
+        Ok(())
+    }
+}
+
+fn too_long(start: u64, most: usize) -> String {
+    format!(
+        "the token at byte {start} is too long: the limit is {most} bytes (see `max_token_len`)"
+    )
+}
+
+/// A token enum that does not borrow from its source.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot come from a `Stream`",
+    note = "it must derive `Lexer`, and must not borrow from the source"
+)]
+pub trait Streamed:
+    for<'s> Lexicon<
+    's,
+    Source = <Self as Streamed>::Text,
+    Extras = <Self as Streamed>::State,
+    Error = <Self as Streamed>::Failure,
+>
+{
+    type Text: Text + ?Sized;
+    type State;
+    type Failure;
+}
+
+impl<Token, T: Text + ?Sized, State, Failure> Streamed for Token
+where
+    Token: for<'s> Lexicon<'s, Source = T, Extras = State, Error = Failure>,
+{
+    type Text = T;
+    type State = State;
+    type Failure = Failure;
+}
+
+/// A source that can grow at its end and shrink at its front.
+pub trait Text: crate::Source + 'static {
+    type Window: Default;
+
+    fn view(window: &Self::Window) -> &Self;
+    /// Appends the valid start of `bytes`. Gives its length, and whether the rest can never be valid.
+    fn append(window: &mut Self::Window, bytes: &[u8]) -> (usize, bool);
+    fn drop_front(window: &mut Self::Window, len: usize);
+}
+
+impl Text for str {
+    type Window = String;
+
+    fn view(window: &String) -> &str {
+        window
+    }
+
+    fn append(window: &mut String, bytes: &[u8]) -> (usize, bool) {
+        match std::str::from_utf8(bytes) {
+            Ok(text) => {
+                window.push_str(text);
+                (text.len(), false)
+            }
+            Err(error) => {
+                let (taken, _) = Self::append(window, &bytes[..error.valid_up_to()]);
+                (taken, error.error_len().is_some())
+            }
+        }
+    }
+
+    fn drop_front(window: &mut String, len: usize) {
+        window.drain(..len);
+    }
+}
+
+impl Text for [u8] {
+    type Window = Vec<u8>;
+
+    fn view(window: &Vec<u8>) -> &[u8] {
+        window
+    }
+
+    fn append(window: &mut Vec<u8>, bytes: &[u8]) -> (usize, bool) {
+        window.extend_from_slice(bytes);
+        (bytes.len(), false)
+    }
+
+    fn drop_front(window: &mut Vec<u8>, len: usize) {
+        window.drain(..len);
+    }
+}
