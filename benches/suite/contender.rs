@@ -1,0 +1,170 @@
+//! Turns one grammar into several lexers, each with the same consumers compiled around it.
+
+use std::ops::Range;
+
+/// A token's kind as a number (`ERROR` for an error token), and its span.
+pub type Listed = (u64, Range<usize>);
+
+pub const ERROR: u64 = 255;
+
+/// A pass over a text that gives a checksum. It may keep a buffer between passes.
+pub type Pass = Box<dyn FnMut(&'static str) -> u64>;
+
+/// One generator's lexer for one grammar.
+pub struct Contender {
+    pub name: &'static str,
+    pub list: fn(&str) -> Vec<Listed>,
+    /// Folds kinds and spans into a checksum, with no branch.
+    pub fold: fn(&str) -> u64,
+    /// Branches on each kind, as a parser does.
+    pub branch: fn(&str) -> u64,
+    /// Fills a reused buffer with all tokens, then folds them.
+    pub bulk: fn() -> Pass,
+}
+
+/// What a parser does with a token.
+pub enum Role {
+    Open,
+    Close,
+    Name,
+    Literal,
+    Separator,
+    Other,
+}
+
+/// Stands in for a parser: each role has its own work, so the branch on the kind is a real one.
+#[derive(Default)]
+pub struct Parser {
+    open: Vec<usize>,
+    enclosed_bytes: usize,
+    names: u64,
+    literal_bytes: usize,
+    item_start: usize,
+    longest_item: usize,
+    others: usize,
+}
+
+impl Parser {
+    #[inline(always)]
+    pub fn take(&mut self, role: Role, span: Range<usize>, source: &str) {
+        match role {
+            Role::Open => self.open.push(span.start),
+            Role::Close => self.enclosed_bytes += self.open.pop().map_or(0, |at| span.end - at),
+            Role::Name => {
+                let initial = source.as_bytes()[span.start];
+                self.names = self.names.wrapping_mul(31) ^ u64::from(initial);
+            }
+            Role::Literal => self.literal_bytes += span.end - span.start,
+            Role::Separator => {
+                self.longest_item = self.longest_item.max(span.start - self.item_start);
+                self.item_start = span.end;
+            }
+            Role::Other => self.others += 1,
+        }
+    }
+
+    pub fn checksum(&self) -> u64 {
+        let sizes = self.enclosed_bytes + self.literal_bytes + self.longest_item + self.others;
+        self.names ^ sizes as u64
+    }
+}
+
+/// Takes `#[lexer(...)]` attributes, `pub enum Token`, and the functions `code` and `role` of a token.
+/// Defines `CONTENDERS`: logos first, then ours.
+macro_rules! grammar {
+    ($(#[lexer $options:tt])* pub $($items:tt)*) => {
+        pub const CONTENDERS: &[$crate::suite::contender::Contender] = &[
+            by_logos::CONTENDER,
+            by_default::CONTENDER,
+            #[cfg(feature = "bench-backends")]
+            by_match::CONTENDER,
+            #[cfg(feature = "bench-backends")]
+            by_table::CONTENDER,
+        ];
+
+        pub mod by_logos {
+            use logos::Logos;
+
+            #[derive(Logos, Clone, Copy, Debug, PartialEq)]
+            $(#[logos $options])*
+            pub $($items)*
+
+            consumers!("logos");
+
+            fn bulk() -> Pass {
+                let mut buffer = Vec::new();
+                Box::new(move |source| {
+                    buffer.clear();
+                    buffer.extend(Token::lexer(source).spanned());
+                    fold_all!(buffer.iter().cloned())
+                })
+            }
+        }
+
+        our_contender!(by_default, "ours", $(#[lexer $options])* pub $($items)*);
+        #[cfg(feature = "bench-backends")]
+        our_contender!(by_match, "match", #[lexer(backend = "match")] $(#[lexer $options])* pub $($items)*);
+        #[cfg(feature = "bench-backends")]
+        our_contender!(by_table, "table", #[lexer(backend = "table")] $(#[lexer $options])* pub $($items)*);
+    };
+}
+
+macro_rules! our_contender {
+    ($module:ident, $name:literal, $($items:tt)*) => {
+        mod $module {
+            use regex_lexgen::{Lexer, Tokens};
+
+            #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+            $($items)*
+
+            consumers!($name);
+
+            fn bulk() -> Pass {
+                let mut buffer = Tokens::<Token>::new();
+                Box::new(move |source| {
+                    buffer.lex(source).expect("the input fits the buffer's offsets");
+                    fold_all!(buffer.iter())
+                })
+            }
+        }
+    };
+}
+
+macro_rules! consumers {
+    ($name:literal) => {
+        use $crate::suite::contender::{Contender, Listed, Parser, Pass, Role, ERROR};
+
+        pub const CONTENDER: Contender = Contender { name: $name, list, fold, branch, bulk };
+
+        fn list(source: &str) -> Vec<Listed> {
+            let tokens = Token::lexer(source).spanned();
+            let listed = tokens.map(|(token, span)| (token.map_or(ERROR, code), span));
+            listed.collect()
+        }
+
+        fn fold(source: &str) -> u64 {
+            fold_all!(Token::lexer(source).spanned())
+        }
+
+        fn branch(source: &str) -> u64 {
+            let mut parser = Parser::default();
+            let mut lexer = Token::lexer(source);
+            while let Some(token) = lexer.next() {
+                parser.take(token.map_or(Role::Other, role), lexer.span(), source);
+            }
+            parser.checksum()
+        }
+    };
+}
+
+/// A macro, since a function could not name both the enums that borrow and those that do not.
+macro_rules! fold_all {
+    ($tokens:expr) => {{
+        let mut sum = 0;
+        for (token, span) in $tokens {
+            let kind = token.map_or(ERROR, code);
+            sum = regex_lexgen_workspace::race::fold_token(sum, kind, span.start, span.end);
+        }
+        sum
+    }};
+}

@@ -1,0 +1,166 @@
+//! The cases that both `cargo bench --bench ratios` and the criterion benchmark time: a kind of work,
+//! on an input, by a peer and by us. No case is timed before its lexers have given the same tokens.
+
+#[macro_use]
+mod contender;
+mod grammars;
+mod inputs;
+mod rustc;
+
+use regex_lexgen_workspace::corpus::Found;
+use regex_lexgen_workspace::race::Runner;
+
+use contender::{Contender, Listed, ERROR};
+use inputs::{Input, INPUTS};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Work {
+    Fold,
+    Branch,
+    Bulk,
+    Lines,
+}
+
+impl Work {
+    fn name(self) -> &'static str {
+        match self {
+            Work::Fold => "fold",
+            Work::Branch => "branch",
+            Work::Bulk => "bulk",
+            Work::Lines => "lines",
+        }
+    }
+}
+
+pub struct Case {
+    /// The cases of one group are averaged together.
+    pub group: &'static str,
+    pub name: String,
+    pub bytes: usize,
+    /// The peer first, then ours.
+    pub runners: Vec<(&'static str, Runner)>,
+}
+
+/// Hands over each case whose `group/name` is selected. Returns a line for each missing input.
+pub fn for_each_case(selects: impl Fn(&str) -> bool, mut visit: impl FnMut(Case)) -> Vec<String> {
+    let mut missing = Vec::new();
+    let mut load = |name: &str, text: Found<String>| match text {
+        // `Pass` needs `'static`, so that a reused buffer may hold tokens that borrow.
+        Ok(text) => Some(&*text.leak()),
+        Err(cause) => {
+            missing.push(format!("{name} was not measured: {cause}"));
+            None
+        }
+    };
+
+    for input in INPUTS {
+        let mut works = input.works.to_vec();
+        works.retain(|&work| {
+            let (group, name) = input.label(work);
+            selects(&format!("{group}/{name}"))
+        });
+        if works.is_empty() {
+            continue;
+        }
+        if let Some(text) = load(input.name, (input.load)()) {
+            check_tokens(input, text);
+            for work in works {
+                visit(checked(case(input, work, text)));
+            }
+        }
+    }
+    if selects(&format!("{}/{}", rustc::GROUP, rustc::NAME)) {
+        if let Some(text) = load(rustc::NAME, rustc::load()) {
+            visit(checked(rustc::case(text)));
+        }
+    }
+    missing
+}
+
+fn case(input: &Input, work: Work, text: &'static str) -> Case {
+    let lines: &[&str] = match work {
+        Work::Lines => short_lines(&input.contenders[0], text).leak(),
+        _ => &[],
+    };
+    let runner = |contender: &Contender| -> Runner {
+        let (fold, branch) = (contender.fold, contender.branch);
+        match work {
+            Work::Fold => Box::new(move || fold(text)),
+            Work::Branch => Box::new(move || branch(text)),
+            Work::Bulk => {
+                let mut pass = (contender.bulk)();
+                Box::new(move || pass(text))
+            }
+            Work::Lines => {
+                Box::new(move || lines.iter().map(|l| fold(l)).fold(0, u64::wrapping_add))
+            }
+        }
+    };
+    let (group, name) = input.label(work);
+    Case {
+        group,
+        name,
+        bytes: match work {
+            Work::Lines => lines.iter().map(|line| line.len()).sum(),
+            _ => text.len(),
+        },
+        runners: (input.contenders.iter())
+            .map(|contender| (contender.name, runner(contender)))
+            .collect(),
+    }
+}
+
+/// The lines of 20 to 80 bytes that hold a token, and in which no comment or string began earlier.
+fn short_lines(peer: &Contender, text: &'static str) -> Vec<&'static str> {
+    let mut starts = (peer.list)(text).into_iter().map(|(_, s)| s.start).peekable();
+    let mut offset = 0;
+    let mut lines = Vec::new();
+    for line in text.split('\n') {
+        let first_token = offset + line.len() - line.trim_start().len();
+        offset += line.len() + 1;
+        while starts.next_if(|&start| start < first_token).is_some() {}
+        if (20..=80).contains(&line.len())
+            && starts.peek() == Some(&first_token)
+            && (peer.list)(line).iter().all(|&(kind, _)| kind != ERROR)
+        {
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+fn check_tokens(input: &Input, text: &str) {
+    let (peer, ours) = input.contenders.split_first().expect("logos comes first");
+    let expected = (peer.list)(text);
+    let errors = expected.iter().filter(|&&(kind, _)| kind == ERROR).count();
+    assert!(
+        errors * 1000 < expected.len(),
+        "{}: the grammar does not fit the text: {errors} of {} tokens are errors",
+        input.name,
+        expected.len()
+    );
+    for contender in ours {
+        let who = format!("{}: `{}` and `{}`", input.name, peer.name, contender.name);
+        assert_same_tokens(&who, text, &expected, &(contender.list)(text));
+    }
+}
+
+fn assert_same_tokens(who: &str, text: &str, expected: &[Listed], found: &[Listed]) {
+    if let Some((left, right)) = expected.iter().zip(found).find(|(left, right)| left != right) {
+        let excerpt: String = text[left.1.start..].chars().take(60).collect();
+        panic!("{who} differ: {left:?} against {right:?}, at {excerpt:?}");
+    }
+    assert_eq!(expected.len(), found.len(), "{who} differ in their counts");
+}
+
+/// The timed code itself must agree too, since it may take another path than `list`.
+fn checked(mut case: Case) -> Case {
+    let sums: Vec<u64> = case.runners.iter_mut().map(|(_, run)| run()).collect();
+    assert!(
+        sums.iter().all(|&sum| sum == sums[0]),
+        "{}/{}: the checksums differ: {sums:x?}",
+        case.group,
+        case.name
+    );
+    case
+}

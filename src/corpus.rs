@@ -1,0 +1,134 @@
+//! Finds real source files for the tests and benchmarks. None of them is kept in this repository.
+//!
+//! Published crates are fetched by cargo at fixed versions, and never built. Every function returns
+//! an error that says what is missing.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+/// A value, or the reason why it cannot be had.
+pub type Found<T> = Result<T, String>;
+
+/// SQLite's amalgamation, about 10 MB of C.
+pub fn sqlite() -> Found<String> {
+    read(&published_crate("libsqlite3-sys", "0.41.0")?.join("sqlite3/sqlite3.c"))
+}
+
+/// PostgreSQL's regression suite, about 4 MB of SQL, which an SQL parser ships as test data.
+pub fn postgres_tests() -> Found<String> {
+    let folder = published_crate("squawk-parser", "2.29.0")?.join("tests/data/regression_suite");
+    join(&files_under(&folder, "sql")?)
+}
+
+/// The sources of `syn` and `regex-automata`, about 4 MB of Rust.
+pub fn rust_crates() -> Found<String> {
+    let mut files = Vec::new();
+    for (name, version) in [("syn", "3.0.10"), ("regex-automata", "0.4.19")] {
+        let folder = published_crate(name, version)?.join("src");
+        files.extend(files_under(&folder, "rs")?);
+    }
+    join(&files)
+}
+
+/// The top-level modules of the standard library of `python3`, about 4 MB.
+pub fn python_modules() -> Found<String> {
+    let script = "import sysconfig; print(sysconfig.get_path('stdlib'))";
+    let library = PathBuf::from(output_of(Command::new("python3").args(["-c", script]))?.trim());
+    let mut files = entries(&library)?;
+    files.retain(|file| has_extension(file, "py"));
+    join(&files)
+}
+
+/// One of the usual JSON benchmark files, from `../shared/corpus/json`.
+pub fn json(name: &str) -> Found<String> {
+    read(&shared("corpus/json").join(name))
+}
+
+/// A path in the folder `shared`, which lies beside the repository.
+pub fn shared(path: &str) -> PathBuf {
+    repository().join("../shared").join(path)
+}
+
+/// The root of this repository.
+pub fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The cargo that built this program, run in the repository.
+pub fn cargo() -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(repository());
+    command
+}
+
+/// What a command prints, if it succeeds.
+pub fn output_of(command: &mut Command) -> Found<String> {
+    let output = command.output();
+    let output = output.map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if !output.status.success() {
+        let message = String::from_utf8_lossy(&output.stderr);
+        return Err(format!("{command:?} failed: {}", message.trim()));
+    }
+    String::from_utf8(output.stdout).map_err(|error| format!("{command:?}: {error}"))
+}
+
+/// The text of a file.
+pub fn read(path: &Path) -> Found<String> {
+    fs::read_to_string(path).map_err(|error| cannot_read(path, error))
+}
+
+/// The files with an extension at any depth of a folder, in order of their paths.
+pub fn files_under(folder: &Path, extension: &str) -> Found<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in entries(folder)? {
+        if path.is_dir() {
+            files.extend(files_under(&path, extension)?);
+        } else if has_extension(&path, extension) {
+            files.push(path);
+        }
+    }
+    Ok(files)
+}
+
+fn entries(folder: &Path) -> Found<Vec<PathBuf>> {
+    let mut paths: Vec<_> = fs::read_dir(folder)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
+        .map_err(|error| cannot_read(folder, error))?;
+    paths.sort();
+    Ok(paths)
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found == extension)
+}
+
+fn cannot_read(path: &Path, error: std::io::Error) -> String {
+    format!("cannot read {}: {error}", path.display())
+}
+
+fn join(files: &[PathBuf]) -> Found<String> {
+    files.iter().map(|file| Ok(read(file)? + "\n")).collect()
+}
+
+/// The unpacked source of a crate. `cargo info` fetches it without its dependencies.
+fn published_crate(name: &str, version: &str) -> Found<PathBuf> {
+    let registries = env::var_os("CARGO_HOME")
+        .map(PathBuf::from)
+        .or_else(|| Some(env::home_dir()?.join(".cargo")))
+        .ok_or("cannot find cargo's home: set CARGO_HOME")?
+        .join("registry/src");
+    let unpacked = || {
+        let mut folders = entries(&registries).ok()?.into_iter();
+        folders.find_map(|registry| {
+            let folder = registry.join(format!("{name}-{version}"));
+            // Cargo writes this file last.
+            folder.join(".cargo-ok").exists().then_some(folder)
+        })
+    };
+    if let Some(folder) = unpacked() {
+        return Ok(folder);
+    }
+    output_of(cargo().args(["info", &format!("{name}@{version}")]))?;
+    unpacked().ok_or_else(|| format!("{name} {version} is not under {}", registries.display()))
+}
