@@ -15,6 +15,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Result<Token, ()>, Range<usiz
         end += token.len as usize;
         let kind = match token.kind {
             TokenKind::Eof => return None,
+            TokenKind::BlockComment { terminated: false, .. } => Err(()),
             TokenKind::Whitespace
             | TokenKind::LineComment { .. }
             | TokenKind::BlockComment { .. } => continue,
@@ -22,7 +23,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Result<Token, ()>, Range<usiz
             TokenKind::Lifetime { .. }
             | TokenKind::RawLifetime
             | TokenKind::UnknownPrefixLifetime => Ok(Token::Lifetime),
-            TokenKind::Literal { kind, .. } => Ok(literal(kind)),
+            TokenKind::Literal { kind, .. } => literal(kind),
             TokenKind::Unknown | TokenKind::InvalidIdent => Err(()),
             // Before edition 2024, the compiler takes the `#` of `##` or `#"` and lexes the rest again.
             TokenKind::GuardedStrPrefix => {
@@ -36,16 +37,19 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Result<Token, ()>, Range<usiz
     })
 }
 
-fn literal(kind: LiteralKind) -> Token {
-    match kind {
-        LiteralKind::Int { .. } => Token::Integer,
-        LiteralKind::Float { .. } => Token::Float,
-        LiteralKind::Char { .. } | LiteralKind::Byte { .. } => Token::Character,
-        LiteralKind::Str { .. } | LiteralKind::ByteStr { .. } | LiteralKind::CStr { .. } => {
-            Token::String
+/// The compiler keeps an unclosed literal's kind, and reports it later. For us it is an error token.
+fn literal(kind: LiteralKind) -> Result<Token, ()> {
+    use LiteralKind::*;
+    let (token, closed) = match kind {
+        Int { .. } => (Token::Integer, true),
+        Float { .. } => (Token::Float, true),
+        Char { terminated } | Byte { terminated } => (Token::Character, terminated),
+        Str { terminated } | ByteStr { terminated } | CStr { terminated } => {
+            (Token::String, terminated)
         }
-        LiteralKind::RawStr { .. }
-        | LiteralKind::RawByteStr { .. }
-        | LiteralKind::RawCStr { .. } => Token::RawString,
-    }
+        RawStr { n_hashes } | RawByteStr { n_hashes } | RawCStr { n_hashes } => {
+            (Token::RawString, n_hashes.is_some())
+        }
+    };
+    closed.then_some(token).ok_or(())
 }
