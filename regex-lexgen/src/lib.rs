@@ -75,5 +75,5 @@ pub mod __private {
     };
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::lexer::{advance, call, steps};
-    pub use crate::lexicon::Stored;
+    pub use crate::lexicon::{pick, Stored};
 }

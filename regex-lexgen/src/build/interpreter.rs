@@ -37,6 +37,7 @@ pub fn interpret(
         skips_bom: grammar.skips_bom,
         class_count: flat.class_count,
         byte_classes: &flat.byte_classes,
+        columns: flat.columns(),
         wide_classes: numbers(&flat.wide_classes),
         wide_trie: flat.wide_trie.each_ref().map(numbers),
         starts: &flat.starts,

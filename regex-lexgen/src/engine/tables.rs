@@ -49,6 +49,8 @@ pub struct Tables<'a> {
     /// The class of each one-byte character. In UTF-8, the bytes that start longer characters have
     /// the first number after those classes, and the bytes that continue them have the next.
     pub byte_classes: &'a [u8; 256],
+    /// One more than the largest of those.
+    pub columns: usize,
     /// The classes that hold a character of several bytes.
     pub wide_classes: Numbers<'a>,
     /// A trie of three levels from such a character to its class; the lower two take six bits each.

@@ -6,6 +6,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
+use super::block::lanes::Lanes;
 use super::block::passes::Found;
 use super::block::{NO_END, SKIPPED};
 
@@ -50,16 +51,16 @@ impl Avx512 {
         None
     }
 
-    /// Writes each byte's column, 64 at a time.
-    pub fn to_columns(self, columns: &[u8; 256], text: &[u8], block: &mut [u8]) {
+    /// Writes each byte's column, or each pair's.
+    pub fn to_columns(self, columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { to_columns(columns, text, block) }
+        unsafe { to_columns(columns, pair_width, text, lanes) }
     }
 
-    /// Lists the tokens that `codes` end, as many as fit.
-    pub fn gather(self, codes: &[u8], found: &mut Found) {
+    /// Lists the tokens that the lanes' codes end, as many as fit.
+    pub fn gather(self, lanes: &mut Lanes, found: &mut Found) {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { gather(codes, found) }
+        unsafe { gather(lanes, found) }
     }
 }
 
@@ -82,19 +83,23 @@ fn words(vector: __m512i) -> [u16; 32] {
 }
 
 #[target_feature(enable = "avx512vbmi")]
-fn to_columns(columns: &[u8; 256], text: &[u8], block: &mut [u8]) {
+fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
     let quarter = |index: usize| vector(columns.as_chunks().0[index]);
     let table = [quarter(0), quarter(1), quarter(2), quarter(3)];
-    for (out, &chunk) in block.as_chunks_mut().0.iter_mut().zip(text.as_chunks().0) {
+    for (out, &chunk) in lanes.each().flatten().zip(text.as_chunks().0) {
         let chunk = vector(chunk);
         let low = _mm512_permutex2var_epi8(table[0], chunk, table[1]);
         let high = _mm512_permutex2var_epi8(table[2], chunk, table[3]);
-        *out = bytes(_mm512_mask_blend_epi8(_mm512_movepi8_mask(chunk), low, high));
+        let singles = _mm512_mask_blend_epi8(_mm512_movepi8_mask(chunk), low, high);
+        *out = bytes(match pair_width {
+            Some(width) => _mm512_maddubs_epi16(_mm512_set1_epi16(0x100 | i16::from(width)), singles),
+            None => singles,
+        });
     }
 }
 
 #[target_feature(enable = "avx512vbmi2,bmi2,popcnt")]
-fn gather(codes: &[u8], found: &mut Found) {
+fn gather(lanes: &mut Lanes, found: &mut Found) {
     let offsets = vector(core::array::from_fn(|offset| offset as u8));
     let write_offsets = |out: &mut [u16], mask: u64, base: usize| {
         let chosen = _mm512_maskz_compress_epi8(mask, offsets);
@@ -107,7 +112,7 @@ fn gather(codes: &[u8], found: &mut Found) {
     };
     let mut len = 0;
     found.starts[0] = 0;
-    for (index, &chunk) in codes.as_chunks().0.iter().enumerate() {
+    for (index, &mut chunk) in lanes.each().flatten().enumerate() {
         if !Found::has_room(len) {
             break;
         }
@@ -150,14 +155,16 @@ mod tests {
                 (true, 0) => SKIPPED,
                 (true, _) => random(),
             });
-            let (mut codes, mut twin_codes) = ([0; 2048], [0; 2048]);
-            vectors.to_columns(&columns, &text, &mut codes);
-            passes::to_columns(&columns, &text, &mut twin_codes);
-            assert_eq!(codes, twin_codes);
+            let (mut codes, mut twin_codes) = (Lanes::new(256), Lanes::new(256));
+            for (columns, width) in [(columns.map(|column| column % 100), Some(100)), (columns, None)] {
+                vectors.to_columns(&columns, width, &text, &mut codes);
+                passes::to_columns(&columns, width, &text, &mut twin_codes);
+                assert!(codes.each().eq(twin_codes.each()));
+            }
 
             let (mut found, mut twin) = (Found::new(), Found::new());
-            vectors.gather(&codes, &mut found);
-            passes::gather(&codes, &mut twin);
+            vectors.gather(&mut codes, &mut found);
+            passes::gather(&mut codes, &mut twin);
             let tokens = |found: &Found| -> Vec<_> {
                 (0..found.len).map(|n| (found.rules[n], found.starts[n], found.ends[n])).collect()
             };

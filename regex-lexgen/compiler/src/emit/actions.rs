@@ -7,6 +7,9 @@ use super::{number, Style};
 use crate::grammar::Role;
 use crate::syntax::{Action, Definition, Variant};
 
+/// Without optimization, the table of tokens is copied for each look-up.
+const LONGEST_TOKEN_TABLE: usize = 1024;
+
 /// Hygiene keeps it apart from any `lexer` in a callback.
 pub fn lexer_name() -> Ident {
     Ident::new("lexer", Span::mixed_site())
@@ -20,11 +23,28 @@ fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a I
 
 /// The hidden items of `Lexicon` for the rules without a field or callback.
 pub fn unit_tokens(definition: &Definition) -> TokenStream {
-    let arm = |(rule, action)| {
-        let (rule, variant) = (number(rule), unit_variant(definition, action)?);
-        Some(quote!(#rule => Self::#variant,))
+    let variants = definition.actions.iter().map(|action| unit_variant(definition, action));
+    let is_fieldless = definition.variants.iter().all(|variant| variant.field.is_none());
+    // A `match` may become a jump, which the processor must predict. A look-up never does.
+    let body = if is_fieldless && definition.actions.len() <= LONGEST_TOKEN_TABLE {
+        let entries = variants.map(|variant| match variant {
+            Some(variant) => quote!(::core::option::Option::Some(Self::#variant)),
+            None => quote!(::core::option::Option::None),
+        });
+        let runtime = &definition.runtime;
+        quote!(#runtime::__private::pick(const { [#(#entries),*] }, rule))
+    } else {
+        let arms = variants.enumerate().filter_map(|(rule, variant)| {
+            let (rule, variant) = (number(rule), variant?);
+            Some(quote!(#rule => Self::#variant,))
+        });
+        quote! {
+            ::core::option::Option::Some(match rule {
+                #(#arms)*
+                _ => return ::core::option::Option::None,
+            })
+        }
     };
-    let arms = definition.actions.iter().enumerate().filter_map(arm);
     let is_plain = |action: &Action| match action.variant {
         Some(_) => unit_variant(definition, action).is_some(),
         None => action.callback.is_none(),
@@ -36,10 +56,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
 
         #[inline]
         fn __unit_token(rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
-            ::core::option::Option::Some(match rule {
-                #(#arms)*
-                _ => return ::core::option::Option::None,
-            })
+            #body
         }
     }
 }

@@ -22,7 +22,7 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
     let wide_trie = tables.wide_trie.iter().map(|level| numbers(level, 4 * ROW));
     let [byte_classes, holds_at_end, roles] =
         [&tables.byte_classes[..], &tables.holds_at_end, &tables.roles].map(Literal::byte_string);
-    let class_count = number(tables.class_count);
+    let (class_count, columns) = (number(tables.class_count), number(tables.columns()));
     let [holds, starts] = [&[tables.holds][..], &tables.starts].map(|states| {
         let states = states.iter().map(|&state| Literal::u32_unsuffixed(state));
         quote!(#(#states),*)
@@ -53,6 +53,7 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
             choices: #choices,
             next: #next,
             byte_classes: #byte_classes,
+            columns: #columns,
             wide_classes: #wide_classes,
             wide_trie: [#(#wide_trie),*],
         };

@@ -27,7 +27,7 @@ const MOST_FOLDED_RULES: usize = 280;
 pub struct Plan {
     pub tables: FlatTables,
     pub match_loop: Option<MatchLoop>,
-    /// The size of the block engine's table, if that engine is used.
+    /// The size of the block engine's tables, if that engine is used.
     pub folded_cells: Option<usize>,
 }
 
@@ -41,10 +41,10 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         })
         .map(|direct| MatchLoop::new(grammar, &automata.alphabet, direct));
 
-    let columns = tables.byte_classes.iter().max().map_or(0, |&last| usize::from(last) + 1);
-    let cells = columns * automata.minimal.state_count();
+    let cells = tables.columns() * automata.minimal.state_count();
+    let pair_cells = Some(cells * tables.columns()).filter(|&pairs| pairs <= MOST_FOLDED_CELLS && tables.columns() < 128);
     let folds = grammar.backend.is_none()
         && cells <= MOST_FOLDED_CELLS
         && grammar.rules.len() <= MOST_FOLDED_RULES;
-    Plan { tables, match_loop, folded_cells: folds.then_some(cells) }
+    Plan { tables, match_loop, folded_cells: folds.then_some(cells + pair_cells.unwrap_or(0)) }
 }

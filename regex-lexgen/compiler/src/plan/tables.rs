@@ -56,6 +56,11 @@ pub struct FlatTables {
 }
 
 impl FlatTables {
+    /// How many values `byte_classes` has.
+    pub fn columns(&self) -> usize {
+        self.byte_classes.iter().max().map_or(0, |&last| usize::from(last) + 1)
+    }
+
     pub(super) fn new(grammar: &Grammar, automata: &Automata) -> Self {
         let Automata { alphabet, minimal, guards, .. } = automata;
         let mut next: Vec<u32> = Vec::new();

@@ -1,18 +1,25 @@
-//! The transition table with the restart after each token folded in, and the lanes that run it.
+//! The transition table with the restart after each token folded in.
 //!
 //! It is worked out from the flat table on first use, so it takes no room in the executable.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicU32};
 
-use super::{ENABLED, LANES, NO_END, SKIPPED, UNSURE};
+use super::lanes::Lanes;
+use super::{ENABLED, LOST, NO_END, SKIPPED, UNSURE};
 use crate::engine::tables::{role, Tables, DEAD};
 
-/// A row for each state, and a column for each value of [`Tables::byte_classes`]. A cell holds the
-/// offset of the next row, above a byte with the code. The dead state's row means that the lane has
-/// lost track.
+/// Filling the table of pairs pays once the input has this many bytes for each cell.
+const BYTES_PER_PAIR_CELL: usize = 4;
+
+/// A row for each state, and a column for each value of [`Tables::byte_classes`]. The dead state's
+/// row means that the lane has lost track.
+///
+/// For a small grammar a second table follows, with a column for each pair of columns, which halves
+/// the steps.
 pub struct FoldedTable<Cells: ?Sized = [AtomicU32]> {
-    filled: AtomicBool,
+    singles_filled: AtomicBool,
+    pairs_filled: AtomicBool,
     cells: Cells,
 }
 
@@ -29,93 +36,134 @@ pub const fn cell_count(cells: usize) -> usize {
 }
 
 impl<const N: usize> FoldedCells<N> {
-    /// A table that is yet to be filled.
+    /// A table that is yet to be filled. It is all zeros, which the loader provides for free.
     pub const fn unfilled() -> Self {
-        FoldedTable { filled: AtomicBool::new(false), cells: [const { AtomicU32::new(0) }; N] }
+        FoldedTable {
+            singles_filled: AtomicBool::new(false),
+            pairs_filled: AtomicBool::new(false),
+            cells: [const { AtomicU32::new(0) }; N],
+        }
+    }
+}
+
+/// One of the two tables, filled.
+pub struct Steps<'a> {
+    cells: &'a [AtomicU32],
+    start: usize,
+    /// For the table of pairs, what the first column of a pair is multiplied by.
+    pub pair_width: Option<u8>,
+}
+
+impl Steps<'_> {
+    pub fn run(&self, lanes: &mut Lanes) {
+        match self.pair_width {
+            Some(_) => lanes.run::<2>(self.cells, self.start),
+            None => lanes.run::<1>(self.cells, self.start),
+        }
     }
 }
 
 impl FoldedTable {
-    /// Replaces each column in `block` with its code.
-    pub(super) fn run(&self, tables: &Tables, block: &mut [u8]) {
-        let width = self.cells.len() / tables.holds as usize;
-        if !self.filled.load(Acquire) {
-            self.fill(tables, width);
+    /// The table to use on an input of `len` bytes. Threads may fill it at the same time, since
+    /// they write the same values.
+    pub(super) fn steps(&self, tables: &Tables, len: usize) -> Steps<'_> {
+        let width = tables.columns;
+        let (singles, pairs) = self.cells.split_at(width * tables.holds as usize);
+        let start = tables.starts[0] as usize * width;
+        if !self.singles_filled.load(Acquire) {
+            fill_singles(singles, tables);
+            self.singles_filled.store(true, Release);
         }
-        let start = tables.starts[0] * width as u32;
-        match block.len() / LANES {
-            256 => self.run_lanes::<256>(start, block),
-            512 => self.run_lanes::<512>(start, block),
-            _ => self.run_lanes::<1024>(start, block),
-        }
-    }
-
-    /// A constant length lets one register address all the lanes.
-    #[inline(never)]
-    fn run_lanes<const LEN: usize>(&self, start: u32, block: &mut [u8]) {
-        let lanes: &mut [[u8; LEN]; LANES] =
-            block.as_chunks_mut().0.first_chunk_mut().expect("a block holds all the lanes");
-        let mut rows = [start as usize; LANES];
-        for offset in 0..LEN {
-            for (lane, row) in lanes.iter_mut().zip(&mut rows) {
-                let cell = self.cells[*row + usize::from(lane[offset])].load(Relaxed);
-                lane[offset] = cell as u8;
-                *row = (cell >> 8) as usize;
+        if !self.pairs_filled.load(Acquire) {
+            if pairs.is_empty() || len < BYTES_PER_PAIR_CELL * pairs.len() {
+                return Steps { cells: singles, start, pair_width: None };
             }
+            fill_pairs(pairs, singles, width);
+            self.pairs_filled.store(true, Release);
         }
-        // No lane saw the end of its last token.
-        for lane in lanes.iter_mut() {
-            lane[0] = UNSURE;
-        }
-        lanes[0][0] = NO_END;
-    }
-
-    /// Threads may do this at the same time: they write the same values.
-    #[cold]
-    fn fill(&self, tables: &Tables, width: usize) {
-        for (state, row) in (0..).zip(self.cells.chunks(width)) {
-            for (column, cell) in row.iter().enumerate() {
-                let (next, code) = match width - column {
-                    2 if tables.utf8 => wide_transition(tables, state),
-                    // The first byte of a character has made the whole transition.
-                    1 if tables.utf8 => (state, NO_END),
-                    _ => transition(tables, state, column as u32),
-                };
-                cell.store((next * width as u32) << 8 | u32::from(code), Relaxed);
-            }
-        }
-        self.filled.store(true, Release);
+        Steps { cells: pairs, start: start * width, pair_width: Some(width as u8) }
     }
 }
 
-fn transition(tables: &Tables, state: u32, class: u32) -> (u32, u8) {
-    match (tables.step(state, class), tables.step(tables.starts[0], class)) {
-        (DEAD, DEAD) if state == DEAD => (DEAD, NO_END),
-        (DEAD, restarted) => (restarted, ending(tables, state, class)),
-        (next, _) => (next, NO_END),
+#[cold]
+fn fill_singles(cells: &[AtomicU32], tables: &Tables) {
+    let width = tables.columns;
+    let folder = Folder { tables, refuge: refuge(tables) };
+    for (state, row) in (0..).zip(cells.chunks(width)) {
+        for (column, cell) in row.iter().enumerate() {
+            let (next, code) = match width - column {
+                2 if tables.utf8 => folder.wide_transition(state),
+                // The first byte of a character has made the whole transition.
+                1 if tables.utf8 => (state, NO_END),
+                _ => folder.transition(state, column as u32),
+            };
+            cell.store((next * width as u32) << 8 | u32::from(code), Relaxed);
+        }
     }
 }
 
-/// The transition on any character of several bytes, as far as all of them agree.
-fn wide_transition(tables: &Tables, state: u32) -> (u32, u8) {
-    let all = tables.wide_classes.iter().map(|class| transition(tables, state, class));
-    let agreed = all.reduce(|one, other| match (one.0 == other.0, one.1 == other.1) {
-        (true, true) => one,
-        (false, true) => (DEAD, one.1),
-        (_, false) => (DEAD, UNSURE),
-    });
-    agreed.unwrap_or((DEAD, UNSURE))
+#[cold]
+fn fill_pairs(pairs: &[AtomicU32], singles: &[AtomicU32], width: usize) {
+    for (first, pairs) in singles.iter().zip(pairs.chunks(width)) {
+        let first = first.load(Relaxed);
+        for (second, pair) in singles[(first >> 8) as usize..].iter().zip(pairs) {
+            let second = second.load(Relaxed);
+            let row = (second >> 8) * width as u32;
+            pair.store(row << 16 | (second & 0xFF) << 8 | first & 0xFF, Relaxed);
+        }
+    }
 }
 
-/// The code for a token that stops in `state`, before a character of `class`.
-fn ending(tables: &Tables, state: u32, class: u32) -> u8 {
-    let choices = tables.choices(state).map(|(rule, ahead)| (rule, tables.step(ahead, class)));
-    match { choices }.find(|&(_, ahead)| ahead != DEAD) {
-        Some((rule, ahead)) if ahead == tables.holds => match tables.role(rule) {
-            role if role & role::SILENT != 0 => SKIPPED,
-            role if role & role::EFFECT != 0 => UNSURE,
-            _ => rule.min(UNSURE.into()) as u8,
-        },
-        _ => UNSURE,
+/// Where a lane goes after an error, which mostly means that it started inside a string: the state
+/// that is inside one, if the grammar has just one such.
+fn refuge(tables: &Tables) -> u32 {
+    let classes = 0..tables.class_count as u32;
+    let is_inside = |&state: &u32| {
+        let loops = classes.clone().filter(|&class| tables.step(state, class) == state);
+        tables.choices(state).next().is_none() && 4 * loops.count() >= 3 * classes.len()
+    };
+    let mut inside = (1..tables.holds).filter(is_inside);
+    inside.next().filter(|_| inside.next().is_none()).unwrap_or(DEAD)
+}
+
+struct Folder<'a> {
+    tables: &'a Tables<'a>,
+    refuge: u32,
+}
+
+impl Folder<'_> {
+    fn transition(&self, state: u32, class: u32) -> (u32, u8) {
+        let tables = self.tables;
+        match (tables.step(state, class), tables.step(tables.starts[0], class)) {
+            (DEAD, DEAD) if self.refuge != DEAD => (self.refuge, LOST),
+            (DEAD, DEAD) if state == DEAD => (DEAD, NO_END),
+            (DEAD, restarted) => (restarted, self.ending(state, class)),
+            (next, _) => (next, NO_END),
+        }
+    }
+
+    /// The transition on any character of several bytes, as far as all of them agree.
+    fn wide_transition(&self, state: u32) -> (u32, u8) {
+        let all = self.tables.wide_classes.iter().map(|class| self.transition(state, class));
+        let agreed = all.reduce(|one, other| match (one.0 == other.0, one.1 == other.1) {
+            (true, true) => one,
+            (false, true) => (DEAD, one.1),
+            (_, false) => (DEAD, UNSURE),
+        });
+        agreed.unwrap_or((DEAD, UNSURE))
+    }
+
+    /// The code for a token that stops in `state`, before a character of `class`.
+    fn ending(&self, state: u32, class: u32) -> u8 {
+        let tables = self.tables;
+        let choices = tables.choices(state).map(|(rule, ahead)| (rule, tables.step(ahead, class)));
+        match { choices }.find(|&(_, ahead)| ahead != DEAD) {
+            Some((rule, ahead)) if ahead == tables.holds => match tables.role(rule) {
+                role if role & role::SILENT != 0 => SKIPPED,
+                role if role & role::EFFECT != 0 || rule >= LOST.into() => UNSURE,
+                _ => rule as u8,
+            },
+            _ => UNSURE,
+        }
     }
 }

@@ -9,12 +9,13 @@
 //!    latency of the look-ups. Each column becomes a *code*: the rule that ended just before it.
 //! 3. The codes that end tokens are gathered into a [`Queue`].
 //!
-//! Every lane starts as if a token began there, which is only a guess. But once a lane and the true
-//! lexer end a token at the same offset, they agree from there on. So the queue is trusted only from
-//! such an offset up to the next `UNSURE` code, and the direct engine bridges the gaps. The same
-//! mechanism covers errors, fallback, look-ahead, modes and `bump`.
+//! A lane can only guess the state that it starts in. But once it and the true lexer end a token at
+//! the same offset, they agree from there on. So the queue is trusted only from such an offset up to
+//! the next code that is no rule's, and the direct engine bridges the gaps. The same mechanism covers
+//! errors, fallback, look-ahead, modes and `bump`.
 
 mod folded;
+pub mod lanes;
 pub mod passes;
 mod queue;
 
@@ -24,14 +25,15 @@ pub use queue::{Queue, Ready};
 /// Small processors have no deep pipeline to keep full, and no memory to spare.
 const ENABLED: bool = cfg!(target_pointer_width = "64");
 
-/// The codes that are no rule's number.
+/// The lane has jumped to some state, so neither this token nor the next can be trusted.
+pub const LOST: u8 = 252;
+/// This token cannot be trusted, but the lane has started afresh after it.
 pub const UNSURE: u8 = 253;
+/// A silent skip ends here.
 pub const SKIPPED: u8 = 254;
 pub const NO_END: u8 = 255;
 
-const LANES: usize = 8;
-const SHORTEST_BLOCK: usize = 2048;
-const LONGEST_BLOCK: usize = 8192;
+const SHORTEST_BLOCK: usize = lanes::LANES * 3 * 64;
 
 /// How far a new lexer goes before it lexes ahead. One made only to peek never gets there.
 pub const WARM_UP: usize = 512;

@@ -1,5 +1,6 @@
 //! The passes before and after the lanes, in their portable form.
 
+use super::lanes::Lanes;
 use super::{ENABLED, NO_END, SKIPPED};
 
 /// A power of two.
@@ -25,17 +26,25 @@ impl Found {
     }
 }
 
-/// Writes each byte's column.
-pub fn to_columns(columns: &[u8; 256], text: &[u8], block: &mut [u8]) {
-    for (column, &byte) in block.iter_mut().zip(text) {
-        *column = columns[usize::from(byte)];
+/// Writes each byte's column, or with `pair_width` each pair's, as a little-endian `u16`.
+pub fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
+    let column = |byte: u8| columns[usize::from(byte)];
+    for (out, chunk) in lanes.each().flatten().zip(text.as_chunks::<64>().0) {
+        let pairs = out.as_chunks_mut().0.iter_mut().zip(chunk.as_chunks().0);
+        match pair_width {
+            None => pairs.for_each(|(out, pair)| *out = pair.map(column)),
+            Some(width) => pairs.for_each(|(out, pair)| {
+                let [first, second] = pair.map(|byte| u16::from(column(byte)));
+                *out = (first * u16::from(width) + second).to_le_bytes();
+            }),
+        }
     }
 }
 
-/// Lists the tokens that `codes` end, as many as fit.
-pub fn gather(codes: &[u8], found: &mut Found) {
+/// Lists the tokens that the lanes' codes end, as many as fit.
+pub fn gather(lanes: &mut Lanes, found: &mut Found) {
     let (mut len, mut start) = (0, 0);
-    for (index, chunk) in codes.as_chunks::<64>().0.iter().enumerate() {
+    for (index, chunk) in lanes.each().flatten().enumerate() {
         if !Found::has_room(len) {
             break;
         }

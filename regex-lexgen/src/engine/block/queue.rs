@@ -1,7 +1,8 @@
 //! The tokens found ahead, which of them can be trusted, and when lexing ahead pays.
 
+use super::lanes::{Lanes, LANES, LONGEST_LANE};
 use super::passes::{gather, to_columns, Found, CAPACITY};
-use super::{fits, FoldedTable, LONGEST_BLOCK, SHORTEST_BLOCK, UNSURE};
+use super::{fits, FoldedTable, LOST, SHORTEST_BLOCK, UNSURE};
 use crate::engine::direct::runs::run_until;
 use crate::engine::tables::Tables;
 use crate::engine::Scanned;
@@ -18,6 +19,8 @@ pub struct Queue {
     base: usize,
     /// How many tokens of this block have been trusted.
     trusted: usize,
+    /// How many bytes this block's tokens were gathered from.
+    covered: usize,
     block_len: usize,
     /// How far the direct engine goes after a block that did not pay. It doubles each time.
     rest: usize,
@@ -35,7 +38,7 @@ pub struct Ready<'a> {
 impl Queue {
     pub fn new() -> Self {
         let found = Found::new();
-        Queue { head: 0, limit: 0, base: 0, trusted: 0, block_len: SHORTEST_BLOCK, rest: 0, found }
+        Queue { head: 0, limit: 0, base: 0, trusted: 0, covered: 0, block_len: SHORTEST_BLOCK, rest: 0, found }
     }
 
     #[inline(always)]
@@ -80,10 +83,13 @@ impl Queue {
         while head < ends.len() && end_of(head) <= at {
             head += 1;
         }
-        let agreed = head.checked_sub(1).map_or(self.base, end_of) == at;
+        let agreed = match head.checked_sub(1) {
+            Some(last) => end_of(last) == at && self.found.rules[last] != LOST,
+            None => self.base == at,
+        };
         (self.head, self.limit) = (head, head);
         if agreed {
-            self.limit = run_until(&self.found.rules[..ends.len()], head, &[(UNSURE, UNSURE)]);
+            self.limit = run_until(&self.found.rules[..ends.len()], head, &[(LOST, UNSURE)]);
             self.trusted += self.limit - head;
         }
         head < ends.len()
@@ -94,14 +100,16 @@ impl Queue {
         if !fits(bytes, at) {
             return usize::MAX;
         }
-        let Some(&covered) = self.found.ends[..self.found.len].last() else { return at };
-        let covered = usize::from(covered);
+        let covered = core::mem::take(&mut self.covered);
+        if covered == 0 {
+            return at;
+        }
         let paid = self.trusted * SPARSE >= covered;
         self.rest = if paid { 0 } else { (self.rest * 2).clamp(SHORTEST_BLOCK, LONGEST_REST) };
         // The next block should nearly fill the queue, and not overflow it.
-        let fitting = covered * (CAPACITY - CAPACITY / 8) / self.found.len;
+        let fitting = covered * (CAPACITY - CAPACITY / 8) / self.found.len.max(1);
         let wanted = if paid { fitting } else { 0 };
-        self.block_len = 1 << wanted.clamp(SHORTEST_BLOCK, LONGEST_BLOCK).ilog2();
+        self.block_len = wanted.clamp(SHORTEST_BLOCK, LANES * LONGEST_LANE);
         (self.found.len, self.head, self.limit) = (0, 0, 0);
         at + self.rest
     }
@@ -114,31 +122,27 @@ impl Queue {
         bytes: &[u8],
         at: usize,
     ) -> usize {
-        #[repr(align(64))]
-        struct Block([u8; LONGEST_BLOCK]);
-
-        let len = self.block_len.min(1 << (bytes.len() - at).ilog2());
-        let block = &mut Block([0; LONGEST_BLOCK]).0[..len];
-        let text = &bytes[at..at + len];
-        #[cfg(all(
-            target_arch = "x86_64",
-            target_feature = "sse2",
-            not(feature = "forbid_unsafe")
-        ))]
+        let lane_len = self.block_len.min(bytes.len() - at) / (LANES * 64) * 64;
+        let text = &bytes[at..at + LANES * lane_len];
+        let steps = folded.steps(tables, bytes.len());
+        let lanes = &mut Lanes::new(lane_len);
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
         if let Some(vectors) = crate::engine::x86::Avx512::detect() {
-            vectors.to_columns(tables.byte_classes, text, block);
-            folded.run(tables, block);
-            vectors.gather(block, &mut self.found);
-            return self.begin(at, len);
+            vectors.to_columns(tables.byte_classes, steps.pair_width, text, lanes);
+            steps.run(lanes);
+            vectors.gather(lanes, &mut self.found);
+            return self.begin(at, text.len());
         }
-        to_columns(tables.byte_classes, text, block);
-        folded.run(tables, block);
-        gather(block, &mut self.found);
-        self.begin(at, len)
+        to_columns(tables.byte_classes, steps.pair_width, text, lanes);
+        steps.run(lanes);
+        gather(lanes, &mut self.found);
+        self.begin(at, text.len())
     }
 
     fn begin(&mut self, at: usize, len: usize) -> usize {
         (self.base, self.head, self.trusted) = (at, 0, 0);
+        let Found { len: count, ends, .. } = &self.found;
+        self.covered = if Found::has_room(*count) { len } else { ends[count - 1].into() };
         self.seek(at);
         len
     }
