@@ -287,7 +287,7 @@ impl Cursor {
     #[inline]
     pub fn take_ready(&mut self) -> Option<Ready<'_>> {
         let Memory::Queue(queue) = &mut self.memory else { return None };
-        let ready = queue.take_ready();
+        let ready = queue.take_ready()?;
         self.place.end = ready.base + usize::from(*ready.ends.last()?);
         Some(ready)
     }

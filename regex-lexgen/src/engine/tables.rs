@@ -33,10 +33,6 @@ impl Numbers<'_> {
             _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
         }
     }
-
-    pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.bytes.len() / usize::from(self.width)).map(|index| self.get(index))
-    }
 }
 
 /// Everything that the engines know of a grammar.
@@ -46,15 +42,12 @@ pub struct Tables<'a> {
     pub skips_bom: bool,
 
     pub class_count: usize,
-    /// The class of each one-byte character. In UTF-8, the bytes that start longer characters have
-    /// the first number after those classes, and the bytes that continue them have the next.
+    /// The class of each one-byte character. In UTF-8, the bytes that continue a longer character have
+    /// `class_count`, and those that start one have its class if all such characters share one.
     pub byte_classes: &'a [u8; 256],
-    /// One more than the largest of those.
-    pub columns: usize,
-    /// The classes that hold a character of several bytes.
-    pub wide_classes: Numbers<'a>,
-    /// A trie of three levels from such a character to its class; the lower two take six bits each.
-    pub wide_trie: [Numbers<'a>; 3],
+    /// Otherwise, a trie of three levels from such a character to its class. The lower two take six
+    /// bits each. The top level is the identity below U+10000, so it is skipped there.
+    pub wide_trie: Option<[Numbers<'a>; 3]>,
 
     /// The first state of each mode.
     pub starts: &'a [u32],
@@ -135,18 +128,22 @@ impl Tables<'_> {
     }
 
     /// The class and width of the character of several bytes at `at`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide_class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+        let Some([tops, middles, bottoms]) = &self.wide_trie else {
+            return (self.byte_classes[0xFF].into(), char_width(bytes[at]));
+        };
         let low = |byte: u8| usize::from(byte & 0x3F);
-        let (top, middle, bottom, width) = match bytes[at..] {
-            [a @ ..0xE0, b, ..] => (0, low(a), low(b), 2),
-            [a @ ..0xF0, b, c, ..] => (usize::from(a & 0xF), low(b), low(c), 3),
-            [a, b, c, d, ..] => (usize::from(a & 7) << 6 | low(b), low(c), low(d), 4),
+        let (middle, bottom, width) = match bytes[at..] {
+            [a @ ..0xE0, b, ..] => (low(a), low(b), 2),
+            [a @ ..0xF0, b, c, ..] => (usize::from(a & 0xF) << 6 | low(b), low(c), 3),
+            [a, b, c, d, ..] => {
+                let top = tops.get(usize::from(a & 7) << 6 | low(b));
+                ((top as usize) << 6 | low(c), low(d), 4)
+            }
             _ => unreachable!("a str holds whole characters"),
         };
-        let [tops, middles, bottoms] = &self.wide_trie;
-        let row = middles.get((tops.get(top) as usize) << 6 | middle);
-        (bottoms.get((row as usize) << 6 | bottom), width)
+        (bottoms.get((middles.get(middle) as usize) << 6 | bottom), width)
     }
 
     #[inline(always)]

@@ -52,7 +52,13 @@ impl Avx512 {
     }
 
     /// Writes each byte's column, or each pair's.
-    pub fn to_columns(self, columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
+    pub fn to_columns(
+        self,
+        columns: &[u8; 256],
+        pair_width: Option<u8>,
+        text: &[u8],
+        lanes: &mut Lanes,
+    ) {
         // SAFETY: `self` proves that the processor has the features.
         unsafe { to_columns(columns, pair_width, text, lanes) }
     }
@@ -92,7 +98,9 @@ fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &
         let high = _mm512_permutex2var_epi8(table[2], chunk, table[3]);
         let singles = _mm512_mask_blend_epi8(_mm512_movepi8_mask(chunk), low, high);
         *out = bytes(match pair_width {
-            Some(width) => _mm512_maddubs_epi16(_mm512_set1_epi16(0x100 | i16::from(width)), singles),
+            Some(width) => {
+                _mm512_maddubs_epi16(_mm512_set1_epi16(0x100 | i16::from(width)), singles)
+            }
             None => singles,
         });
     }
@@ -138,7 +146,7 @@ mod tests {
     use std::vec::Vec;
 
     use super::*;
-    use crate::engine::block::passes;
+    use crate::engine::block::passes::Passes;
 
     #[test]
     fn wide_vectors_agree_with_the_portable_passes() {
@@ -156,15 +164,17 @@ mod tests {
                 (true, _) => random(),
             });
             let (mut codes, mut twin_codes) = (Lanes::new(256), Lanes::new(256));
-            for (columns, width) in [(columns.map(|column| column % 100), Some(100)), (columns, None)] {
+            for (columns, width) in
+                [(columns.map(|column| column % 100), Some(100)), (columns, None)]
+            {
                 vectors.to_columns(&columns, width, &text, &mut codes);
-                passes::to_columns(&columns, width, &text, &mut twin_codes);
+                Passes::Portable.to_columns(&columns, width, &text, &mut twin_codes);
                 assert!(codes.each().eq(twin_codes.each()));
             }
 
             let (mut found, mut twin) = (Found::new(), Found::new());
             vectors.gather(&mut codes, &mut found);
-            passes::gather(&mut codes, &mut twin);
+            Passes::Portable.gather(&mut codes, &mut twin);
             let tokens = |found: &Found| -> Vec<_> {
                 (0..found.len).map(|n| (found.rules[n], found.starts[n], found.ends[n])).collect()
             };

@@ -17,12 +17,14 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
         quote!(rt::Numbers { width: #width, bytes: #bytes })
     };
     let next = numbers(&tables.next, tables.class_count * usize::from(tables.next.width));
-    let [wide_classes, accepts, choices] =
-        [&tables.wide_classes, &tables.accepts, &tables.choices].map(|table| numbers(table, ROW));
-    let wide_trie = tables.wide_trie.iter().map(|level| numbers(level, 4 * ROW));
+    let [accepts, choices] = [&tables.accepts, &tables.choices].map(|table| numbers(table, ROW));
+    let wide_trie = option(tables.wide_trie.as_ref().map(|levels| {
+        let levels = levels.iter().map(|level| numbers(level, 4 * ROW));
+        quote!([#(#levels),*])
+    }));
     let [byte_classes, holds_at_end, roles] =
         [&tables.byte_classes[..], &tables.holds_at_end, &tables.roles].map(Literal::byte_string);
-    let (class_count, columns) = (number(tables.class_count), number(tables.columns()));
+    let class_count = number(tables.class_count);
     let [holds, starts] = [&[tables.holds][..], &tables.starts].map(|states| {
         let states = states.iter().map(|&state| Literal::u32_unsuffixed(state));
         quote!(#(#states),*)
@@ -53,9 +55,7 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
             choices: #choices,
             next: #next,
             byte_classes: #byte_classes,
-            columns: #columns,
-            wide_classes: #wide_classes,
-            wide_trie: [#(#wide_trie),*],
+            wide_trie: #wide_trie,
         };
     }
 }

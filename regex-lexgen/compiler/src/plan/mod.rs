@@ -41,10 +41,14 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         })
         .map(|direct| MatchLoop::new(grammar, &automata.alphabet, direct));
 
-    let cells = tables.columns() * automata.minimal.state_count();
-    let pair_cells = Some(cells * tables.columns()).filter(|&pairs| pairs <= MOST_FOLDED_CELLS && tables.columns() < 128);
+    let columns = tables.class_count + usize::from(grammar.utf8);
+    let cells = columns * automata.minimal.state_count();
+    let takes_pairs =
+        cells * columns <= MOST_FOLDED_CELLS && columns < 128 && tables.wide_trie.is_none();
+    let pair_cells = if takes_pairs { cells * columns } else { 0 };
     let folds = grammar.backend.is_none()
+        && columns <= 256
         && cells <= MOST_FOLDED_CELLS
         && grammar.rules.len() <= MOST_FOLDED_RULES;
-    Plan { tables, match_loop, folded_cells: folds.then_some(cells + pair_cells.unwrap_or(0)) }
+    Plan { tables, match_loop, folded_cells: folds.then_some(cells + pair_cells) }
 }

@@ -41,8 +41,7 @@ impl Numbers {
 pub struct FlatTables {
     pub class_count: usize,
     pub byte_classes: [u8; 256],
-    pub wide_classes: Numbers,
-    pub wide_trie: [Numbers; 3],
+    pub wide_trie: Option<[Numbers; 3]>,
     pub starts: Vec<u32>,
     pub next: Numbers,
     pub holds: u32,
@@ -56,11 +55,6 @@ pub struct FlatTables {
 }
 
 impl FlatTables {
-    /// How many values `byte_classes` has.
-    pub fn columns(&self) -> usize {
-        self.byte_classes.iter().max().map_or(0, |&last| usize::from(last) + 1)
-    }
-
     pub(super) fn new(grammar: &Grammar, automata: &Automata) -> Self {
         let Automata { alphabet, minimal, guards, .. } = automata;
         let mut next: Vec<u32> = Vec::new();
@@ -103,15 +97,10 @@ impl FlatTables {
         }
 
         let list_of = |state| minimal.accept(state).map_or(0, |label| list_starts[label as usize]);
-        let is_wide =
-            |&class: &u32| alphabet.utf8 && alphabet.classes()[class as usize].last() > Some(0x7F);
         let rule_with = |role| grammar.rule_with(role).map(|rule| rule as u32);
         FlatTables {
             class_count: alphabet.class_count(),
             byte_classes: byte_classes(alphabet),
-            wide_classes: Numbers::new(
-                &(0..alphabet.class_count() as u32).filter(is_wide).collect::<Vec<_>>(),
-            ),
             wide_trie: wide_trie(alphabet),
             starts: minimal.starts.iter().map(|start| start.0).collect(),
             next: Numbers::new(&next),
@@ -128,10 +117,10 @@ impl FlatTables {
 }
 
 fn byte_classes(alphabet: &Alphabet) -> [u8; 256] {
-    let after_ascii = (0..0x80).map(|byte| alphabet.class_of(byte)).max().unwrap_or(0) + 1;
     std::array::from_fn(|byte| match byte {
-        0xC0.. if alphabet.utf8 => after_ascii,
-        0x80.. if alphabet.utf8 => after_ascii + 1,
+        0xC0.. if alphabet.utf8 => alphabet.class_of(0x80),
+        // Only the block engine reads these, and only if they fit.
+        0x80.. if alphabet.utf8 => alphabet.class_count(),
         _ => alphabet.class_of(byte as u32),
     } as u8)
 }

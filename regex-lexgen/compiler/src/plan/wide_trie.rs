@@ -7,8 +7,12 @@ use crate::automata::interner::Interner;
 use crate::automata::Alphabet;
 
 const ROW: u32 = 64;
+const DIRECT_ROWS: u32 = 0x1_0000 / (ROW * ROW);
 
-pub fn wide_trie(alphabet: &Alphabet) -> [Numbers; 3] {
+/// There is none if all such characters are in one class.
+pub fn wide_trie(alphabet: &Alphabet) -> Option<[Numbers; 3]> {
+    let mut wide_classes = alphabet.classes().iter().filter(|set| set.last() > Some(0x7F));
+    wide_classes.nth(1).filter(|_| alphabet.utf8)?;
     let stretches = alphabet.stretches();
     let stretch_at = |member: u32| stretches.partition_point(|&(start, _)| start <= member) - 1;
     // Most of Unicode lies in long stretches of one class, which need not be walked.
@@ -33,18 +37,18 @@ pub fn wide_trie(alphabet: &Alphabet) -> [Numbers; 3] {
             bottoms.intern(&(start..start + ROW).map(class_of).collect::<Vec<_>>())
         }
     };
-    let mut middles = Interner::<Vec<u32>>::default();
-    let middle = |start: u32| {
-        middles.intern(&match sole_class(start, ROW * ROW) {
-            Some(_) => vec![bottom(start); ROW as usize],
-            None => (0..ROW).map(|index| bottom(start + index * ROW)).collect(),
-        })
+    let mut middle = |start: u32| match sole_class(start, ROW * ROW) {
+        Some(_) => vec![bottom(start); ROW as usize],
+        None => (0..ROW).map(|index| bottom(start + index * ROW)).collect(),
     };
-    let end = if alphabet.utf8 { u32::from(char::MAX) } else { 0 };
-    let tops: Vec<u32> = (0..end).step_by((ROW * ROW) as usize).map(middle).collect();
-    [
-        Numbers::new(&tops),
-        Numbers::new(&middles.values.concat()),
-        Numbers::new(&bottoms.values.concat()),
-    ]
+    // The first rows stay in order and unshared, so that common characters skip the top level.
+    let mut middles: Vec<u32> = (0..DIRECT_ROWS).flat_map(|row| middle(row * ROW * ROW)).collect();
+    let mut shared = Interner::<Vec<u32>>::default();
+    let top = |row| match row {
+        ..DIRECT_ROWS => row,
+        _ => DIRECT_ROWS + shared.intern(&middle(row * ROW * ROW)),
+    };
+    let tops: Vec<u32> = (0..=u32::from(char::MAX) / (ROW * ROW)).map(top).collect();
+    middles.extend(shared.values.concat());
+    Some([Numbers::new(&tops), Numbers::new(&middles), Numbers::new(&bottoms.values.concat())])
 }

@@ -12,8 +12,8 @@ use crate::engine::tables::{role, Tables, DEAD};
 /// Filling the table of pairs pays once the input has this many bytes for each cell.
 const BYTES_PER_PAIR_CELL: usize = 4;
 
-/// A row for each state, and a column for each value of [`Tables::byte_classes`]. The dead state's
-/// row means that the lane has lost track.
+/// A row for each state, and a column for each class and one for the later bytes of a character. The
+/// dead state's row means that the lane has lost track.
 ///
 /// For a small grammar a second table follows, with a column for each pair of columns, which halves
 /// the steps.
@@ -67,11 +67,11 @@ impl FoldedTable {
     /// The table to use on an input of `len` bytes. Threads may fill it at the same time, since
     /// they write the same values.
     pub(super) fn steps(&self, tables: &Tables, len: usize) -> Steps<'_> {
-        let width = tables.columns;
+        let width = tables.class_count + usize::from(tables.utf8);
         let (singles, pairs) = self.cells.split_at(width * tables.holds as usize);
         let start = tables.starts[0] as usize * width;
         if !self.singles_filled.load(Acquire) {
-            fill_singles(singles, tables);
+            fill_singles(singles, tables, width);
             self.singles_filled.store(true, Release);
         }
         if !self.pairs_filled.load(Acquire) {
@@ -86,17 +86,14 @@ impl FoldedTable {
 }
 
 #[cold]
-fn fill_singles(cells: &[AtomicU32], tables: &Tables) {
-    let width = tables.columns;
+fn fill_singles(cells: &[AtomicU32], tables: &Tables, width: usize) {
     let folder = Folder { tables, refuge: refuge(tables) };
     for (state, row) in (0..).zip(cells.chunks(width)) {
         for (column, cell) in row.iter().enumerate() {
-            let (next, code) = match width - column {
-                2 if tables.utf8 => folder.wide_transition(state),
-                // The first byte of a character has made the whole transition.
-                1 if tables.utf8 => (state, NO_END),
-                _ => folder.transition(state, column as u32),
-            };
+            // The first byte of a character makes the whole transition.
+            let is_class = column < tables.class_count;
+            let (next, code) =
+                if is_class { folder.transition(state, column as u32) } else { (state, NO_END) };
             cell.store((next * width as u32) << 8 | u32::from(code), Relaxed);
         }
     }
@@ -140,17 +137,6 @@ impl Folder<'_> {
             (DEAD, restarted) => (restarted, self.ending(state, class)),
             (next, _) => (next, NO_END),
         }
-    }
-
-    /// The transition on any character of several bytes, as far as all of them agree.
-    fn wide_transition(&self, state: u32) -> (u32, u8) {
-        let all = self.tables.wide_classes.iter().map(|class| self.transition(state, class));
-        let agreed = all.reduce(|one, other| match (one.0 == other.0, one.1 == other.1) {
-            (true, true) => one,
-            (false, true) => (DEAD, one.1),
-            (_, false) => (DEAD, UNSURE),
-        });
-        agreed.unwrap_or((DEAD, UNSURE))
     }
 
     /// The code for a token that stops in `state`, before a character of `class`.

@@ -1,7 +1,10 @@
-//! The passes before and after the lanes, in their portable form.
+//! The passes before and after the lanes.
 
 use super::lanes::Lanes;
-use super::{ENABLED, NO_END, SKIPPED};
+use super::{ENABLED, LOST, SKIPPED};
+use crate::engine::tables::Tables;
+
+const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 
 /// A power of two.
 pub const CAPACITY: usize = if ENABLED { 1024 } else { 1 };
@@ -9,14 +12,15 @@ pub const CAPACITY: usize = if ENABLED { 1024 } else { 1 };
 /// A block's tokens, without the silent skips. Offsets count from the block's start.
 pub struct Found {
     pub len: usize,
-    pub rules: [u8; CAPACITY],
+    /// After the last token's rule comes `LOST`.
+    pub rules: [u8; CAPACITY + 1],
     pub starts: [u16; CAPACITY],
     pub ends: [u16; CAPACITY],
 }
 
 impl Found {
     pub fn new() -> Self {
-        Found { len: 0, rules: [0; CAPACITY], starts: [0; CAPACITY], ends: [0; CAPACITY] }
+        Found { len: 0, rules: [LOST; CAPACITY + 1], starts: [0; CAPACITY], ends: [0; CAPACITY] }
     }
 
     /// Whether the tokens of 64 more bytes are sure to fit, and the start of one more.
@@ -26,8 +30,61 @@ impl Found {
     }
 }
 
-/// Writes each byte's column, or with `pair_width` each pair's, as a little-endian `u16`.
-pub fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
+/// The form of the passes that suits this processor.
+#[derive(Clone, Copy)]
+pub enum Passes {
+    Portable,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+    Avx512(crate::engine::x86::Avx512),
+}
+
+impl Passes {
+    pub fn best() -> Self {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        if let Some(vectors) = crate::engine::x86::Avx512::detect() {
+            return Passes::Avx512(vectors);
+        }
+        Passes::Portable
+    }
+
+    /// Writes each byte's column, or with `pair_width` each pair's, as a little-endian `u16`.
+    pub fn to_columns(
+        self,
+        columns: &[u8; 256],
+        pair_width: Option<u8>,
+        text: &[u8],
+        lanes: &mut Lanes,
+    ) {
+        match self {
+            Passes::Portable => to_columns(columns, pair_width, text, lanes),
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid_unsafe")
+            ))]
+            Passes::Avx512(vectors) => vectors.to_columns(columns, pair_width, text, lanes),
+        }
+    }
+
+    /// Lists the tokens that the lanes' codes end, as many as fit.
+    pub fn gather(self, lanes: &mut Lanes, found: &mut Found) {
+        match self {
+            Passes::Portable => gather(lanes, found),
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid_unsafe")
+            ))]
+            Passes::Avx512(vectors) => vectors.gather(lanes, found),
+        }
+    }
+}
+
+fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
     let column = |byte: u8| columns[usize::from(byte)];
     for (out, chunk) in lanes.each().flatten().zip(text.as_chunks::<64>().0) {
         let pairs = out.as_chunks_mut().0.iter_mut().zip(chunk.as_chunks().0);
@@ -41,14 +98,33 @@ pub fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lane
     }
 }
 
-/// Lists the tokens that the lanes' codes end, as many as fit.
-pub fn gather(lanes: &mut Lanes, found: &mut Found) {
+/// Corrects the columns of the characters of several bytes, for a grammar that tells them apart.
+/// `text` goes on past the block. Gives their number.
+pub fn classify_wide(tables: &Tables, text: &[u8], lanes: &mut Lanes) -> usize {
+    let mut count = 0;
+    for (index, (out, chunk)) in lanes.each().flatten().zip(text.as_chunks::<64>().0).enumerate() {
+        if chunk.iter().fold(0, |bits, byte| bits | byte) < 0x80 {
+            continue;
+        }
+        let mut leads = top_bits(chunk, |word| word & word << 1);
+        while leads != 0 {
+            let offset = leads.trailing_zeros() as usize;
+            leads &= leads - 1;
+            out[offset % 64] = tables.wide_class_at(text, index * 64 + offset).0 as u8;
+            count += 1;
+        }
+    }
+    count
+}
+
+fn gather(lanes: &mut Lanes, found: &mut Found) {
     let (mut len, mut start) = (0, 0);
     for (index, chunk) in lanes.each().flatten().enumerate() {
         if !Found::has_room(len) {
             break;
         }
-        let mut ends = ends_in(chunk);
+        // Only `NO_END`, which is all ones, overflows into the top bit while it has that bit set.
+        let mut ends = !top_bits(chunk, |word| word & ((word & !TOP_BITS) + (TOP_BITS >> 7)));
         while ends != 0 {
             let offset = ends.trailing_zeros() as usize;
             ends &= ends - 1;
@@ -62,15 +138,12 @@ pub fn gather(lanes: &mut Lanes, found: &mut Found) {
     found.len = len;
 }
 
-/// A bit for each code that ends a token.
+/// The top bit of each byte, after `test` has worked on them eight at a time.
 #[inline(always)]
-fn ends_in(codes: &[u8; 64]) -> u64 {
-    const LOW_BITS: u64 = u64::MAX / 0xFF * 0x7F;
-    const { assert!(NO_END == 0xFF) };
-    codes.as_chunks().0.iter().rev().fold(0, |mask, &word| {
-        let word = !u64::from_le_bytes(word);
-        let nonzero = (((word & LOW_BITS) + LOW_BITS) | word) & !LOW_BITS;
+fn top_bits(bytes: &[u8; 64], test: impl Fn(u64) -> u64) -> u64 {
+    bytes.as_chunks().0.iter().rev().fold(0, |mask, &word| {
         // The product moves each byte's top bit into the top byte.
-        mask << 8 | nonzero.wrapping_mul(0x0002_0408_1020_4081) >> 56
+        mask << 8
+            | (test(u64::from_le_bytes(word)) & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
     })
 }

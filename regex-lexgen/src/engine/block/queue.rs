@@ -1,7 +1,7 @@
 //! The tokens found ahead, which of them can be trusted, and when lexing ahead pays.
 
 use super::lanes::{Lanes, LANES, LONGEST_LANE};
-use super::passes::{gather, to_columns, Found, CAPACITY};
+use super::passes::{classify_wide, Found, Passes, CAPACITY};
 use super::{fits, FoldedTable, LOST, SHORTEST_BLOCK, UNSURE};
 use crate::engine::direct::runs::run_until;
 use crate::engine::tables::Tables;
@@ -9,22 +9,31 @@ use crate::engine::Scanned;
 
 /// With fewer tokens than one in this many bytes, the direct engine's vector runs are faster.
 const SPARSE: usize = 24;
+/// How far the direct engine goes, at most, before a block is tried again.
 const LONGEST_REST: usize = 128 << 10;
 
 pub struct Queue {
-    /// The tokens from `head` up to `limit` are the next true ones.
+    /// The rule of the token at `head` if that is the next true one, or else `LOST` or `UNSURE`.
+    /// Loading it a token early lets the parser's branch on it resolve sooner.
+    upcoming: u8,
     head: usize,
-    limit: usize,
     /// The offset of the block in the input.
     base: usize,
-    /// How many tokens of this block have been trusted.
-    trusted: usize,
-    /// How many bytes this block's tokens were gathered from.
+    pace: Pace,
+    found: Found,
+}
+
+/// What the last block cost and gave.
+struct Pace {
+    /// How many bytes its tokens were gathered from.
     covered: usize,
+    /// How many characters were looked up. Each costs about as much as two more bytes.
+    wide: usize,
+    /// How many of its tokens were passed over.
+    wasted: usize,
     block_len: usize,
     /// How far the direct engine goes after a block that did not pay. It doubles each time.
     rest: usize,
-    found: Found,
 }
 
 /// A stretch of true tokens.
@@ -37,81 +46,83 @@ pub struct Ready<'a> {
 
 impl Queue {
     pub fn new() -> Self {
-        let found = Found::new();
-        Queue { head: 0, limit: 0, base: 0, trusted: 0, covered: 0, block_len: SHORTEST_BLOCK, rest: 0, found }
+        let pace = Pace { covered: 0, wide: 0, wasted: 0, block_len: SHORTEST_BLOCK, rest: 0 };
+        Queue { upcoming: LOST, head: 0, base: 0, pace, found: Found::new() }
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Scanned> {
-        if self.head >= self.limit {
+        let (rule, index) = (self.upcoming, self.head % CAPACITY);
+        if rule >= LOST {
             return None;
         }
-        let index = self.head % CAPACITY;
-        self.head += 1;
         let Found { rules, starts, ends, .. } = &self.found;
-        let (start, end) = (usize::from(starts[index]), usize::from(ends[index]));
-        Some((rules[index].into(), self.base + start, self.base + end))
+        (self.head, self.upcoming) = (index + 1, rules[index + 1]);
+        Some((
+            rule.into(),
+            self.base + usize::from(starts[index]),
+            self.base + usize::from(ends[index]),
+        ))
     }
 
+    /// Pops all the tokens that can be trusted.
     #[inline]
-    pub fn take_ready(&mut self) -> Ready<'_> {
-        let range = self.head..self.limit;
-        self.head = self.limit;
-        Ready {
-            base: self.base,
-            rules: &self.found.rules[range.clone()],
-            starts: &self.found.starts[range.clone()],
-            ends: &self.found.ends[range],
+    pub fn take_ready(&mut self) -> Option<Ready<'_>> {
+        if self.upcoming >= LOST {
+            return None;
         }
+        let Found { rules, starts, ends, .. } = &self.found;
+        let range = self.head..run_until(rules, self.head, &[(LOST, UNSURE)]);
+        (self.head, self.upcoming) = (range.end, LOST);
+        let (rules, starts, ends) = (&rules[range.clone()], &starts[range.clone()], &ends[range]);
+        Some(Ready { base: self.base, rules, starts, ends })
     }
 
     /// Trusts no token until the next `seek`.
     #[inline]
     pub fn pause(&mut self) {
-        self.trusted -= self.limit - self.head;
-        self.limit = self.head;
+        self.upcoming = LOST;
     }
 
     /// Trusts the tokens after `at`, if one ends there. Gives `false` if the block is used up.
+    #[inline]
     pub fn seek(&mut self, at: usize) -> bool {
-        let ends = &self.found.ends[..self.found.len];
+        let Found { rules, ends, len, .. } = &self.found;
         let end_of = |index: usize| self.base + usize::from(ends[index]);
         let mut head = self.head;
         while head > 0 && end_of(head - 1) > at {
             head -= 1;
         }
-        while head < ends.len() && end_of(head) <= at {
+        while head < *len && end_of(head) <= at {
             head += 1;
         }
         let agreed = match head.checked_sub(1) {
-            Some(last) => end_of(last) == at && self.found.rules[last] != LOST,
+            Some(last) => end_of(last) == at && rules[last] != LOST,
             None => self.base == at,
         };
-        (self.head, self.limit) = (head, head);
-        if agreed {
-            self.limit = run_until(&self.found.rules[..ends.len()], head, &[(LOST, UNSURE)]);
-            self.trusted += self.limit - head;
-        }
-        head < ends.len()
+        self.pace.wasted += head.saturating_sub(self.head);
+        (self.head, self.upcoming) = (head, if agreed { rules[head] } else { LOST });
+        head < *len
     }
 
     /// Judges the block that is used up, and gives the offset from which to lex the next.
     pub fn next_fill(&mut self, bytes: &[u8], at: usize) -> usize {
+        let (pace, count) = (&mut self.pace, self.found.len);
         if !fits(bytes, at) {
             return usize::MAX;
         }
-        let covered = core::mem::take(&mut self.covered);
-        if covered == 0 {
+        if pace.covered == 0 {
             return at;
         }
-        let paid = self.trusted * SPARSE >= covered;
-        self.rest = if paid { 0 } else { (self.rest * 2).clamp(SHORTEST_BLOCK, LONGEST_REST) };
-        // The next block should nearly fill the queue, and not overflow it.
-        let fitting = covered * (CAPACITY - CAPACITY / 8) / self.found.len.max(1);
-        let wanted = if paid { fitting } else { 0 };
-        self.block_len = wanted.clamp(SHORTEST_BLOCK, LANES * LONGEST_LANE);
-        (self.found.len, self.head, self.limit) = (0, 0, 0);
-        at + self.rest
+        if count.saturating_sub(pace.wasted) * SPARSE >= pace.covered + 2 * pace.wide {
+            // The next block should nearly fill the queue, and not overflow it.
+            let fitting = pace.covered * (CAPACITY - CAPACITY / 8) / count;
+            (pace.rest, pace.block_len) = (0, fitting.clamp(SHORTEST_BLOCK, LANES * LONGEST_LANE));
+        } else {
+            pace.rest = (pace.rest * 2).clamp(SHORTEST_BLOCK, LONGEST_REST);
+        }
+        (pace.covered, self.found.len, self.found.rules[0], self.head) = (0, 0, LOST, 0);
+        at + pace.rest
     }
 
     /// Lexes a block from `at`, where a token starts. Gives its length.
@@ -122,27 +133,20 @@ impl Queue {
         bytes: &[u8],
         at: usize,
     ) -> usize {
-        let lane_len = self.block_len.min(bytes.len() - at) / (LANES * 64) * 64;
-        let text = &bytes[at..at + LANES * lane_len];
-        let steps = folded.steps(tables, bytes.len());
-        let lanes = &mut Lanes::new(lane_len);
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-        if let Some(vectors) = crate::engine::x86::Avx512::detect() {
-            vectors.to_columns(tables.byte_classes, steps.pair_width, text, lanes);
-            steps.run(lanes);
-            vectors.gather(lanes, &mut self.found);
-            return self.begin(at, text.len());
-        }
-        to_columns(tables.byte_classes, steps.pair_width, text, lanes);
+        let Queue { pace, found, .. } = self;
+        let len = pace.block_len.min(bytes.len() - at) / (LANES * 64) * (LANES * 64);
+        let (passes, steps) = (Passes::best(), folded.steps(tables, bytes.len()));
+        let lanes = &mut Lanes::new(len / LANES);
+        passes.to_columns(tables.byte_classes, steps.pair_width, &bytes[at..], lanes);
+        pace.wide =
+            if tables.wide_trie.is_some() { classify_wide(tables, &bytes[at..], lanes) } else { 0 };
         steps.run(lanes);
-        gather(lanes, &mut self.found);
-        self.begin(at, text.len())
-    }
+        passes.gather(lanes, found);
 
-    fn begin(&mut self, at: usize, len: usize) -> usize {
-        (self.base, self.head, self.trusted) = (at, 0, 0);
-        let Found { len: count, ends, .. } = &self.found;
-        self.covered = if Found::has_room(*count) { len } else { ends[count - 1].into() };
+        found.rules[found.len] = LOST;
+        pace.covered =
+            if Found::has_room(found.len) { len } else { found.ends[found.len - 1].into() };
+        (pace.wasted, self.base, self.head) = (0, at, 0);
         self.seek(at);
         len
     }
