@@ -24,7 +24,6 @@ fn constructor(definition: &Definition) -> TokenStream {
     let bound = (extras.to_string() != "()")
         .then(|| quote!(where for<'__any> #extras: ::core::default::Default));
     quote! {
-        #[automatically_derived]
         #[allow(dead_code, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> #token {
             /// A lexer at the start of `source`.

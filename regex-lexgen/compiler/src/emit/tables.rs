@@ -67,7 +67,7 @@ fn rows(bytes: &[u8], row: usize, style: Style) -> TokenStream {
         return quote!(#bytes);
     }
     let rows = bytes.chunks(row).map(Literal::byte_string);
-    quote!([#(*#rows),*].as_flattened())
+    quote!(const { &[#(*#rows),*] }.as_flattened())
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {
