@@ -76,4 +76,6 @@ pub mod __private {
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::lexer::{advance, call, steps};
     pub use crate::lexicon::{pick, Stored};
+    #[cfg(feature = "std")]
+    pub use crate::stream::steps as stream_steps;
 }

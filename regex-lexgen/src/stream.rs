@@ -189,6 +189,11 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     }
 }
 
+/// How many steps all engines have taken for this stream. Only debug builds count.
+pub fn steps<Token: Streamed, R>(stream: &Stream<Token, R>) -> usize {
+    stream.state.as_ref().map_or(0, |(cursor, _)| cursor.steps())
+}
+
 fn too_long(start: u64, most: usize) -> String {
     format!(
         "the token at byte {start} is too long: the limit is {most} bytes (see `max_token_len`)"

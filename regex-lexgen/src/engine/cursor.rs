@@ -350,7 +350,9 @@ impl Cursor {
         place.end -= len;
         place.start = place.end;
         place.layout.drop_front(len);
+        let steps = self.steps();
         *self = Cursor { at_origin: false, ..Cursor::at(place, self.partial) };
+        self.count(steps);
     }
 
     #[inline(always)]

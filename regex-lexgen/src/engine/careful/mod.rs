@@ -25,11 +25,14 @@ pub struct Progress {
     best: Option<(u32, Point)>,
     /// If the input ran out in a look-ahead from `point`: which choice it belongs to, and where it is.
     look_ahead: Option<(usize, Point)>,
+    /// How far the automaton has run past that look-ahead without finding a certain match.
+    scouted: Point,
 }
 
 impl Progress {
     pub fn new(state: u32, at: usize) -> Self {
-        Progress { point: Point { state, at }, best: None, look_ahead: None }
+        let point = Point { state, at };
+        Progress { point, best: None, look_ahead: None, scouted: point }
     }
 }
 
@@ -49,7 +52,7 @@ pub fn scan(
     progress: Progress,
     facts: &mut Facts,
 ) -> (Outcome, usize) {
-    let mut steps = facts.catch_up(tables, input.bytes, start);
+    let mut steps = 1 + facts.catch_up(tables, input.bytes, start);
     // A resumed scan goes without facts: bringing them along would cross the token again.
     let near = if progress.point.at == start { facts.clone() } else { Facts::default() };
     let mut scan = Scan { tables, input, near, steps: 0 };
@@ -69,14 +72,19 @@ struct Scan<'a> {
 
 impl Scan<'_> {
     fn longest_match(&mut self, start: usize, progress: Progress) -> Outcome {
-        let Progress { mut point, mut best, mut look_ahead } = progress;
+        let Progress { mut point, mut best, mut look_ahead, scouted } = progress;
         // The first look-ahead that ran out of input, unless a longer match has made it moot.
         let mut undecided = None;
         loop {
             match self.winner(point, look_ahead.take(), undecided.is_some()) {
                 Ok(Some(rule)) => (best, undecided) = (Some((rule, point)), None),
                 Ok(None) => {}
-                Err(open) => undecided = Some(Progress { point, best, look_ahead: Some(open) }),
+                Err(open) => {
+                    undecided = Some(Progress { point, best, look_ahead: Some(open), scouted });
+                    if scouted.at > point.at {
+                        point = scouted;
+                    }
+                }
             }
             // Without a match yet, the scan goes on to measure the error, which consumes that text.
             if best.is_some() && self.near.verdict(point).is_some() {
@@ -84,7 +92,7 @@ impl Scan<'_> {
             }
             let Some((class, width)) = self.tables.class_at(self.input.bytes, point.at) else {
                 if self.input.partial && !self.tables.is_dead_end(point.state) {
-                    undecided.get_or_insert(Progress { point, best, look_ahead: None });
+                    undecided.get_or_insert(Progress { point, best, look_ahead: None, scouted });
                 }
                 break;
             };
@@ -96,7 +104,7 @@ impl Scan<'_> {
             point = Point { state, at: point.at + width };
         }
         match (undecided, best) {
-            (Some(progress), _) => Outcome::NeedsInput(progress),
+            (Some(progress), _) => Outcome::NeedsInput(Progress { scouted: point, ..progress }),
             (None, Some((rule, end))) => {
                 self.near.learn(end, point.at, false);
                 Outcome::Token(rule, end.at)

@@ -10,11 +10,13 @@ use crate::engine::tables::Extent;
 pub struct Search {
     pub at: usize,
     depth: usize,
+    /// For `until`, the closer's split and shift. Finding them anew for each read would be quadratic.
+    factors: Option<(usize, usize)>,
 }
 
 impl Search {
     pub fn new(at: usize) -> Self {
-        Search { at, depth: 1 }
+        Search { at, depth: 1, factors: None }
     }
 }
 
@@ -32,7 +34,7 @@ pub fn find(
         Extent::Until { before, margins, after } => {
             let group =
                 margins.map(|(left, right)| &bytes[opener.start + left..opener.end - right]);
-            Closer([before, group.unwrap_or(&[]), after]).find(bytes, &mut search.at)
+            Closer([before, group.unwrap_or(&[]), after]).find(bytes, search)
         }
     }
 }
@@ -50,11 +52,11 @@ fn balance(
         let rest = &bytes[search.at..];
         let cut_short = |mark: &[u8]| partial && rest.len() < mark.len() && mark.starts_with(rest);
         if rest.starts_with(close) {
-            *search = Search { at: search.at + close.len(), depth: search.depth - 1 };
+            (search.at, search.depth) = (search.at + close.len(), search.depth - 1);
         } else if rest.is_empty() || cut_short(close) || cut_short(open) {
             return None;
         } else if rest.starts_with(open) {
-            *search = Search { at: search.at + open.len(), depth: search.depth + 1 };
+            (search.at, search.depth) = (search.at + open.len(), search.depth + 1);
         } else {
             search.at += 1;
         }
@@ -81,14 +83,12 @@ impl Closer<'_> {
 
     /// The end of the first occurrence from `at`, by Crochemore and Perrin's two-way search, which
     /// needs no table. Leaves `at` at the first offset that it has not ruled out.
-    fn find(&self, bytes: &[u8], at: &mut usize) -> Option<usize> {
+    fn find(&self, bytes: &[u8], Search { at, factors, .. }: &mut Search) -> Option<usize> {
         let len = self.len();
         if len == 0 || *at + len > bytes.len() {
             return (len == 0).then_some(*at);
         }
-        let (split, period) = self.greatest_suffix(false).max(self.greatest_suffix(true));
-        let periodic = (0..split).all(|index| self.byte(index) == self.byte(index + period));
-        let shift = if periodic { period } else { split.max(len - split) + 1 };
+        let (split, shift) = *factors.get_or_insert_with(|| self.factorize());
         let pivot = self.byte(split);
         loop {
             *at = run_until(bytes, (*at + split).min(bytes.len()), &[(pivot, pivot)]) - split;
@@ -103,6 +103,13 @@ impl Closer<'_> {
                 return None;
             }
         }
+    }
+
+    /// Where comparing starts, and how far to move on when only the part before that differs.
+    fn factorize(&self) -> (usize, usize) {
+        let (split, period) = self.greatest_suffix(false).max(self.greatest_suffix(true));
+        let periodic = (0..split).all(|index| self.byte(index) == self.byte(index + period));
+        (split, if periodic { period } else { split.max(self.len() - split) + 1 })
     }
 
     /// The start and period of the last suffix in dictionary order, or in the reversed alphabet's.
@@ -130,7 +137,7 @@ impl Closer<'_> {
 mod tests {
     use std::vec::Vec;
 
-    use super::Closer;
+    use super::{Closer, Search};
 
     fn words(most: usize) -> impl Iterator<Item = Vec<u8>> {
         let word = |len: usize, bits: u32| (0..len).map(|n| (bits >> n & 1) as u8).collect();
@@ -146,9 +153,9 @@ mod tests {
             for text in words(9) {
                 let first = text.windows(needle.len()).position(|window| window == needle);
                 let expected = first.map(|start| start + needle.len());
-                assert_eq!(closer.find(&text, &mut 0), expected);
-                let mut at = 0;
-                let grown = (0..=text.len()).find_map(|len| closer.find(&text[..len], &mut at));
+                assert_eq!(closer.find(&text, &mut Search::new(0)), expected);
+                let mut search = Search::new(0);
+                let grown = (0..=text.len()).find_map(|len| closer.find(&text[..len], &mut search));
                 assert_eq!(grown, expected);
             }
         }
