@@ -104,7 +104,12 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     pub fn bump(&mut self, bytes: usize) {
         match self.span().end.checked_add(bytes) {
             Some(end) if self.source.is_boundary(end) => self.cursor.move_end(end),
-            _ => panic!("bump({bytes}) would end the token inside a character or past the source"),
+            _ => {
+                // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
+                panic!("bump({}) would end the token inside a character or past the source", {
+                    bytes
+                })
+            }
         }
     }
 

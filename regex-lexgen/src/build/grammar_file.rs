@@ -63,6 +63,12 @@ impl GrammarFile {
         enums.into_iter().map(compile).collect()
     }
 
+    /// Whether the file says `#![forbid(unsafe_code)]`.
+    pub(super) fn forbids_unsafe(&self) -> bool {
+        let forbids = self.syntax.attrs.iter().filter(|one| one.path().is_ident("forbid"));
+        forbids.filter_map(paths).flatten().any(|lint| lint.is_ident("unsafe_code"))
+    }
+
     /// The message after its file, line and column.
     pub fn describe(&self, diagnostic: &Diagnostic) -> String {
         describe(&self.name, diagnostic)
@@ -102,6 +108,9 @@ pub(super) fn dialect_of(derive: &Path) -> Option<Dialect> {
 
 /// The paths in a `#[derive(...)]`.
 pub(super) fn derives(attribute: &Attribute) -> Option<Punctuated<Path, Token![,]>> {
-    let is_derive = attribute.path().is_ident("derive");
-    attribute.parse_args_with(Punctuated::parse_terminated).ok().filter(|_| is_derive)
+    paths(attribute).filter(|_| attribute.path().is_ident("derive"))
+}
+
+fn paths(attribute: &Attribute) -> Option<Punctuated<Path, Token![,]>> {
+    attribute.parse_args_with(Punctuated::parse_terminated).ok()
 }

@@ -17,6 +17,7 @@ pub mod grammar_file;
 #[doc(hidden)]
 pub mod interpreter;
 mod print;
+mod standalone;
 
 use std::borrow::ToOwned;
 use std::path::{Path, PathBuf};
@@ -28,6 +29,7 @@ pub use builder::{Grammar, Rule};
 pub use error::Error;
 use grammar_file::GrammarFile;
 pub use regex_lexgen_compiler::grammar::Backend;
+use standalone::Limits;
 
 /// Turns a grammar into a file of Rust code.
 #[derive(Clone, Debug)]
@@ -36,6 +38,8 @@ pub struct Generator {
     input: Input,
     backend: Option<Backend>,
     enum_name: Option<String>,
+    standalone: bool,
+    limits: Limits,
 }
 
 #[derive(Clone, Debug)]
@@ -47,7 +51,8 @@ enum Input {
 
 impl Generator {
     fn new(input: Input) -> Self {
-        Generator { input, backend: None, enum_name: None }
+        let limits = Limits::default();
+        Generator { input, backend: None, enum_name: None, standalone: false, limits }
     }
 
     /// For a Rust file with one or more enums that derive `Lexer` or `Logos`. The output has all
@@ -75,6 +80,30 @@ impl Generator {
     /// Generates only this one of the file's token enums, and leaves the others out.
     pub fn enum_name(mut self, name: &str) -> Self {
         self.enum_name = Some(name.to_owned());
+        self
+    }
+
+    /// Makes the output need no crate. It then ends in a module with the parts of this crate that it
+    /// uses: `token_runtime`, if the first enum is `Token`.
+    ///
+    /// That module has `Stream`, `Tokens` or `LineIndex` only if the grammar's file imports them. It
+    /// needs `std` only for `Stream`.
+    pub fn standalone(mut self, standalone: bool) -> Self {
+        self.standalone = standalone;
+        self
+    }
+
+    /// Leaves all `unsafe` out of standalone output, and with it the vector instructions.
+    /// `#![forbid(unsafe_code)]` in the grammar's file does the same.
+    pub fn forbid_unsafe(mut self, forbid: bool) -> Self {
+        self.limits.no_unsafe = forbid;
+        self
+    }
+
+    /// With `false`, standalone output uses no heap even for modes or indentation, which then nest
+    /// at most 16 deep.
+    pub fn alloc(mut self, alloc: bool) -> Self {
+        self.limits.no_alloc = !alloc;
         self
     }
 
@@ -146,6 +175,8 @@ impl Generator {
         if lexers.iter().any(|lexer| lexer.lexer.is_none()) {
             return Err(Error::new(messages.join("\n")));
         }
-        Ok((print::print(&file, &lexers)?, messages))
+        let no_unsafe = self.limits.no_unsafe || file.forbids_unsafe();
+        let limits = self.standalone.then_some(Limits { no_unsafe, ..self.limits });
+        Ok((print::print(&file, &lexers, limits)?, messages))
     }
 }

@@ -161,7 +161,7 @@ impl Tables<'_> {
     pub fn choices(&self, state: u32) -> impl Iterator<Item = (u32, u32)> + '_ {
         let list = self.accepts.get(state as usize) as usize;
         let pairs = (0..self.choices.get(list) as usize).map(move |pair| list + 1 + 2 * pair);
-        pairs.map(|at| (self.choices.get(at), self.choices.get(at + 1)))
+        pairs.map(move |at| (self.choices.get(at), self.choices.get(at + 1)))
     }
 
     /// The [`role`] bits of a rule; none for `END` and `ERROR`.

@@ -5,6 +5,7 @@
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::block::lanes::Lanes;
 use super::block::passes::Found;
@@ -37,18 +38,15 @@ pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> usi
 pub struct Avx512(());
 
 impl Avx512 {
-    /// Only the standard library can ask the processor.
+    /// Asks the processor once.
     #[inline]
     pub fn detect() -> Option<Self> {
-        #[cfg(feature = "std")]
-        if std::is_x86_feature_detected!("avx512vbmi")
-            && std::is_x86_feature_detected!("avx512vbmi2")
-            && std::is_x86_feature_detected!("bmi2")
-            && std::is_x86_feature_detected!("popcnt")
-        {
-            return Some(Avx512(()));
+        const UNKNOWN: u8 = 2;
+        static FOUND: AtomicU8 = AtomicU8::new(UNKNOWN);
+        if FOUND.load(Relaxed) == UNKNOWN {
+            FOUND.store(has_avx512().into(), Relaxed);
         }
-        None
+        (FOUND.load(Relaxed) == 1).then_some(Avx512(()))
     }
 
     /// Writes each byte's column, or each pair's.
@@ -67,6 +65,26 @@ impl Avx512 {
     pub fn gather(self, lanes: &mut Lanes, found: &mut Found) {
         // SAFETY: `self` proves that the processor has the features.
         unsafe { gather(lanes, found) }
+    }
+}
+
+/// What `is_x86_feature_detected!` would say, which needs `std`.
+#[cold]
+fn has_avx512() -> bool {
+    let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 == 1);
+    if cfg!(any(miri, target_env = "sgx")) {
+        return false;
+    }
+    // SAFETY: every x86-64 has `cpuid`, and its bit OSXSAVE says that `xgetbv` works.
+    unsafe {
+        // FMA, POPCNT, OSXSAVE, AVX and F16C.
+        __cpuid(0).eax >= 7 && has(__cpuid(1).ecx, &[12, 23, 27, 28, 29])
+            // The system saves the vector and mask registers.
+            && has(_xgetbv(0) as u32, &[1, 2, 5, 6, 7])
+            // AVX2, BMI2, and AVX-512 F and BW.
+            && has(__cpuid_count(7, 0).ebx, &[5, 8, 16, 30])
+            // AVX-512 VBMI and VBMI2.
+            && has(__cpuid_count(7, 0).ecx, &[1, 6])
     }
 }
 
@@ -147,6 +165,15 @@ mod tests {
 
     use super::*;
     use crate::engine::block::passes::Passes;
+
+    #[test]
+    fn detection_agrees_with_the_standard_library() {
+        let expected = std::is_x86_feature_detected!("avx512vbmi")
+            && std::is_x86_feature_detected!("avx512vbmi2")
+            && std::is_x86_feature_detected!("bmi2")
+            && std::is_x86_feature_detected!("popcnt");
+        assert_eq!(Avx512::detect().is_some(), expected);
+    }
 
     #[test]
     fn wide_vectors_agree_with_the_portable_passes() {

@@ -15,7 +15,7 @@ use crate::engine::tables::Tables;
 const SHORT: usize = 32;
 
 /// It takes a counted loop, such as `(a{200})*b`, to need more at once.
-const INLINE: usize = if cfg!(target_pointer_width = "64") { 160 } else { 16 };
+pub const INLINE: usize = if cfg!(target_pointer_width = "64") { 160 } else { 16 };
 
 #[derive(Clone, Copy)]
 struct Fact {

@@ -6,6 +6,8 @@
 mod facts;
 
 pub use facts::Facts;
+#[cfg(feature = "build")]
+pub use facts::INLINE as INLINE_FACTS;
 
 use super::tables::{Tables, DEAD};
 use super::Input;

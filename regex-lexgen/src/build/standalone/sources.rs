@@ -1,0 +1,65 @@
+//! The text of the run time's files.
+
+macro_rules! sources {
+    ($($path:literal,)*) => {
+        &[$(($path, include_str!(concat!("../../", $path)))),*]
+    };
+}
+
+/// Every file under `src` but the generator's, with its text.
+pub const SOURCES: &[(&str, &str)] = sources! {
+    "callback.rs",
+    "engine/block/folded.rs",
+    "engine/block/lanes.rs",
+    "engine/block/mod.rs",
+    "engine/block/passes.rs",
+    "engine/block/queue.rs",
+    "engine/careful/facts.rs",
+    "engine/careful/mod.rs",
+    "engine/context/closers.rs",
+    "engine/context/layout.rs",
+    "engine/context/mod.rs",
+    "engine/cursor.rs",
+    "engine/direct/flat.rs",
+    "engine/direct/keywords.rs",
+    "engine/direct/mod.rs",
+    "engine/direct/runs.rs",
+    "engine/list.rs",
+    "engine/mod.rs",
+    "engine/tables.rs",
+    "engine/x86.rs",
+    "lexer.rs",
+    "lexicon.rs",
+    "lib.rs",
+    "line_index.rs",
+    "modes.rs",
+    "source.rs",
+    "stream.rs",
+    "tokens.rs",
+};
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::SOURCES;
+
+    fn check(root: &Path, folder: &Path) {
+        for entry in folder.read_dir().unwrap() {
+            let path = entry.unwrap().path();
+            let name = path.strip_prefix(root).unwrap();
+            if path.is_dir() && name != Path::new("build") {
+                check(root, &path);
+            } else if path.extension().is_some_and(|extension| extension == "rs") {
+                let listed = SOURCES.iter().any(|source| Path::new(source.0) == name);
+                assert!(listed, "add {name:?} to {}", file!());
+            }
+        }
+    }
+
+    #[test]
+    fn every_file_of_the_run_time_is_listed() {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+        check(&root, &root);
+    }
+}

@@ -1,0 +1,35 @@
+//! Modes, layout and closers.
+
+use core::fmt::{Result, Write};
+
+#[derive(regex_lexgen::Lexer, Debug)]
+#[lexer(skip " +", skip nested("/*", "*/"), brackets(Open, Close))]
+pub enum Line {
+    #[regex(r"\w+", mode = [Main, Quoted])]
+    Word,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[regex(r"\[(=*)\[", until = "]$1]")]
+    Long,
+    #[token("\"", push = Quoted)]
+    #[token("\"", mode = Quoted, pop)]
+    Quote,
+    #[newline]
+    Newline,
+    #[indent]
+    Indent,
+    #[dedent]
+    Dedent,
+    #[eof]
+    End,
+}
+
+pub fn report_lines(text: &str, out: &mut dyn Write) -> Result {
+    let mut lexer = Line::lexer(text);
+    while let Some(item) = lexer.next() {
+        write!(out, "{:?}", (item, lexer.span(), lexer.mode()))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,160 @@
+//! Standalone output, compiled by rustc alone and compared with the derive.
+
+mod grammars {
+    pub mod buffers;
+    pub mod context;
+    pub mod plain;
+}
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use regex_lexgen::build::{Backend, Generator};
+
+const TEXT: &str =
+    "fn größe stream 12 7 1. 2..4 #x \"a b\" ?\n  (a\n) /* /* */ */ [=[ ]] ]=]\n    b\nc\n";
+/// Enough for the block engine to start.
+const REPEATS: usize = 200;
+
+/// Two files are included in one module, and the others are modules.
+const LIBRARY: &str = r#"
+    #![no_std]
+    pub mod both {
+        include!("plain.rs");
+        pub mod inner { include!("context.rs"); include!("tiny.rs"); }
+    }
+    pub mod buffers;
+    pub mod table;
+"#;
+
+fn grammar(name: &str) -> Generator {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/standalone/grammars");
+    Generator::from_file(folder.join(name)).standalone(true)
+}
+
+fn tiny(before: &str) -> Generator {
+    let text = format!("{before} #[derive(Lexer)] pub enum Tiny {{ #[regex(\"a+\")] A }}");
+    Generator::from_source("tiny.rs", &text).standalone(true)
+}
+
+fn folder(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("standalone").join(name);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+fn run(folder: &Path, program: impl AsRef<Path>, arguments: &str) -> String {
+    let mut command = Command::new(program.as_ref());
+    let output = command.args(arguments.split_whitespace()).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn library(name: &str) -> PathBuf {
+    let folder = folder(name);
+    for file in ["plain.rs", "context.rs", "buffers.rs"] {
+        grammar(file).write_to(folder.join(file)).unwrap();
+    }
+    grammar("plain.rs").backend(Backend::Table).write_to(folder.join("table.rs")).unwrap();
+    tiny("").write_to(folder.join("tiny.rs")).unwrap();
+    fs::write(folder.join("lexers.rs"), LIBRARY).unwrap();
+    folder
+}
+
+#[test]
+fn gives_the_derives_tokens_in_every_edition() {
+    let (folder, text) = (library("editions"), TEXT.repeat(REPEATS));
+    let mut expected = String::new();
+    let (plain, lines) = (grammars::plain::report, grammars::context::report_lines);
+    for report in [plain, plain, lines, grammars::buffers::report] {
+        report(&text, &mut expected).unwrap();
+    }
+    let main = format!(
+        "use lexers::*;
+        fn main() {{
+            let mut out = String::new();
+            for report in [both::report, table::report, both::inner::report_lines, buffers::report] {{
+                report(&{TEXT:?}.repeat({REPEATS}), &mut out).unwrap();
+            }}
+            print!(\"{{out}}\");
+        }}"
+    );
+    fs::write(folder.join("main.rs"), main).unwrap();
+    for edition in [2018, 2021, 2024] {
+        run(
+            &folder,
+            "rustc",
+            &format!("lexers.rs --crate-type lib -Dwarnings --edition {edition}"),
+        );
+        run(&folder, "rustc", "main.rs --edition 2021 --extern lexers -L .");
+        assert!(run(&folder, folder.join("main"), "") == expected, "edition {edition}");
+    }
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn passes_clippy_and_rustdoc() {
+    let folder = library("lints");
+    for edition in [2018, 2021, 2024] {
+        let common = format!("lexers.rs --crate-type lib -Dwarnings --edition {edition}");
+        run(&folder, "clippy-driver", &format!("{common} --emit metadata -Drust_2018_idioms"));
+        run(&folder, "rustdoc", &common);
+    }
+    assert!(run(&folder, "rustdoc", "lexers.rs --test --edition 2021").contains("running 0 tests"));
+}
+
+/// A static library is linked, so it fails if anything wants `std` or an allocator.
+#[test]
+fn needs_no_heap_and_no_unsafe_if_told() {
+    let folder = folder("bare");
+    grammar("plain.rs").forbid_unsafe(true).write_to(folder.join("plain.rs")).unwrap();
+    let context = grammar("context.rs").forbid_unsafe(true).alloc(false);
+    context.write_to(folder.join("context.rs")).unwrap();
+    tiny("#![forbid(unsafe_code)]").write_to(folder.join("tiny.rs")).unwrap();
+    let root = "#![no_std] #![forbid(unsafe_code)] pub mod plain; pub mod context; pub mod tiny;
+        #[panic_handler] fn halt(_: &core::panic::PanicInfo<'_>) -> ! { loop {} }";
+    fs::write(folder.join("bare.rs"), root).unwrap();
+    run(&folder, "rustc", "bare.rs --crate-type staticlib -Cpanic=abort -Dwarnings --edition 2024");
+}
+
+#[test]
+fn carries_only_what_the_grammar_uses() {
+    let small = tiny("").backend(Backend::Table).generate().unwrap();
+    let all =
+        ["plain.rs", "context.rs", "buffers.rs"].map(|name| grammar(name).generate().unwrap());
+    for part in [
+        "struct Stream",
+        "struct Tokens",
+        "struct LineIndex",
+        "trait Modal",
+        "trait FieldOutcome",
+        "struct Keywords",
+        "struct Avx512",
+        "struct Closer",
+        "fn begin_line",
+        "extern crate alloc",
+        "extern crate std",
+    ] {
+        assert!(all.iter().any(|code| code.contains(part)), "no output has `{part}`");
+        assert!(!small.contains(part), "`{part}` is not used");
+    }
+    assert!(all[0].contains("// SAFETY: "), "comments are kept");
+}
+
+#[test]
+fn a_heap_keeps_long_counted_loops_linear() {
+    let needs_heap = |count: usize| {
+        let rules = format!("#[token(\"a\")] A, #[regex(\"(a{{{count}}})*b\")] B");
+        let generator =
+            Generator::from_source("", &format!("#[derive(Lexer)] enum T {{ {rules} }}"));
+        generator.standalone(true).generate().unwrap().contains("extern crate alloc")
+    };
+    assert_eq!((needs_heap(20), needs_heap(200)), (false, true));
+}
+
+#[test]
+fn an_import_that_needs_a_forbidden_heap_is_refused() {
+    let error = tiny("use regex_lexgen::Tokens;").alloc(false).generate().unwrap_err();
+    assert!(error.to_string().contains("`Tokens` needs a heap"), "{error}");
+}
