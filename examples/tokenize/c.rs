@@ -6,12 +6,12 @@
 use regex_lexgen::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(subpattern splice = r"\\\r?\n")]
+#[lexer(subpattern splice = r"\\(\r\n?|\n)")]
 #[lexer(subpattern escape = r"\\.|(?&splice)")]
 #[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
 #[lexer(subpattern name_part = r"\p{XID_Continue}|(?&universal)")]
 #[lexer(skip r"[ \t\r\n\v\f]+", skip r"(?&splice)")]
-#[lexer(skip r"//([^\n]|(?&splice))*", skip r"/\*(?s:.)*?\*/")]
+#[lexer(skip r"//([^\r\n]|(?&splice))*", skip r"/\*(?s:.)*?\*/")]
 pub enum Token {
     #[regex(r"([_\p{XID_Start}]|(?&universal))(?&name_part)*")]
     Identifier,

@@ -6,7 +6,7 @@ use regex_lexgen::Lexer;
 #[lexer(subpattern digits = r"[0-9](_?[0-9])*")]
 #[lexer(subpattern prefix = r"(?i:[rubf]|[bf]r|r[bf])?")]
 #[lexer(subpattern escape = r"\\(?s:\r\n|.)")]
-#[lexer(skip r"[ \t\f]+", skip r"#[^\r\n]*", skip r"\\\r?\n")]
+#[lexer(skip r"[ \t\f]+", skip r"#[^\r\n]*", skip r"\\(\r\n?|\n)")]
 #[lexer(brackets(LParen, RParen))]
 #[lexer(brackets(LBracket, RBracket))]
 #[lexer(brackets(LBrace, RBrace))]

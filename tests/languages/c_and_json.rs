@@ -18,6 +18,7 @@ fn c_corner_cases() {
         ("\"a\\\r\nb\"", "String(\"a\\\r\nb\")"),
         (r"größe \u00e9t", r"Identifier(größe) Identifier(\u00e9t)"),
         ("a /* * / */ b /**/ \\\n// c \\\n d\ne", "Identifier(a) Identifier(b) Identifier(e)"),
+        ("a // b\rc // d \\\r\ne", "Identifier(a) Identifier(c)"),
         ("/* a", "Punctuator(/) Punctuator(*) Identifier(a)"),
         ("$@€ don't\n", "Other($) Other(@) Other(€) Identifier(don) Other(') Identifier(t)"),
         ("\u{FEFF}int", "Identifier(int)"),
