@@ -1,0 +1,30 @@
+//! The lexers that `re2rust` generates, in its fastest form: the text ends in a NUL byte, and no read
+//! is checked against the end.
+
+use regex_lexgen_workspace::race::fold_token;
+
+use crate::contender::ERROR;
+
+macro_rules! generated {
+    ($fold:ident, $language:ident, $file:literal) => {
+        #[allow(unused, clippy::all, reason = "generated code")]
+        mod $language {
+            use crate::$language::by_logos::Token::{self, *};
+
+            include!(concat!(env!("OUT_DIR"), $file));
+        }
+
+        pub fn $fold(text: &str) -> u64 {
+            assert!(text.ends_with('\0'), "the lexer stops only at a NUL");
+            let (mut sum, mut cursor) = (0, 0);
+            while let Some((token, start, end)) = $language::next(text.as_bytes(), cursor) {
+                sum = fold_token(sum, token.map_or(ERROR, |t| t as u64), start, end);
+                cursor = end;
+            }
+            sum
+        }
+    };
+}
+
+generated!(fold_c, c, "/c.rs");
+generated!(fold_json, json, "/json.rs");
