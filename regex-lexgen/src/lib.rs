@@ -32,11 +32,13 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod adapters;
 #[cfg(feature = "build")]
 pub mod build;
 mod callback;
 #[allow(missing_docs)] // Its public items are only for generated code.
 mod engine;
+mod kind;
 mod lexer;
 mod lexicon;
 #[cfg(feature = "alloc")]
@@ -48,7 +50,9 @@ mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
 
+pub use adapters::{LexError, Located};
 pub use callback::{skip, Filter, FilterResult, Skip};
+pub use kind::{Kind, Kinded};
 pub use lexer::{Checkpoint, Lexer, Span, SpannedIter};
 pub use lexicon::{Lexicon, Lexicon as Logos};
 #[cfg(feature = "alloc")]
@@ -74,6 +78,7 @@ pub mod __private {
         char_width, Effect, Extent, LayoutRules, ModeChange, Numbers, Tables,
     };
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
+    pub use crate::kind::kind_at;
     pub use crate::lexer::{advance, call, steps};
     pub use crate::lexicon::{pick, Stored};
     #[cfg(feature = "std")]

@@ -18,6 +18,8 @@ pub mod emit;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod manifest;
+#[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]
 pub mod syntax;
@@ -55,10 +57,11 @@ pub fn compile(mut definition: Definition) -> Compilation {
 /// The expansion of a derive.
 #[doc(hidden)]
 pub fn derive(item: TokenStream, dialect: Dialect) -> TokenStream {
-    let definition = match syn::parse2(item).and_then(|item| syntax::read(&item, dialect)) {
+    let mut definition = match syn::parse2(item).and_then(|item| syntax::read(&item, dialect)) {
         Ok(definition) => definition,
         Err(error) => return error.into_compile_error(),
     };
+    definition.assume_runtime(manifest::runtime_name(dialect));
     let Compilation { definition, lexer, diagnostics } = compile(definition);
     let plan = lexer.as_ref().map(|(_, plan)| plan);
     let mut code = emit::diagnostics(&diagnostics);

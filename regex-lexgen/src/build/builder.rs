@@ -31,6 +31,7 @@ pub struct Grammar {
     skips: Vec<Rule>,
     rules: Vec<(String, Rule)>,
     fields: Vec<(String, String)>,
+    names: Vec<(String, String)>,
 }
 
 impl Grammar {
@@ -43,6 +44,7 @@ impl Grammar {
             skips: Vec::new(),
             rules: Vec::new(),
             fields: Vec::new(),
+            names: Vec::new(),
         }
     }
 
@@ -76,6 +78,12 @@ impl Grammar {
     /// Gives a variant a field of this type.
     pub fn field(mut self, variant: &str, field_type: &str) -> Self {
         self.fields.push((variant.to_owned(), field_type.to_owned()));
+        self
+    }
+
+    /// Gives a variant the name that its [`Kind`](crate::Kind) has in messages.
+    pub fn name(mut self, variant: &str, name: &str) -> Self {
+        self.names.push((variant.to_owned(), name.to_owned()));
         self
     }
 
@@ -118,6 +126,11 @@ impl Grammar {
         }
         if let Some((name, _)) = self.fields.iter().find(|(name, _)| !places.contains_key(name)) {
             return Err(Error::new(format!("{name:?} has a field, but no rule")));
+        }
+        for (variant, name) in &self.names {
+            let missing = || Error::new(format!("{variant:?} has a name, but no rule"));
+            let place = *places.get(variant).ok_or_else(missing)?;
+            variants[place].1 += &format!("    #[lexer(name = {name:?})]\n");
         }
         for (name, attributes) in variants {
             let field = match self.fields.iter().rfind(|field| field.0 == name) {

@@ -6,9 +6,9 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 
 use regex_lexgen_compiler::syntax::{self, Diagnostic, Dialect};
-use regex_lexgen_compiler::Compilation;
+use regex_lexgen_compiler::{manifest, Compilation};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Item, ItemEnum, Path, Token};
+use syn::{Attribute, Item, ItemEnum, Path, Token, UseTree};
 
 use super::{Backend, Error};
 
@@ -57,10 +57,32 @@ impl GrammarFile {
             let definition = syntax::read(&item.clone().into(), dialect);
             let mut definition =
                 definition.map_err(|error| Error::new(self.describe(&error.into())))?;
+            let in_manifest = || manifest::runtime_name(dialect).filter(|_| in_build_script());
+            definition.assume_runtime(self.crate_of_derive(item).or_else(in_manifest));
             definition.grammar.backend = backend.or(definition.grammar.backend);
             Ok(regex_lexgen_compiler::compile(definition))
         };
         enums.into_iter().map(compile).collect()
+    }
+
+    /// The `lg` of `#[derive(lg::Lexer)]`, or of a `use lg::Lexer` at the top of the file.
+    fn crate_of_derive(&self, item: &ItemEnum) -> Option<String> {
+        let mut paths = item.attrs.iter().filter_map(derives).flatten();
+        let derive = paths.find(|path| dialect_of(path).is_some())?;
+        let first = &derive.segments[0].ident;
+        let imported = || {
+            self.syntax.items.iter().find_map(|item| match item {
+                Item::Use(syn::ItemUse { tree: UseTree::Path(path), .. }) => {
+                    imports_directly(&path.tree, first).then(|| path.ident.to_string())
+                }
+                _ => None,
+            })
+        };
+        match derive.segments.len() {
+            1 => imported(),
+            2 => Some(first.to_string()),
+            _ => None,
+        }
     }
 
     /// Whether the file says `#![forbid(unsafe_code)]`.
@@ -73,6 +95,19 @@ impl GrammarFile {
     pub fn describe(&self, diagnostic: &Diagnostic) -> String {
         describe(&self.name, diagnostic)
     }
+}
+
+fn imports_directly(tree: &UseTree, name: &syn::Ident) -> bool {
+    match tree {
+        UseTree::Name(leaf) => leaf.ident == *name,
+        UseTree::Group(group) => group.items.iter().any(|tree| imports_directly(tree, name)),
+        _ => false,
+    }
+}
+
+/// Elsewhere, the manifest that cargo names is not that of the crate which gets the code.
+fn in_build_script() -> bool {
+    ["OUT_DIR", "CARGO_CFG_TARGET_ARCH"].iter().all(|name| std::env::var_os(name).is_some())
 }
 
 fn describe(name: &str, diagnostic: &Diagnostic) -> String {

@@ -86,8 +86,8 @@ impl Generator {
     /// Makes the output need no crate. It then ends in a module with the parts of this crate that it
     /// uses: `token_runtime`, if the first enum is `Token`.
     ///
-    /// That module has `Stream`, `Tokens` or `LineIndex` only if the grammar's file imports them. It
-    /// needs `std` only for `Stream`.
+    /// That module has `Kind`, `Stream`, `Tokens` or `LineIndex` only if the grammar's file imports
+    /// them. It needs `std` only for `Stream`.
     pub fn standalone(mut self, standalone: bool) -> Self {
         self.standalone = standalone;
         self

@@ -127,6 +127,7 @@ fn carries_only_what_the_grammar_uses() {
         "struct Stream",
         "struct Tokens",
         "struct LineIndex",
+        "struct Kind<",
         "trait Modal",
         "trait FieldOutcome",
         "struct Keywords",

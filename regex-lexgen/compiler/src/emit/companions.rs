@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{source_type, token_type};
+use super::{kinds, source_type, token_type};
 use crate::syntax::{Definition, Dialect, Variant};
 
 /// `is_valid` is false for an enum with errors, whose variants may have any shape.
@@ -11,7 +11,8 @@ pub fn all(definition: &Definition, is_valid: bool) -> TokenStream {
     let stored = stored(definition, is_valid);
     let constructor = (definition.dialect == Dialect::Lexer).then(|| constructor(definition));
     let modes = definition.mode_enum.as_ref().map(|name| modes(definition, name));
-    quote!(#constructor #modes #stored)
+    let kinds = (definition.dialect == Dialect::Lexer).then(|| kinds::kinds(definition));
+    quote!(#constructor #modes #kinds #stored)
 }
 
 /// `Token::lexer`, so that users need not import the trait.

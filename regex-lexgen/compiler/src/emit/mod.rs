@@ -5,6 +5,7 @@
 
 mod actions;
 mod companions;
+mod kinds;
 mod match_loop;
 mod tables;
 

@@ -5,11 +5,13 @@
 mod generics;
 mod list;
 mod modes;
+mod names;
 mod rule;
 mod settings;
 mod variant;
 
 pub use generics::Generics;
+pub use names::small_words;
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Ident, Type};
@@ -36,6 +38,14 @@ impl Dialect {
         }
     }
 
+    /// The name that users of this derive mostly have for the run-time crate.
+    pub fn usual_crate(self) -> &'static str {
+        match self {
+            Dialect::Lexer => "regex_lexgen",
+            Dialect::Logos => "logos",
+        }
+    }
+
     /// The attributes that the derive reads on variants.
     pub fn variant_attributes(self) -> &'static [&'static str] {
         match self {
@@ -57,11 +67,17 @@ pub struct Definition {
     pub actions: Vec<Action>,
     /// The path of the run-time crate.
     pub runtime: TokenStream,
+    /// Whether the enum says `crate = ...`.
+    names_runtime: bool,
     pub extras: TokenStream,
     pub error: TokenStream,
     pub error_callback: Option<TokenStream>,
     /// The name of the enum of modes, if there are several.
     pub mode_enum: Option<Ident>,
+    /// The name of the enum of kinds, if the user asks for one.
+    pub kind_enum: Option<Ident>,
+    /// What messages call each variant. `derive(Logos)` has none.
+    pub display_names: Vec<String>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -106,6 +122,14 @@ impl From<syn::Error> for Diagnostic {
 }
 
 impl Definition {
+    /// Finds the run time in the crate of this name, unless the enum says where it is.
+    pub fn assume_runtime(&mut self, name: Option<String>) {
+        let name = name.filter(|_| !self.names_runtime);
+        if let Some(name) = name.and_then(|name| syn::parse_str::<Ident>(&name).ok()) {
+            self.runtime = quote::quote!(::#name);
+        }
+    }
+
     /// Points a fault at its rule's attribute. `derive(Logos)` gives no warnings.
     pub fn locate(&self, fault: Fault) -> Option<Diagnostic> {
         let level = if fault.lint.is_some() { Level::Warning } else { Level::Error };
@@ -124,6 +148,7 @@ pub fn read(item: &DeriveInput, dialect: Dialect) -> syn::Result<Definition> {
         dialect,
         grammar: Grammar::new(&item.ident.to_string()),
         actions: Vec::new(),
+        display_names: Vec::new(),
         subpatterns: Subpatterns::default(),
         modes: ModeUses::default(),
         diagnostics: Vec::new(),
@@ -142,6 +167,7 @@ struct Reader {
     dialect: Dialect,
     grammar: Grammar,
     actions: Vec<Action>,
+    display_names: Vec<String>,
     subpatterns: Subpatterns,
     modes: ModeUses,
     diagnostics: Vec<Diagnostic>,
@@ -180,10 +206,7 @@ impl Reader {
         let unit = || quote::quote!(());
         let in_impl =
             |named: Option<Type>| named.map_or_else(unit, |named| generics.concrete(&named));
-        let default_runtime = match self.dialect {
-            Dialect::Lexer => quote::quote!(::regex_lexgen),
-            Dialect::Logos => quote::quote!(::logos),
-        };
+        let usual_crate = quote::format_ident!("{}", self.dialect.usual_crate());
         let default_mode_enum = || quote::format_ident!("{}Mode", item.ident);
         let has_modes = self.grammar.modes.len() > 1;
         Definition {
@@ -192,7 +215,10 @@ impl Reader {
             visibility: quote::ToTokens::to_token_stream(&item.vis),
             variants,
             actions: self.actions,
-            runtime: settings.runtime.unwrap_or(default_runtime),
+            names_runtime: settings.runtime.is_some(),
+            runtime: settings.runtime.unwrap_or_else(|| quote::quote!(::#usual_crate)),
+            kind_enum: settings.kind_enum,
+            display_names: self.display_names,
             extras: in_impl(settings.extras),
             error: in_impl(settings.error),
             error_callback: settings

@@ -20,13 +20,23 @@ const OPTIONS: &[&str] = &[
     "brackets",
     "manual_modes",
     "mode_enum",
+    "kind_enum",
     "allow",
     "crate",
     "type",
     "lifetime",
 ];
-const GIVEN_ONCE: &[&str] =
-    &["extras", "error", "utf8", "backend", "max_states", "mode_enum", "crate", "lifetime"];
+const GIVEN_ONCE: &[&str] = &[
+    "extras",
+    "error",
+    "utf8",
+    "backend",
+    "max_states",
+    "mode_enum",
+    "kind_enum",
+    "crate",
+    "lifetime",
+];
 
 /// The options that are not part of the grammar, or that wait until the variants are read.
 #[derive(Default)]
@@ -39,6 +49,7 @@ pub struct Settings {
     pub error_callback: Option<TokenStream>,
     pub runtime: Option<TokenStream>,
     pub mode_enum: Option<Ident>,
+    pub kind_enum: Option<Ident>,
     pub types: Vec<(Ident, Type)>,
     /// `Some(None)` is `lifetime = none`.
     pub lifetime: Option<Option<Lifetime>>,
@@ -94,6 +105,10 @@ impl Reader {
                 }
             }
             "mode_enum" => settings.mode_enum = Some(entry.parse_value("mode_enum = Mode")?),
+            "kind_enum" if self.dialect == Dialect::Logos => {
+                return Err(entry.error("only `derive(Lexer)` gives kinds"))
+            }
+            "kind_enum" => settings.kind_enum = Some(entry.parse_value("kind_enum = TokenKind")?),
             "allow" => settings.allowed.extend(allowed_lints(&entry)?),
             "crate" => {
                 let path: Path = entry.parse_value("crate = my::path")?;

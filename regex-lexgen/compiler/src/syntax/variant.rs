@@ -45,12 +45,11 @@ impl Reader {
         let owner = (index, item.ident.to_string());
         let first_rule = self.grammar.rules.len();
         let mut markers = Vec::new();
+        if self.dialect == super::Dialect::Lexer {
+            let name = self.read_name(item);
+            self.display_names.push(name);
+        }
         for attribute in &item.attrs {
-            if attribute.path().is_ident(self.dialect.attribute())
-                && self.dialect == super::Dialect::Lexer
-            {
-                self.fail(attribute.path().span(), "`#[lexer(...)]` belongs on the enum");
-            }
             let Some(name) = self.rule_attribute(attribute) else { continue };
             let form = match name.to_string().as_str() {
                 "token" => Form::Token,

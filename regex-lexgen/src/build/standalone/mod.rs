@@ -21,6 +21,7 @@ use std::vec::Vec;
 
 use proc_macro2::Ident;
 use quote::{format_ident, quote};
+use regex_lexgen_compiler::syntax::small_words;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
 
@@ -60,11 +61,6 @@ pub fn bundle(
 
 /// `json_token_runtime` for `JsonToken`, so that two files can be included in one module.
 fn module_name(token_enum: &Ident) -> Ident {
-    let (mut name, mut after_small) = (String::new(), false);
-    for letter in format_ident!("{}", token_enum).to_string().trim_matches('_').chars() {
-        name.extend((after_small && letter.is_uppercase()).then_some('_'));
-        name.extend(letter.to_lowercase());
-        after_small = letter.is_lowercase() || letter.is_numeric();
-    }
-    format_ident!("{name}_runtime")
+    let words = small_words(&format_ident!("{}", token_enum).to_string());
+    format_ident!("{}_runtime", words.replace(' ', "_"))
 }

@@ -6,6 +6,7 @@ use std::vec::Vec;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
+use regex_lexgen_compiler::syntax::Dialect;
 use regex_lexgen_compiler::Compilation;
 
 use super::mentions::words;
@@ -18,7 +19,8 @@ pub fn relink(
 ) -> (TokenStream, HashSet<String>) {
     let mut names: Vec<Vec<String>> =
         lexers.iter().map(|lexer| words(lexer.definition.runtime.clone())).collect();
-    names.push(["regex_lexgen".to_string()].into());
+    let usual = lexers.iter().map(|lexer| lexer.definition.dialect).chain([Dialect::Lexer]);
+    names.extend(usual.map(|dialect| [dialect.usual_crate().to_string()].into()));
     let mut linker = Linker { names, module, imported: HashSet::new(), imports_all: false };
     let relinked = linker.rewrite(code.clone(), 0);
     if linker.imports_all {

@@ -8,6 +8,8 @@ macro_rules! sources {
 
 /// Every file under `src` but the generator's, with its text.
 pub const SOURCES: &[(&str, &str)] = sources! {
+    "adapters/mod.rs",
+    "adapters/winnow.rs",
     "callback.rs",
     "engine/block/folded.rs",
     "engine/block/lanes.rs",
@@ -28,6 +30,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "engine/mod.rs",
     "engine/tables.rs",
     "engine/x86.rs",
+    "kind.rs",
     "lexer.rs",
     "lexicon.rs",
     "lib.rs",

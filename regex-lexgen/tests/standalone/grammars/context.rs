@@ -3,9 +3,10 @@
 use core::fmt::{Result, Write};
 
 #[derive(regex_lexgen::Lexer, Debug)]
-#[lexer(skip " +", skip nested("/*", "*/"), brackets(Open, Close))]
+#[lexer(skip " +", skip nested("/*", "*/"), brackets(Open, Close), kind_enum = LineKind)]
 pub enum Line {
     #[regex(r"\w+", mode = [Main, Quoted])]
+    #[lexer(name = "a word")]
     Word,
     #[token("(")]
     Open,
@@ -31,5 +32,7 @@ pub fn report_lines(text: &str, out: &mut dyn Write) -> Result {
     while let Some(item) = lexer.next() {
         write!(out, "{:?}", (item, lexer.span(), lexer.mode()))?;
     }
-    Ok(())
+    regex_lexgen::Kind::<Line>::all()
+        .try_for_each(|kind| write!(out, "{}", LineKind::from(kind)))?;
+    Line::lexer(text).triples().try_for_each(|item| write!(out, "{item:?}"))
 }

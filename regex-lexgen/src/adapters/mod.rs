@@ -1,0 +1,71 @@
+//! Tokens in the shapes that parser libraries take.
+
+#[cfg(feature = "winnow")]
+mod winnow;
+
+use core::fmt;
+
+use crate::{Lexer, Lexicon, Span};
+
+/// A token with its place. See [`Lexer::located`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Located<Token> {
+    /// The token.
+    pub token: Token,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// A lexer's error with its place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct LexError<Error = ()> {
+    /// The error, of the grammar's `error` type.
+    pub error: Error,
+    /// The text that no rule matched, or that a callback rejected.
+    pub span: Span,
+}
+
+impl<Error> fmt::Display for LexError<Error> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "invalid token at bytes {:?}", self.span)
+    }
+}
+
+impl<Error: fmt::Debug> core::error::Error for LexError<Error> {}
+
+type Attempt<T, Error> = Result<T, LexError<Error>>;
+
+impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
+    /// Tokens and errors that carry their spans. Collected, they are a winnow `TokenSlice`'s input.
+    ///
+    /// With the feature `winnow`, such a slice knows its spans, and a [`Kind`](crate::Kind) is a
+    /// parser for one token.
+    #[inline]
+    pub fn located(
+        self,
+    ) -> impl Iterator<Item = Attempt<Located<Token>, Token::Error>> + use<'source, Token> {
+        self.spanned().map(|(item, span)| match item {
+            Ok(token) => Ok(Located { token, span }),
+            Err(error) => Err(LexError { error, span }),
+        })
+    }
+
+    /// `(start, token, end)`, as LALRPOP takes from an external lexer.
+    #[inline]
+    pub fn triples(
+        self,
+    ) -> impl Iterator<Item = Attempt<(usize, Token, usize), Token::Error>> + use<'source, Token>
+    {
+        self.located().map(|item| item.map(|Located { token, span }| (span.start, token, span.end)))
+    }
+
+    /// `(token, span)`, as chumsky takes, with any type of span that a range converts to. `recover`
+    /// turns each error into a token, so that the parser can report it and go on.
+    #[inline]
+    pub fn pairs<S: From<Span>, F: FnMut(Token::Error) -> Token>(
+        self,
+        mut recover: F,
+    ) -> impl Iterator<Item = (Token, S)> + use<'source, Token, S, F> {
+        self.spanned().map(move |(item, span)| (item.unwrap_or_else(&mut recover), span.into()))
+    }
+}
