@@ -280,7 +280,7 @@ pub fn advance<'s, T>(lexer: &mut Lexer<'s, T>, machine: &impl Machine) -> u32
 where
     T: Lexicon<'s, Source: AsRef<[u8]>>,
 {
-    lexer.cursor.advance(machine, lexer.source.as_ref())
+    lexer.cursor.advance(machine, &lexer.source)
 }
 
 /// Runs a callback. Passing through here tells a closure the type of its parameter.

@@ -47,12 +47,6 @@ pub trait Lexicon<'source>: Sized {
     }
 }
 
-/// Moves one token out of a constant table. The optimizer reads just that one, in place.
-#[inline(always)]
-pub fn pick<T, const N: usize>(tokens: [Option<T>; N], rule: u32) -> Option<T> {
-    core::mem::ManuallyDrop::new(tokens).get_mut(rule as usize)?.take()
-}
-
 /// A token that a buffer can hand out again. Only the enum's fields need to be `Clone`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be kept in `Tokens`",

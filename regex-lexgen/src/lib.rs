@@ -80,7 +80,7 @@ pub mod __private {
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::kind::kind_at;
     pub use crate::lexer::{advance, call, steps};
-    pub use crate::lexicon::{pick, Stored};
+    pub use crate::lexicon::Stored;
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;
 }

@@ -52,7 +52,7 @@ pub fn interpret(
     let mut cursor = Cursor::new(0..0, false);
     loop {
         let mode = cursor.place().modes.current.into();
-        let rule = match cursor.advance(&machine, source) {
+        let rule = match cursor.advance(&machine, &source) {
             END => break,
             ERROR => None,
             rule if grammar.rules[rule as usize].role == Role::Skip => continue,

@@ -85,11 +85,11 @@ impl Cursor {
 
     /// Moves over the next token, and gives its rule, `ERROR` or `END`.
     #[inline(always)]
-    pub fn advance(&mut self, machine: &impl Machine, bytes: &[u8]) -> u32 {
+    pub fn advance(&mut self, machine: &impl Machine, source: &impl AsRef<[u8]>) -> u32 {
         let tables = machine.tables();
         let rule = match &tables.layout {
-            Some(rules) => self.advance_in_layout(machine, rules, bytes),
-            None => self.next_match(machine, bytes),
+            Some(rules) => self.advance_in_layout(machine, rules, source.as_ref()),
+            None => self.next_match(machine, source),
         };
         match tables.eof {
             Some(eof) if rule == END && !self.partial && !self.place.gave_eof => {
@@ -102,13 +102,17 @@ impl Cursor {
 
     /// Moves over the next token that a pattern matches.
     #[inline(always)]
-    pub(super) fn next_match(&mut self, machine: &impl Machine, bytes: &[u8]) -> u32 {
-        if machine.folded().is_some() {
-            if let Some(rule) = self.pop_queued() {
-                return rule;
-            }
-        }
-        self.scan(machine, bytes)
+    pub(super) fn next_match(&mut self, machine: &impl Machine, source: &impl AsRef<[u8]>) -> u32 {
+        let queued = match &mut self.memory {
+            Memory::Queue(queue) if machine.folded().is_some() => queue.pop(),
+            _ => None,
+        };
+        // One store after both paths lets the optimizer keep the span in registers for the caller.
+        let rule;
+        (rule, self.place.start, self.place.end) = queued.unwrap_or_else(|| {
+            (self.scan(machine, source.as_ref()), self.place.start, self.place.end)
+        });
+        rule
     }
 
     #[inline(always)]

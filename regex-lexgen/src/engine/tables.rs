@@ -3,6 +3,9 @@
 /// The state from which nothing is accepted.
 pub const DEAD: u32 = 0;
 
+/// In [`Tables::byte_classes`], a byte that starts characters of several classes.
+pub const MIXED: u8 = 0xFF;
+
 /// Bits of [`Tables::roles`].
 pub mod role {
     /// A skip with no callback and no effect: an engine may pass over it unseen.
@@ -43,9 +46,9 @@ pub struct Tables<'a> {
 
     pub class_count: usize,
     /// The class of each one-byte character. In UTF-8, the bytes that continue a longer character have
-    /// `class_count`, and those that start one have its class if all such characters share one.
+    /// `class_count`, and those that start one have the class of all that they start, or `MIXED`.
     pub byte_classes: &'a [u8; 256],
-    /// Otherwise, a trie of three levels from such a character to its class. The lower two take six
+    /// If any is, a trie of three levels from a character to its class. The lower two take six
     /// bits each. The top level is the identity below U+10000, so it is skipped there.
     pub wide_trie: Option<[Numbers<'a>; 3]>,
 
@@ -130,8 +133,10 @@ impl Tables<'_> {
     /// The class and width of the character of several bytes at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide_class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
-        let Some([tops, middles, bottoms]) = &self.wide_trie else {
-            return (self.byte_classes[0xFF].into(), char_width(bytes[at]));
+        let class = self.byte_classes[usize::from(bytes[at])];
+        let Some([tops, middles, bottoms]) = self.wide_trie.as_ref().filter(|_| class == MIXED)
+        else {
+            return (class.into(), char_width(bytes[at]));
         };
         let low = |byte: u8| usize::from(byte & 0x3F);
         let (middle, bottom, width) = match bytes[at..] {

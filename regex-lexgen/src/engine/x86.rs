@@ -11,9 +11,9 @@ use super::block::lanes::Lanes;
 use super::block::passes::Found;
 use super::block::{NO_END, SKIPPED};
 
-/// How many bytes at the start of `window` are `inside` the ranges, or outside them.
+/// How many bytes after the first `passed` of `window` are `inside` the ranges, or outside them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> usize {
+pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     // SAFETY: this module is compiled only where SSE2 is, and any 16 bytes are a valid vector.
     let hits = unsafe {
         let bytes = transmute::<[u8; 16], __m128i>(window);
@@ -30,7 +30,7 @@ pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> usi
         _mm_movemask_epi8(hits)
     };
     let stops = if inside { !hits } else { hits | 1 << 16 };
-    stops.trailing_zeros() as usize
+    (stops >> passed).trailing_zeros() as usize
 }
 
 /// Proof that this processor has the byte permutes of AVX-512.
@@ -61,10 +61,10 @@ impl Avx512 {
         unsafe { to_columns(columns, pair_width, text, lanes) }
     }
 
-    /// Lists the tokens that the lanes' codes end, as many as fit.
-    pub fn gather(self, lanes: &mut Lanes, found: &mut Found) {
+    /// Lists the tokens that the lanes' codes end, as many as fit, and fetches `coming` into the cache.
+    pub fn gather(self, lanes: &mut Lanes, found: &mut Found, coming: &[u8]) {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { gather(lanes, found) }
+        unsafe { gather(lanes, found, coming) }
     }
 }
 
@@ -125,7 +125,7 @@ fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &
 }
 
 #[target_feature(enable = "avx512vbmi2,bmi2,popcnt")]
-fn gather(lanes: &mut Lanes, found: &mut Found) {
+fn gather(lanes: &mut Lanes, found: &mut Found, coming: &[u8]) {
     let offsets = vector(core::array::from_fn(|offset| offset as u8));
     let write_offsets = |out: &mut [u16], mask: u64, base: usize| {
         let chosen = _mm512_maskz_compress_epi8(mask, offsets);
@@ -141,6 +141,9 @@ fn gather(lanes: &mut Lanes, found: &mut Found) {
     for (index, &mut chunk) in lanes.each().flatten().enumerate() {
         if !Found::has_room(len) {
             break;
+        }
+        if let Some(byte) = coming.get(index * 64) {
+            _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast());
         }
         let chunk = vector(chunk);
         let ends = _mm512_cmpneq_epu8_mask(chunk, _mm512_set1_epi8(NO_END as i8));
@@ -200,8 +203,8 @@ mod tests {
             }
 
             let (mut found, mut twin) = (Found::new(), Found::new());
-            vectors.gather(&mut codes, &mut found);
-            Passes::Portable.gather(&mut codes, &mut twin);
+            vectors.gather(&mut codes, &mut found, &text);
+            Passes::Portable.gather(&mut codes, &mut twin, &text);
             let tokens = |found: &Found| -> Vec<_> {
                 (0..found.len).map(|n| (found.rules[n], found.starts[n], found.ends[n])).collect()
             };

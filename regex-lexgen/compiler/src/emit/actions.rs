@@ -7,9 +7,6 @@ use super::{number, Style};
 use crate::grammar::Role;
 use crate::syntax::{Action, Definition, Variant};
 
-/// Without optimization, the table of tokens is copied for each look-up.
-const LONGEST_TOKEN_TABLE: usize = 1024;
-
 /// Hygiene keeps it apart from any `lexer` in a callback.
 pub fn lexer_name() -> Ident {
     Ident::new("lexer", Span::mixed_site())
@@ -26,13 +23,20 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
     let variants = definition.actions.iter().map(|action| unit_variant(definition, action));
     let is_fieldless = definition.variants.iter().all(|variant| variant.field.is_none());
     // A `match` may become a jump, which the processor must predict. A look-up never does.
-    let body = if is_fieldless && definition.actions.len() <= LONGEST_TOKEN_TABLE {
-        let entries = variants.map(|variant| match variant {
-            Some(variant) => quote!(::core::option::Option::Some(Self::#variant)),
-            None => quote!(::core::option::Option::None),
-        });
+    let body = if is_fieldless {
+        let mut entries: Vec<TokenStream> = variants
+            .map(|variant| {
+                variant.map_or_else(|| quote!(None), |variant| quote!(Some(Self::#variant)))
+            })
+            .collect();
+        // With an entry for every byte, the block engine's codes need no bounds check.
+        entries.resize(entries.len().max(256), quote!(None));
         let runtime = &definition.runtime;
-        quote!(#runtime::__private::pick(const { [#(#entries),*] }, rule))
+        quote! {
+            use ::core::option::Option::{None, Some};
+            let tokens: &[::core::option::Option<Self>] = const { &[#(#entries),*] };
+            tokens.get(rule as ::core::primitive::usize)?.as_ref().map(#runtime::__private::Stored::__duplicate)
+        }
     } else {
         let arms = variants.enumerate().filter_map(|(rule, variant)| {
             let (rule, variant) = (number(rule), variant?);

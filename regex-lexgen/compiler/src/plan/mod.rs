@@ -47,7 +47,7 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         cells * columns <= MOST_FOLDED_CELLS && columns < 128 && tables.wide_trie.is_none();
     let pair_cells = if takes_pairs { cells * columns } else { 0 };
     let folds = grammar.backend.is_none()
-        && columns <= 256
+        && columns <= 255 + usize::from(!grammar.utf8)
         && cells <= MOST_FOLDED_CELLS
         && grammar.rules.len() <= MOST_FOLDED_RULES;
     Plan { tables, match_loop, folded_cells: folds.then_some(cells + pair_cells) }

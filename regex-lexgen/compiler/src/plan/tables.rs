@@ -1,6 +1,6 @@
 //! The minimal automaton as flat arrays. The run time's `Tables` describes each of them.
 
-use super::wide_trie::wide_trie;
+use super::wide_trie::{class_of_lead, wide_trie};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::interner::Interner;
@@ -118,7 +118,7 @@ impl FlatTables {
 
 fn byte_classes(alphabet: &Alphabet) -> [u8; 256] {
     std::array::from_fn(|byte| match byte {
-        0xC0.. if alphabet.utf8 => alphabet.class_of(0x80),
+        0xC0.. if alphabet.utf8 => class_of_lead(alphabet, byte as u32).unwrap_or(0xFF),
         // Only the block engine reads these, and only if they fit.
         0x80.. if alphabet.utf8 => alphabet.class_count(),
         _ => alphabet.class_of(byte as u32),

@@ -9,27 +9,42 @@ use crate::automata::Alphabet;
 const ROW: u32 = 64;
 const DIRECT_ROWS: u32 = 0x1_0000 / (ROW * ROW);
 
-/// There is none if all such characters are in one class.
-pub fn wide_trie(alphabet: &Alphabet) -> Option<[Numbers; 3]> {
-    let mut wide_classes = alphabet.classes().iter().filter(|set| set.last() > Some(0x7F));
-    wide_classes.nth(1).filter(|_| alphabet.utf8)?;
-    let stretches = alphabet.stretches();
-    let stretch_at = |member: u32| stretches.partition_point(|&(start, _)| start <= member) - 1;
-    // Most of Unicode lies in long stretches of one class, which need not be walked.
-    let sole_class = |start: u32, len: u32| {
-        let index = stretch_at(start.max(0x80));
-        stretches
-            .get(index + 1)
-            .is_none_or(|next| next.0 >= start + len)
-            .then_some(stretches[index].1 as u32)
+/// The class of all the characters that start with a byte, if they share one that fits in a byte.
+pub fn class_of_lead(alphabet: &Alphabet, lead: u32) -> Option<usize> {
+    let (start, len, least) = match lead {
+        ..0xE0 => ((lead & 0x1F) << 6, 1 << 6, 0x80),
+        0xE0..0xF0 => ((lead & 0xF) << 12, 1 << 12, 0x800),
+        _ => ((lead & 0xF) << 18, 1 << 18, 0x1_0000),
     };
+    sole_class(alphabet, start.max(least), start + len).filter(|&class| class < 0xFF)
+}
+
+fn stretch_at(alphabet: &Alphabet, member: u32) -> usize {
+    alphabet.stretches().partition_point(|&(start, _)| start <= member) - 1
+}
+
+fn sole_class(alphabet: &Alphabet, start: u32, end: u32) -> Option<usize> {
+    let mut stretches = alphabet.stretches()[stretch_at(alphabet, start)..].iter();
+    let class = stretches.next()?.1;
+    stretches.take_while(|next| next.0 < end).all(|next| next.1 == class).then_some(class)
+}
+
+/// There is none if the first byte always tells the class.
+pub fn wide_trie(alphabet: &Alphabet) -> Option<[Numbers; 3]> {
+    if !alphabet.utf8 || (0xC0..=0xFF).all(|lead| class_of_lead(alphabet, lead).is_some()) {
+        return None;
+    }
+    let stretches = alphabet.stretches();
+    // Most of Unicode lies in long stretches of one class, which need not be walked.
+    let sole_class =
+        |start: u32, len: u32| sole_class(alphabet, start, start + len).map(|class| class as u32);
     let mut bottoms = Interner::<Vec<u32>>::default();
     let mut uniform = vec![None; alphabet.class_count()];
     let mut bottom = |start: u32| match sole_class(start, ROW) {
         Some(class) => *uniform[class as usize]
             .get_or_insert_with(|| bottoms.intern(&[class; ROW as usize][..])),
         None => {
-            let mut index = stretch_at(start);
+            let mut index = stretch_at(alphabet, start);
             let class_of = |member| {
                 index += usize::from(stretches.get(index + 1).is_some_and(|next| next.0 <= member));
                 stretches[index].1 as u32

@@ -1,10 +1,8 @@
 //! The passes before and after the lanes.
 
 use super::lanes::Lanes;
-use super::{ENABLED, LOST, SKIPPED};
-use crate::engine::tables::Tables;
-
-const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+use super::{ENABLED, LOST, NO_END, SKIPPED};
+use crate::engine::tables::{Tables, MIXED};
 
 /// A power of two.
 pub const CAPACITY: usize = if ENABLED { 1024 } else { 1 };
@@ -70,8 +68,9 @@ impl Passes {
         }
     }
 
-    /// Lists the tokens that the lanes' codes end, as many as fit.
-    pub fn gather(self, lanes: &mut Lanes, found: &mut Found) {
+    /// Lists the tokens that the lanes' codes end, as many as fit. The text after the block is only
+    /// fetched into the cache.
+    pub fn gather(self, lanes: &mut Lanes, found: &mut Found, _coming: &[u8]) {
         match self {
             Passes::Portable => gather(lanes, found),
             #[cfg(all(
@@ -79,7 +78,7 @@ impl Passes {
                 target_feature = "sse2",
                 not(feature = "forbid_unsafe")
             ))]
-            Passes::Avx512(vectors) => vectors.gather(lanes, found),
+            Passes::Avx512(vectors) => vectors.gather(lanes, found, _coming),
         }
     }
 }
@@ -98,15 +97,15 @@ fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &
     }
 }
 
-/// Corrects the columns of the characters of several bytes, for a grammar that tells them apart.
+/// Finds the columns of the characters whose first byte does not tell.
 /// `text` goes on past the block. Gives their number.
 pub fn classify_wide(tables: &Tables, text: &[u8], lanes: &mut Lanes) -> usize {
     let mut count = 0;
-    for (index, (out, chunk)) in lanes.each().flatten().zip(text.as_chunks::<64>().0).enumerate() {
-        if chunk.iter().fold(0, |bits, byte| bits | byte) < 0x80 {
+    for (index, out) in lanes.each().flatten().enumerate() {
+        if !out.iter().fold(false, |any, &column| any | (column == MIXED)) {
             continue;
         }
-        let mut leads = top_bits(chunk, |word| word & word << 1);
+        let mut leads = all_ones(out);
         while leads != 0 {
             let offset = leads.trailing_zeros() as usize;
             leads &= leads - 1;
@@ -123,8 +122,7 @@ fn gather(lanes: &mut Lanes, found: &mut Found) {
         if !Found::has_room(len) {
             break;
         }
-        // Only `NO_END`, which is all ones, overflows into the top bit while it has that bit set.
-        let mut ends = !top_bits(chunk, |word| word & ((word & !TOP_BITS) + (TOP_BITS >> 7)));
+        let mut ends = !all_ones(chunk);
         while ends != 0 {
             let offset = ends.trailing_zeros() as usize;
             ends &= ends - 1;
@@ -138,12 +136,15 @@ fn gather(lanes: &mut Lanes, found: &mut Found) {
     found.len = len;
 }
 
-/// The top bit of each byte, after `test` has worked on them eight at a time.
+/// A bit for each byte that is all ones, as `MIXED` and `NO_END` are.
 #[inline(always)]
-fn top_bits(bytes: &[u8; 64], test: impl Fn(u64) -> u64) -> u64 {
+fn all_ones(bytes: &[u8; 64]) -> u64 {
+    const { assert!(MIXED & NO_END == 0xFF) };
+    const TOPS: u64 = 0x8080_8080_8080_8080;
     bytes.as_chunks().0.iter().rev().fold(0, |mask, &word| {
+        let word = u64::from_le_bytes(word);
+        let hits = word & ((word & !TOPS) + (TOPS >> 7)) & TOPS;
         // The product moves each byte's top bit into the top byte.
-        mask << 8
-            | (test(u64::from_le_bytes(word)) & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
+        mask << 8 | hits.wrapping_mul(0x0002_0408_1020_4081) >> 56
     })
 }

@@ -27,7 +27,7 @@ pub struct Queue {
 struct Pace {
     /// How many bytes its tokens were gathered from.
     covered: usize,
-    /// How many characters were looked up. Each costs about as much as two more bytes.
+    /// How many characters were looked up. Each costs about as much as four more bytes.
     wide: usize,
     /// How many of its tokens were passed over.
     wasted: usize,
@@ -114,7 +114,7 @@ impl Queue {
         if pace.covered == 0 {
             return at;
         }
-        if count.saturating_sub(pace.wasted) * SPARSE >= pace.covered + 2 * pace.wide {
+        if count.saturating_sub(pace.wasted) * SPARSE >= pace.covered + 4 * pace.wide {
             // The next block should nearly fill the queue, and not overflow it.
             let fitting = pace.covered * (CAPACITY - CAPACITY / 8) / count;
             (pace.rest, pace.block_len) = (0, fitting.clamp(SHORTEST_BLOCK, LANES * LONGEST_LANE));
@@ -141,7 +141,7 @@ impl Queue {
         pace.wide =
             if tables.wide_trie.is_some() { classify_wide(tables, &bytes[at..], lanes) } else { 0 };
         steps.run(lanes);
-        passes.gather(lanes, found);
+        passes.gather(lanes, found, &bytes[at + len..]);
 
         found.rules[found.len] = LOST;
         pace.covered =

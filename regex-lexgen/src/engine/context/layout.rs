@@ -79,7 +79,7 @@ impl Cursor {
                 Line::Held { .. } => return self.release(rules),
                 Line::Unseen => self.place.layout.line = Line::Blank(self.place.end),
             }
-            let rule = self.next_match(machine, bytes);
+            let rule = self.next_match(machine, &bytes);
             let role = tables.role(rule);
             let layout = &mut self.place.layout;
             layout.count_brackets(role);

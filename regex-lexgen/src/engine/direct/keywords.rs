@@ -3,7 +3,7 @@
 //! In the automaton, each keyword is a chain of states with a branch on every letter. Here the
 //! whole word is one 128-bit number, and finding it takes no branch.
 
-use super::window;
+use super::{last_window, window};
 
 const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
 
@@ -60,7 +60,13 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
         let len = end - start;
-        let word = u128::from_le_bytes(window(bytes, start)) & FIRST_BYTES[len.min(16)];
+        let word = match window(bytes, start) {
+            Some(window) => u128::from_le_bytes(window),
+            None => {
+                u128::from_le_bytes(last_window(bytes)) >> (8 * (start + 16 - bytes.len()) % 128)
+            }
+        };
+        let word = word & FIRST_BYTES[len.min(16)];
         let key = if self.folds_case { word | CASE_BITS } else { word };
         // The generator's `plan::perfect_hash` computes the same.
         let hash = (key as u64 ^ ((key >> 64) as u64).wrapping_mul(self.seed).rotate_left(29))

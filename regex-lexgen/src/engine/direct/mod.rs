@@ -5,20 +5,19 @@ pub mod flat;
 pub mod keywords;
 pub mod runs;
 
-/// The 16 bytes from `at`, with zeros past the end of the input.
+/// The 16 bytes from `at`, if there are so many.
 #[inline(always)]
-fn window(bytes: &[u8], at: usize) -> [u8; 16] {
-    match bytes.get(at..at.wrapping_add(16)) {
-        Some(window) => *window.first_chunk().unwrap_or(&[0; 16]),
-        None => last_window(bytes, at).to_le_bytes(),
-    }
+fn window(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
+    bytes.get(at..at.wrapping_add(16))?.first_chunk().copied()
 }
 
-#[inline(never)]
-fn last_window(bytes: &[u8], at: usize) -> u128 {
-    let left = bytes.len().saturating_sub(at);
-    match bytes.last_chunk() {
-        Some(&last) => u128::from_le_bytes(last) >> 8 >> (8 * (15 - left.min(15))),
-        None => bytes.iter().rev().take(left).fold(0, |word, &byte| word << 8 | u128::from(byte)),
+/// The last 16 bytes of the input, with zeros before a shorter one.
+#[inline(always)]
+fn last_window(bytes: &[u8]) -> [u8; 16] {
+    #[cold]
+    #[inline(never)]
+    fn padded(bytes: &[u8]) -> u128 {
+        bytes.iter().fold(0, |word, &byte| word >> 8 | u128::from(byte) << 120)
     }
+    bytes.last_chunk().copied().unwrap_or_else(|| padded(bytes).to_le_bytes())
 }

@@ -3,7 +3,7 @@
 //! A loop that tests byte after byte ends in a mispredicted branch. Here the end of a short run is
 //! a count of trailing zeros, with no branch that depends on its length.
 
-use super::window;
+use super::{last_window, window};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 use crate::engine::x86::count_leading;
 #[cfg(not(all(
@@ -27,23 +27,31 @@ pub fn run_until(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
 
 #[inline(always)]
 fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+    // Stepping by a constant lets the processor load the next window before it has judged this one.
     loop {
-        let count = count_leading(window(bytes, at), ranges, inside);
-        at += count;
-        if at >= bytes.len() {
-            return bytes.len();
-        }
+        let (window, passed) = match window(bytes, at) {
+            Some(window) => (window, 0),
+            None if at >= bytes.len() => return bytes.len(),
+            None => (last_window(bytes), at + 16 - bytes.len()),
+        };
+        let count = count_leading(window, passed, ranges, inside);
         if count < 16 {
-            return at;
+            return at + count;
         }
+        at += 16;
     }
 }
 
-/// How many bytes at the start of `window` are `inside` the ranges, or outside them. This is the
+/// How many bytes after the first `passed` of `window` are `inside` the ranges, or outside them. This is the
 /// portable form, which treats a word as eight lanes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(dead_code)] // Where there are vectors, only the test calls it.
-fn count_leading_by_words(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> usize {
+fn count_leading_by_words(
+    window: [u8; 16],
+    passed: usize,
+    ranges: &[(u8, u8)],
+    inside: bool,
+) -> usize {
     const ONES: u64 = u64::MAX / 0xFF;
     const TOPS: u64 = ONES << 7;
     // The top bit of each lane says whether its byte is at least `least`, which is up to 256.
@@ -58,11 +66,12 @@ fn count_leading_by_words(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -
         let stops = if inside { !hits } else { hits };
         (stops & TOPS).trailing_zeros() as usize / 8
     };
-    let both = u128::from_le_bytes(window);
-    match count(both as u64) {
+    let both = u128::from_le_bytes(window) >> (8 * passed);
+    let total = match count(both as u64) {
         8 => 8 + count((both >> 64) as u64),
         fewer => fewer,
-    }
+    };
+    total.min(16 - passed)
 }
 
 #[cfg(test)]
@@ -76,11 +85,14 @@ mod tests {
             for byte in (0..=255).filter(|_| low <= high) {
                 let mut window = [low; 16];
                 window[usize::from(byte) % 16] = byte;
-                for inside in [true, false] {
+                for (inside, passed) in [(true, 0), (false, 0), (true, 5), (false, 15)] {
                     let goes_on = |byte: &&u8| (low..=high).contains(byte) == inside;
-                    let expected = window.iter().take_while(goes_on).count();
-                    assert_eq!(count_leading(window, &[(low, high)], inside), expected);
-                    assert_eq!(count_leading_by_words(window, &[(low, high)], inside), expected);
+                    let expected = window[passed..].iter().take_while(goes_on).count();
+                    assert_eq!(count_leading(window, passed, &[(low, high)], inside), expected);
+                    assert_eq!(
+                        count_leading_by_words(window, passed, &[(low, high)], inside),
+                        expected
+                    );
                 }
             }
         }
