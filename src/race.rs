@@ -45,6 +45,11 @@ pub struct Options {
 impl Options {
     /// Reads the command line, or ends the process with a message.
     pub fn from_command_line() -> Options {
+        // `cargo test --all-targets` runs benchmarks too, where they would take long and mean nothing.
+        if cfg!(debug_assertions) {
+            println!("nothing is timed in a debug build: use `cargo bench` or `--release`");
+            process::exit(0);
+        }
         let mut options =
             Options { time_per_runner: Duration::from_millis(200), words: Vec::new() };
         let mut arguments = env::args().skip(1);
