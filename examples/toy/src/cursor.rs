@@ -18,6 +18,9 @@ impl<'a> Cursor<'a> {
             Fault::Unmatched if source[span.clone()].starts_with("/*") => {
                 Error::new(&(span.start..span.start + 2), "this comment is never closed")
             }
+            Fault::Unmatched if source[span.clone()].starts_with(['{', '"']) => {
+                Error::new(&span, "this is nested too deeply")
+            }
             Fault::Unmatched => Error::new(&span, "unexpected character"),
             Fault::HugeNumber => Error::new(&span, "this number does not fit in 64 bits"),
             Fault::UnknownEscape => Error::new(&span, "unknown escape"),

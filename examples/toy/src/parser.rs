@@ -5,13 +5,14 @@ use crate::cursor::Cursor;
 use crate::error::{Error, Result};
 use crate::token::{Token, TokenKind as Kind};
 
-/// This stage and the next recurse, so a deeper tree could overflow the stack.
-const MAX_DEPTH: usize = 200;
+/// This stage and the next recurse, so a larger tree could overflow the stack.
+const MAX_BLOCK_DEPTH: usize = 100;
+const MAX_OPERANDS: usize = 300;
 /// It binds tighter than any binary operator.
 const NEGATION: u8 = 4;
 
 pub fn parse(tokens: Cursor<'_>) -> Result<Tree<'_>> {
-    let mut parser = Parser { tokens };
+    let mut parser = Parser { tokens, operands: 0 };
     let mut tree = Tree { functions: Vec::new(), main: Vec::new() };
     while !parser.tokens.eat(Kind::End) {
         if parser.tokens.eat(Kind::Fn) {
@@ -25,6 +26,8 @@ pub fn parse(tokens: Cursor<'_>) -> Result<Tree<'_>> {
 
 struct Parser<'a> {
     tokens: Cursor<'a>,
+    /// How many the current statement has had.
+    operands: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -66,8 +69,12 @@ impl<'a> Parser<'a> {
     }
 
     fn statement(&mut self, depth: usize) -> Result<Statement<'a>> {
+        if depth > MAX_BLOCK_DEPTH {
+            return Err(Error::new(&self.tokens.span(), "this is nested too deeply"));
+        }
+        self.operands = 0;
         if self.tokens.eat(Kind::If) {
-            let (condition, then) = (self.expression(0, depth)?, self.block(depth)?);
+            let (condition, then) = (self.expression(0)?, self.block(depth)?);
             let otherwise = match self.tokens.eat(Kind::Else) {
                 true if self.tokens.peek() == Token::If => vec![self.statement(depth + 1)?],
                 true => self.block(depth)?,
@@ -76,22 +83,22 @@ impl<'a> Parser<'a> {
             return Ok(Statement::If(condition, then, otherwise));
         }
         if self.tokens.eat(Kind::While) {
-            return Ok(Statement::While(self.expression(0, depth)?, self.block(depth)?));
+            return Ok(Statement::While(self.expression(0)?, self.block(depth)?));
         }
         let statement = if self.tokens.eat(Kind::Let) {
             let name = self.name()?;
             self.tokens.expect(Kind::Assign)?;
-            Statement::Let(name, self.expression(0, depth)?)
+            Statement::Let(name, self.expression(0)?)
         } else if self.tokens.eat(Kind::Return) {
-            Statement::Return(self.expression(0, depth)?)
+            Statement::Return(self.expression(0)?)
         } else if self.tokens.eat(Kind::Print) {
-            Statement::Print(self.expression(0, depth)?)
+            Statement::Print(self.expression(0)?)
         } else {
-            match self.expression(0, depth)? {
+            match self.expression(0)? {
                 Expression { form: Form::Variable(text), span }
                     if self.tokens.eat(Kind::Assign) =>
                 {
-                    Statement::Assign(Name { text, span }, self.expression(0, depth)?)
+                    Statement::Assign(Name { text, span }, self.expression(0)?)
                 }
                 other => Statement::Evaluate(other),
             }
@@ -101,42 +108,39 @@ impl<'a> Parser<'a> {
     }
 
     /// An expression whose operators all bind tighter than `floor`.
-    fn expression(&mut self, floor: u8, mut depth: usize) -> Result<Expression<'a>> {
-        let mut left = self.operand(depth + 1)?;
+    fn expression(&mut self, floor: u8) -> Result<Expression<'a>> {
+        let mut left = self.operand()?;
         while let Some((operator, power)) = binary(&self.tokens.peek()).filter(|op| op.1 > floor) {
             let span = self.tokens.span();
             self.tokens.advance();
-            depth += 1;
-            let operands = Box::new([left, self.expression(power, depth)?]);
+            let operands = Box::new([left, self.expression(power)?]);
             left = Expression { form: Form::Binary(operator, operands), span };
         }
         Ok(left)
     }
 
-    fn operand(&mut self, depth: usize) -> Result<Expression<'a>> {
+    fn operand(&mut self) -> Result<Expression<'a>> {
         let (token, span) = (self.tokens.peek(), self.tokens.span());
-        if depth > MAX_DEPTH {
-            return Err(Error::new(&span, "this is nested too deeply"));
+        self.operands += 1;
+        if self.operands > MAX_OPERANDS {
+            return Err(Error::new(&span, "this expression is too long"));
         }
         let no_operand = self.tokens.unexpected("an expression");
         self.tokens.advance();
         let form = match token {
             Token::Integer(value) => Form::Integer(value),
             Token::True | Token::False => Form::Boolean(token == Token::True),
-            Token::Quote => Form::Join(self.rest_of_string(depth)?),
+            Token::Quote => Form::Join(self.rest_of_string()?),
             Token::Name(name) if self.tokens.eat(Kind::OpenParen) => {
-                Form::Call(name, self.rest_of_list(|parser| parser.expression(0, depth))?)
+                Form::Call(name, self.rest_of_list(|parser| parser.expression(0))?)
             }
             Token::Name(name) => Form::Variable(name),
             Token::Minus => {
                 let zero = Expression { form: Form::Integer(0), span: span.clone() };
-                Form::Binary(
-                    Operator::Subtract,
-                    Box::new([zero, self.expression(NEGATION, depth)?]),
-                )
+                Form::Binary(Operator::Subtract, Box::new([zero, self.expression(NEGATION)?]))
             }
             Token::OpenParen => {
-                let inner = self.expression(0, depth)?;
+                let inner = self.expression(0)?;
                 return self.tokens.expect(Kind::CloseParen).map(|()| inner);
             }
             _ => return Err(no_operand),
@@ -144,14 +148,14 @@ impl<'a> Parser<'a> {
         Ok(Expression { form, span })
     }
 
-    fn rest_of_string(&mut self, depth: usize) -> Result<Vec<Expression<'a>>> {
+    fn rest_of_string(&mut self) -> Result<Vec<Expression<'a>>> {
         let mut parts = Vec::new();
         loop {
             if let Token::Text(text) = self.tokens.peek() {
                 parts.push(Expression { form: Form::Text(text), span: self.tokens.span() });
                 self.tokens.advance();
             } else if self.tokens.eat(Kind::OpenBrace) {
-                parts.push(self.expression(0, depth)?);
+                parts.push(self.expression(0)?);
                 self.tokens.expect(Kind::CloseBrace)?;
             } else {
                 return self.tokens.expect(Kind::Quote).map(|()| parts);

@@ -54,7 +54,7 @@ pub enum Token<'a> {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Fault {
-    /// No rule matches, or a comment is never closed.
+    /// No rule matches, a comment is never closed, or too many modes are pushed.
     #[default]
     Unmatched,
     HugeNumber,
