@@ -15,7 +15,7 @@ pub trait Lexicon<'source>: Sized {
     /// The item for text that no rule matches, or that a callback rejects.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Lexes one token. [`Lexer`] calls this from `next`.
+    /// Lexes one token. [`struct@Lexer`] calls this from `next`.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer at the start of `source`.

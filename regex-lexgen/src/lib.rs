@@ -19,8 +19,10 @@
 //! ```
 //!
 //! [`Lexer`](struct@Lexer) is the iterator. [`Tokens`] lexes a whole source into a buffer, and
-//! [`Stream`] lexes from a reader. With the feature `build`, the module `build` generates the same
-//! lexers from a build script.
+//! [`Stream`] lexes from a reader. [`Kind`] names tokens in a parser's messages. With the feature
+//! `build`, the module `build` generates the same lexers from a build script.
+//!
+//! The repository's `docs/grammar.md` lists every attribute, and `docs/tutorial.md` is the way in.
 
 #![no_std]
 #![warn(missing_docs)]

@@ -21,7 +21,7 @@ pub struct Place {
     gave_eof: bool,
 }
 
-/// A [`Place`], with what the engines have learnt of the text after it.
+/// A `Place`, with what the engines have learnt of the text after it.
 pub struct Cursor {
     pub(super) place: Place,
     partial: bool,

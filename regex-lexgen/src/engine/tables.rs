@@ -65,7 +65,7 @@ pub struct Tables<'a> {
     /// Lists, best first: a count, then that many pairs of a rule and its look-ahead's first state.
     pub choices: Numbers<'a>,
 
-    /// The [`role`] bits of each rule.
+    /// The `role` bits of each rule.
     pub roles: &'a [u8],
     /// Sorted by rule.
     pub effects: &'a [Effect<'a>],
@@ -169,7 +169,7 @@ impl Tables<'_> {
         pairs.map(move |at| (self.choices.get(at), self.choices.get(at + 1)))
     }
 
-    /// The [`role`] bits of a rule; none for `END` and `ERROR`.
+    /// The `role` bits of a rule; none for `END` and `ERROR`.
     #[inline(always)]
     pub fn role(&self, rule: u32) -> u8 {
         self.roles.get(rule as usize).copied().unwrap_or(0)
