@@ -5,7 +5,8 @@
 //! ```
 //!
 //! Each stage knows only the one before it. The stages are hidden from this documentation, since
-//! they serve the other crates of the project and may change in any release.
+//! they serve the other crates of the project and may change in any release. What is public is
+//! the module `toolkit`, behind the feature of that name.
 
 #![forbid(unsafe_code)]
 
@@ -23,6 +24,8 @@ pub mod manifest;
 pub mod plan;
 #[doc(hidden)]
 pub mod syntax;
+#[cfg(feature = "toolkit")]
+pub mod toolkit;
 
 use proc_macro2::TokenStream;
 

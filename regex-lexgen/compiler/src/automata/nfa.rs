@@ -79,7 +79,7 @@ impl Nfa {
     }
 
     /// The ε-closure in any order. `seen` is all `false` before and after.
-    pub(super) fn closure_with(&self, states: &[StateId], seen: &mut [bool]) -> Vec<StateId> {
+    pub(crate) fn closure_with(&self, states: &[StateId], seen: &mut [bool]) -> Vec<StateId> {
         let mut closure = Vec::with_capacity(2 * states.len());
         let (mut found, mut done) = (states, 0);
         loop {

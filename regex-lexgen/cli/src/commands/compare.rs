@@ -1,0 +1,26 @@
+//! `compare`: whether two regexes have the same language.
+
+use std::io::Write;
+
+use crate::arguments::Compare;
+use crate::failure::{Failure, Outcome};
+use crate::output::visible;
+use crate::subject;
+
+pub fn compare(Compare { first, second, max_states }: &Compare, out: &mut dyn Write) -> Outcome {
+    let read = |which, regex| match subject::from_regex(regex) {
+        Ok(nfa) => Ok(nfa.with_max_states(*max_states)),
+        Err(error) => Err(Failure::BadInput(format!("the {which} regex: {error}"))),
+    };
+    let Some(witness) = read("first", first)?.compare(&read("second", second)?)? else {
+        return Ok(writeln!(out, "equal: both match the same texts")?);
+    };
+    let (which, regex) = if witness.in_first { ("first", first) } else { ("second", second) };
+    writeln!(
+        out,
+        "different: {:?} matches only the {which} regex, {}",
+        witness.text,
+        visible(regex)
+    )?;
+    Err(Failure::No)
+}

@@ -1,0 +1,49 @@
+//! `generate`: the lexer as Rust code, from the generator that build scripts use.
+
+use std::io::Write;
+use std::path::Path;
+
+use regex_lexgen::build::{self, Generator};
+
+use crate::arguments::{Backend, Generate};
+use crate::failure::{Failure, Outcome};
+use crate::{diagnostics, input, lexer, output};
+
+pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
+    let (path, enum_name) = (&arguments.grammar.path, arguments.grammar.enum_name.as_deref());
+    // The generator's messages have no excerpts, so faults are looked for here first.
+    let (file, _) = lexer::load_all(path, enum_name, Some(build::Backend::Table))?;
+    let mut generator =
+        Generator::from_source(&file.name, &file.text).standalone(arguments.standalone);
+    if let Some(name) = enum_name {
+        generator = generator.enum_name(name);
+    }
+    if let Some(backend) = arguments.backend {
+        generator = generator.backend(match backend {
+            Backend::Match => build::Backend::Match,
+            Backend::Table => build::Backend::Table,
+        });
+    }
+    let code = generator.generate()?;
+    match arguments.output.as_deref() {
+        Some(committed) if arguments.check => check_fresh(committed, &code),
+        target => output::deliver(&code, target, &[Some(path)], out),
+    }
+}
+
+/// Line ends do not count, since a checkout may have changed them.
+fn check_fresh(committed: &Path, code: &str) -> Outcome {
+    let fault = if committed == "-" || committed.exists() {
+        let old = input::text(committed)?;
+        if old.lines().eq(code.lines()) {
+            return Ok(());
+        }
+        let same = old.lines().zip(code.lines()).take_while(|(old, new)| old == new).count();
+        format!("is stale from line {} on", same + 1)
+    } else {
+        "does not exist".to_owned()
+    };
+    let name = input::name(committed);
+    diagnostics::error(&format!("{name} {fault}\nhelp: run this command without `--check`"));
+    Err(Failure::No)
+}

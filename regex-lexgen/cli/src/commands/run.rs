@@ -1,0 +1,119 @@
+//! `run`: the tokens of a text, from the run time's own engine and the grammar's tables.
+
+use std::io::{self, Write};
+
+use regex_lexgen::build::interpreter::Lexeme;
+use serde_json::Value;
+
+use crate::arguments::{Run, TokenFormat};
+use crate::failure::{Failure, Outcome};
+use crate::lexer::{self, Lexer};
+use crate::output::{counted, quoted};
+use crate::{diagnostics, input};
+
+pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
+    if arguments.grammar.path == arguments.file && arguments.file.as_os_str() == "-" {
+        return Err(Failure::BadInput(
+            "the grammar and the text cannot both be standard input".into(),
+        ));
+    }
+    let lexer = lexer::load(&arguments.grammar.path, arguments.grammar.enum_name.as_deref())?;
+    lexer.callback_note().inspect(|note| diagnostics::note(note));
+    let source = input::sample(&arguments.file, lexer.grammar.utf8, arguments.normalize)?;
+
+    let mut printer = Printer::new(&lexer, &source, arguments.format);
+    let (mut written, mut errors, mut saved_form) = (Ok(()), 0, None);
+    lexer.lex(&source, |lexeme| {
+        let (at_start, rest) = (lexeme.span.start == 0, &source[lexeme.span.start..]);
+        if at_start && rest.starts_with(input::BOM) {
+            saved_form = Some("a byte order mark that the grammar does not skip");
+        } else if lexeme.rule.is_none() && rest.starts_with(b"\r\n") {
+            saved_form = Some("CRLF line ends, and no rule takes the CR");
+        }
+        errors += usize::from(lexeme.rule.is_none());
+        written = printer.token(&lexeme, out);
+        written.is_ok()
+    });
+    written?;
+    if arguments.format == TokenFormat::Json {
+        writeln!(out, "{}]", if printer.count == 0 { "[" } else { "\n" })?;
+    }
+    out.flush()?;
+
+    let name = input::name(&arguments.file);
+    if let Some(form) = saved_form {
+        diagnostics::warning(&format!(
+            "{name} has {form}\nhelp: the compiled lexer gives these tokens too; add a skip rule, \
+             or pass `--normalize` to lex the text without"
+        ));
+    }
+    if arguments.strict && errors > 0 {
+        diagnostics::error(&format!("{name} has {}", counted(errors, "error token")));
+        return Err(Failure::No);
+    }
+    Ok(())
+}
+
+struct Printer<'a> {
+    lexer: &'a Lexer,
+    source: &'a [u8],
+    format: TokenFormat,
+    kind_width: usize,
+    count: usize,
+    /// The last token's start, with its line and column. Both count from 1, as editors do.
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl<'a> Printer<'a> {
+    fn new(lexer: &'a Lexer, source: &'a [u8], format: TokenFormat) -> Self {
+        let names = lexer.grammar.rules.iter().map(|rule| rule.name.chars().count());
+        let kind_width = names.max().unwrap_or(1);
+        let marked = lexer.grammar.utf8 && source.starts_with(input::BOM);
+        let offset = if marked { input::BOM.len() } else { 0 };
+        Printer { lexer, source, format, kind_width, count: 0, offset, line: 1, column: 1 }
+    }
+
+    fn token(&mut self, lexeme: &Lexeme, out: &mut dyn Write) -> io::Result<()> {
+        let (kind, start, end) = (self.lexer.kind(lexeme), lexeme.span.start, lexeme.span.end);
+        let text = &self.source[start..end];
+        self.count += 1;
+        match self.format {
+            TokenFormat::Tsv => writeln!(out, "{kind}\t{start}\t{end}"),
+            TokenFormat::Text => {
+                let (line, column) = self.position(start);
+                let (place, span) = (format!("{line}:{column}"), format!("{start}..{end}"));
+                writeln!(
+                    out,
+                    "{place:<7} {span:<11} {kind:<0$}  {1}",
+                    self.kind_width,
+                    quoted(text)
+                )
+            }
+            TokenFormat::Json => {
+                let (line, column) = self.position(start);
+                write!(
+                    out,
+                    "{}\n  {{\"kind\": {}, \"start\": {start}, \"end\": {end}, \
+                     \"line\": {line}, \"column\": {column}, \"text\": {}}}",
+                    if self.count == 1 { '[' } else { ',' },
+                    Value::from(kind),
+                    Value::from(String::from_utf8_lossy(text)),
+                )
+            }
+        }
+    }
+
+    fn position(&mut self, offset: usize) -> (usize, usize) {
+        while self.offset < offset {
+            match self.source[self.offset] {
+                b'\n' => (self.line, self.column) = (self.line + 1, 1),
+                0x80..0xC0 if self.lexer.grammar.utf8 => {}
+                _ => self.column += 1,
+            }
+            self.offset += 1;
+        }
+        (self.line, self.column)
+    }
+}

@@ -1,0 +1,127 @@
+//! A grammar file taken through the pipeline, with its diagnostics printed on the way.
+
+use std::path::Path;
+
+use regex_lexgen::build::grammar_file::GrammarFile;
+use regex_lexgen::build::interpreter::{interpret, Lexeme};
+use regex_lexgen::build::Backend;
+use regex_lexgen_compiler::analysis::Automata;
+use regex_lexgen_compiler::grammar::Grammar;
+use regex_lexgen_compiler::plan::Plan;
+use regex_lexgen_compiler::syntax::{Action, Diagnostic};
+use regex_lexgen_compiler::toolkit::Automaton;
+use regex_lexgen_compiler::Compilation;
+
+use crate::failure::{Failure, Outcome};
+use crate::{diagnostics, input};
+
+/// A token enum without errors.
+pub struct Lexer {
+    pub grammar: Grammar,
+    pub automata: Automata,
+    pub plan: Plan,
+    pub warnings: Vec<Diagnostic>,
+    /// For each rule, whether its callback is one that is known to skip every match.
+    pub callback_skips: Vec<bool>,
+}
+
+/// The file, and all its token enums or only the one called `only`.
+pub fn load_all(
+    path: &Path,
+    only: Option<&str>,
+    backend: Option<Backend>,
+) -> Outcome<(GrammarFile, Vec<Lexer>)> {
+    let file = parse(path)?;
+    let compilations = file.compile(only, backend)?;
+    let lexers = finish(&file, compilations)?;
+    Ok((file, lexers))
+}
+
+/// The file's one token enum, or the one called `only`.
+pub fn load(path: &Path, only: Option<&str>) -> Outcome<Lexer> {
+    let file = parse(path)?;
+    // The interpreter needs only the tables.
+    let compilations = file.compile(only, Some(Backend::Table))?;
+    if compilations.len() > 1 {
+        let names: Vec<_> = compilations.iter().map(|one| &*one.definition.grammar.name).collect();
+        return Err(Failure::BadInput(format!(
+            "{} has several token enums: `{}`\nhelp: pick one, as in `--enum {}`",
+            file.name,
+            names.join("`, `"),
+            names[0]
+        )));
+    }
+    Ok(finish(&file, compilations)?.remove(0))
+}
+
+fn parse(path: &Path) -> Outcome<GrammarFile> {
+    let (name, text) = (input::name(path), input::text(path)?);
+    GrammarFile::parse(&name, &text).map_err(|error| match syn::parse_file(&text) {
+        Ok(_) => error.into(),
+        // This error has a span to show, where the generator's has only a line and column.
+        Err(error) => {
+            let mut diagnostic = Diagnostic::from(error);
+            diagnostic.message.insert_str(0, "this is not valid Rust: ");
+            diagnostics::in_source(&name, &text, &diagnostic);
+            Failure::No
+        }
+    })
+}
+
+fn finish(file: &GrammarFile, compilations: Vec<Compilation>) -> Outcome<Vec<Lexer>> {
+    for diagnostic in compilations.iter().flat_map(|compilation| &compilation.diagnostics) {
+        diagnostics::in_source(&file.name, &file.text, diagnostic);
+    }
+    let lexer = |Compilation { definition, lexer, diagnostics }| {
+        let (automata, plan) = lexer.ok_or(Failure::No)?;
+        let callback_skips = definition.actions.iter().map(always_skips).collect();
+        Ok(Lexer {
+            grammar: definition.grammar,
+            automata,
+            plan,
+            warnings: diagnostics,
+            callback_skips,
+        })
+    };
+    compilations.into_iter().map(lexer).collect()
+}
+
+/// Whether the callback is the crate's `skip`, or a closure that only gives `Skip`.
+fn always_skips(action: &Action) -> bool {
+    let code = action.callback.as_ref().map(|code| code.to_string().replace(' ', ""));
+    let code = code.unwrap_or_default().replace("::logos::", "logos::");
+    matches!(
+        code.replace("regex_lexgen::", "logos::").as_str(),
+        "logos::skip" | "|_|logos::Skip" | "|_|Skip"
+    )
+}
+
+impl Lexer {
+    /// Calls `each` with every token of the source, until it gives `false`.
+    pub fn lex(&self, source: &[u8], mut each: impl FnMut(Lexeme) -> bool) {
+        interpret(&self.grammar, &self.plan.tables, source, |lexeme| {
+            lexeme.rule.is_some_and(|rule| self.callback_skips[rule]) || each(lexeme)
+        });
+    }
+
+    /// The name of a token's variant, or `!` for an error.
+    pub fn kind(&self, lexeme: &Lexeme) -> &str {
+        lexeme.rule.map_or("!", |rule| &self.grammar.rules[rule].name)
+    }
+
+    pub fn nfa(&self) -> Automaton {
+        Automaton::from_grammar(&self.grammar, &self.automata)
+    }
+
+    /// A sentence on the callbacks that only a compiled lexer can run, if there are any.
+    pub fn callback_note(&self) -> Option<String> {
+        let rules = self.grammar.rules.iter().zip(&self.callback_skips);
+        let unknown = rules.filter(|(rule, &skips)| rule.has_callback && !skips);
+        let mut names: Vec<&str> = unknown.map(|(rule, _)| &*rule.name).collect();
+        names.dedup();
+        (!names.is_empty()).then(|| {
+            let names = names.join("`, `");
+            format!("a callback cannot run here, so each match of `{names}` is taken as it is")
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! The automaton that `show` and `trace` work on: its source, and the stage that it is taken to.
+
+use std::path::Path;
+
+use regex_lexgen_compiler::grammar::{Flags, Pattern};
+use regex_lexgen_compiler::toolkit::{self, Automaton, Description, Edge, Mode, Rule, State};
+
+use crate::arguments::{Minimizer, Stage, Subject};
+use crate::failure::{Failure, Outcome};
+use crate::formats::json_reader;
+use crate::lexer::{self, Lexer};
+use crate::{diagnostics, input};
+
+/// The NFA of a regex.
+pub fn from_regex(regex: &str) -> Result<Automaton, toolkit::Error> {
+    if Pattern::parse(regex, Flags::default()).is_ok_and(|pattern| pattern.regex.is_lazy()) {
+        diagnostics::note(
+            "a lone regex stands for all the texts that it can match, so a lazy repeat counts as \
+             greedy; only in a grammar does it stop at the first match",
+        );
+    }
+    Automaton::from_regex(regex)
+}
+
+impl Subject {
+    /// The NFA, and the lexer if it comes from a grammar.
+    pub fn read(&self, grammar: Option<&Path>) -> Outcome<(Automaton, Option<Lexer>)> {
+        let (nfa, lexer) = match (grammar, &self.regex, &self.automaton) {
+            (Some(path), None, None) => {
+                let lexer = lexer::load(path, self.enum_name.as_deref())?;
+                (lexer.nfa(), Some(lexer))
+            }
+            (None, Some(regex), None) => (from_regex(regex)?, None),
+            (None, None, Some(path)) => {
+                (json_reader::read(&input::name(path), &input::text(path)?)?, None)
+            }
+            _ => {
+                let message = "give exactly one of a grammar file, `--regex` and `--automaton`";
+                return Err(Failure::BadInput(message.to_owned()));
+            }
+        };
+        match self.max_states {
+            Some(limit) => Ok((nfa.with_max_states(limit), lexer)),
+            None => Ok((nfa, lexer)),
+        }
+    }
+
+    /// The automaton at the chosen stage.
+    pub fn construct(&self, nfa: Automaton) -> Outcome<Automaton> {
+        let minimizer = match self.minimizer {
+            Minimizer::Hopcroft => toolkit::Minimizer::Hopcroft,
+            Minimizer::Quotient => toolkit::Minimizer::Quotient,
+            Minimizer::Brzozowski => toolkit::Minimizer::Brzozowski,
+        };
+        let start = match &self.alphabet {
+            Some(class) => nfa.complement()?.intersection(&all_texts_of(class)?)?,
+            None if self.complement => nfa.complement()?,
+            None => nfa,
+        };
+        let automaton = match self.stage {
+            Stage::Minimal => start.minimize(minimizer)?,
+            Stage::NoEpsilon if !self.complement => start.remove_epsilon()?,
+            Stage::Dfa if !self.complement => start.determinize()?,
+            _ => start,
+        };
+        Ok(if self.complete { automaton.complete() } else { automaton })
+    }
+}
+
+fn all_texts_of(class: &str) -> Outcome<Automaton> {
+    let edges = vec![Edge { on: Some(class.to_owned()), to: 0 }];
+    let states = vec![State { accepts: vec![0], edges, ..State::default() }];
+    let (rules, modes) = (vec![Rule::default()], vec![Mode::main(vec![0])]);
+    Automaton::new(&Description { bytes: false, rules, modes, states }).map_err(|_| {
+        Failure::BadInput(format!("`--alphabet` takes a class such as `[ab]`, not `{class}`"))
+    })
+}

@@ -1,0 +1,126 @@
+//! `check` and `generate`, and the manners that all subcommands share.
+
+use std::fs;
+use std::io::Read;
+
+use regex_lexgen::build::{Backend, Generator};
+
+use crate::support::{call, call_with, command, file, grammar, scratch};
+
+const TIE: &str = "#[derive(Lexer)]\nenum Token {\n    #[regex(\"[a-z]\")]\n    Letter,\n    \
+                   /* é */ #[regex(\"[a-f0-9]\")]\n    Digit,\n}\n";
+
+#[test]
+fn check_prints_the_size_of_each_stage() {
+    let sizes = call(&["check", &grammar("calculator")]).ok();
+    assert!(sizes.starts_with("Token: 9 rules, 1 mode, 0 warnings\n"), "{sizes}");
+    assert!(sizes
+        .contains("NFA          43 states\n  DFA          19 states\n  minimal DFA  16 states\n"));
+}
+
+#[test]
+fn an_error_shows_its_line_and_a_warning_does_not_fail() {
+    for message in [
+        "both match \"a\"",
+        "--> <stdin>:5:",
+        "5 |     /* é */ #[regex(\"[a-f0-9]\")]",
+        "= help: add",
+    ] {
+        call_with(&["check", "-"], TIE).fails(1, message);
+    }
+    call_with(&["check", "-"], "enum A {\n  B C\n}").fails(1, "<stdin>:2:5");
+    call_with(&["check", "-"], "enum A {").fails(1, "not valid Rust");
+    call_with(&["check", "-"], "").fails(2, "no enum here derives");
+    let ran = call_with(&["check", "-"], TIE.replace("\"[a-f0-9]\"", "\"x\", priority = 1"));
+    assert!(ran.err.starts_with("warning: `Digit` (`x`) can never win"), "{}", ran.err);
+    assert!(ran.ok().contains("1 warning\n"));
+}
+
+#[test]
+fn one_of_several_enums_can_be_picked() {
+    let source = "fn other() {} #[derive(Lexer)] enum A { #[token(\"x\")] X }\n\
+                  mod inner { #[derive(logos::Logos)] enum B { #[token(\"x\")] Y } }";
+    let path = file("two-enums.rs", source);
+    assert_eq!(call(&["check", &path]).ok().matches("1 rule").count(), 2);
+    call(&["run", &path]).fails(2, "`--enum A`");
+    assert_eq!(call_with(&["run", &path, "--enum", "B", "--format", "tsv"], "x").ok(), "Y\t0\t1\n");
+    assert!(!call(&["generate", &path, "--enum", "B"]).ok().contains("enum A"));
+    call(&["check", &path, "--enum", "C"]).fails(2, "only `A`, `B`");
+}
+
+#[test]
+fn generate_gives_what_a_build_script_does() {
+    let path = grammar("calculator");
+    let generator = || Generator::from_file(&path);
+    for (options, generator) in [
+        (&[][..], generator()),
+        (&["--backend", "table"], generator().backend(Backend::Table)),
+        (
+            &["--backend", "match", "--standalone"],
+            generator().backend(Backend::Match).standalone(true),
+        ),
+    ] {
+        assert!(
+            call(&[&["generate", &path], options].concat()).ok() == generator.generate().unwrap()
+        );
+    }
+}
+
+#[test]
+fn generate_check_fails_on_a_stale_file_and_leaves_it() {
+    let (path, output) = (grammar("calculator"), scratch("committed.rs"));
+    let check = || call(&["generate", &path, "-o", &output, "--check"]);
+    check().fails(1, "does not exist");
+    call(&["generate", &path, "-o", &output]).ok();
+    check().ok();
+    let code = fs::read_to_string(&output).unwrap();
+    fs::write(&output, code.replace('\n', "\r\n")).unwrap();
+    check().ok();
+    fs::write(&output, format!("{code}// edited\n")).unwrap();
+    check().fails(1, &format!("stale from line {} on", code.lines().count() + 1));
+    assert!(fs::read_to_string(&output).unwrap().ends_with("// edited\n"));
+}
+
+#[test]
+fn a_failure_leaves_the_old_output_and_no_input_is_replaced() {
+    let (faulty, output) = (file("faulty.rs", TIE), file("kept.txt", "old"));
+    for subcommand in ["generate", "show", "report"] {
+        call(&[subcommand, &faulty, "-o", &output]).fails(1, "both match");
+        assert_eq!(fs::read_to_string(&output).unwrap(), "old");
+        let own = file("own.rs", fs::read(grammar("calculator")).unwrap());
+        call(&[subcommand, &own, "-o", &own]).fails(2, "is an input");
+        call(&[subcommand, &own, "-o", &format!("{output}/below")]).fails(2, "cannot write");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let sample = file("long.txt", "a ".repeat(100_000));
+    let mut child = command(&["run", &grammar("calculator"), &sample]).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
+}
+
+#[test]
+fn no_color_turns_colour_off() {
+    let has_colour = |variables: &[&str]| {
+        let mut command = command(&["compare", "(", "a"]);
+        command.envs(variables.iter().map(|name| (name, "1")));
+        command.output().unwrap().stderr.contains(&0x1B)
+    };
+    assert!(has_colour(&["CLICOLOR_FORCE"]));
+    assert!(!has_colour(&["CLICOLOR_FORCE", "NO_COLOR"]));
+    assert!(!has_colour(&[]));
+}
+
+#[test]
+fn every_subcommand_has_help_with_an_example_and_completions() {
+    let script = call(&["completions", "bash"]).ok();
+    for subcommand in ["check", "generate", "run", "show", "trace", "compare", "report"] {
+        assert!(call(&[subcommand, "--help"]).ok().contains("\nExample"));
+        assert!(script.contains(&format!("{subcommand})")));
+    }
+    assert!(call(&["--help"]).ok().contains("Exit codes:"));
+    call(&["show"]).fails(2, "<GRAMMAR>");
+}

@@ -1,0 +1,20 @@
+//! The command as its users call it, and the toolkit that it is built on.
+
+mod automata;
+#[cfg(unix)]
+mod docs;
+mod files;
+mod grammar_commands;
+mod report;
+mod run;
+mod support;
+mod toolkit;
+mod trace;
+
+/// Each is compiled by the derive here, and also given to the command as a file.
+mod grammars {
+    pub mod calculator;
+    pub mod outline;
+    pub mod packets;
+    pub mod template;
+}

@@ -1,0 +1,74 @@
+//! `run` gives the tokens of the compiled lexer.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use serde_json::{json, Value};
+
+use crate::grammars::{calculator, outline, packets, template};
+use crate::support::{call, call_with, file, grammar, pieces, Random};
+
+fn tsv<T: Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> String {
+    let line = |(token, span): (Result<T, E>, Range<usize>)| {
+        let kind = token.map_or("!".to_owned(), |token| format!("{token:?}"));
+        format!("{kind}\t{}\t{}\n", span.start, span.end)
+    };
+    tokens.map(line).collect()
+}
+
+#[track_caller]
+fn agrees(name: &str, compiled: impl Fn(&str) -> String) {
+    let mut random = Random(6);
+    for _ in 0..40 {
+        let text = random.text(&pieces(name), 40);
+        let found = call_with(&["run", &grammar(name), "--format", "tsv"], &text).ok();
+        assert_eq!(found, compiled(&text), "{name} on {text:?}");
+    }
+}
+
+#[test]
+fn run_agrees_with_the_compiled_lexers() {
+    agrees("calculator", |text| tsv(calculator::Token::lexer(text).spanned()));
+    agrees("template", |text| tsv(template::Token::lexer(text).spanned()));
+    agrees("outline", |text| tsv(outline::Token::lexer(text).spanned()));
+}
+
+#[test]
+fn a_grammar_of_bytes_gets_the_bytes_as_they_are() {
+    let bytes = b"\xFF\xFEab \xFF\x00\x01\xC3\xA9\xC3";
+    let compiled = tsv(<packets::Token as regex_lexgen::Logos>::lexer(bytes).spanned());
+    let ran = call_with(&["run", &grammar("packets"), "--format", "tsv"], bytes);
+    assert_eq!((ran.out, &*ran.err), (compiled, ""));
+}
+
+#[test]
+fn text_and_json_have_places_and_texts() {
+    let run =
+        |format, text| call_with(&["run", &grammar("calculator"), "--format", format], text).ok();
+    let expected = "1:1     0..2        Name    \"é\"\n1:3     3..4        !       \"?\"\n\
+                    2:2     6..9        Text    \"\\\"\\n\\\"\"\n";
+    assert_eq!(run("text", "é ?\n \"\n\""), expected);
+    let parsed = |text| serde_json::from_str::<Value>(&run("json", text)).unwrap();
+    let token =
+        json!({"kind": "Text", "start": 2, "end": 5, "line": 2, "column": 2, "text": "\"\\\""});
+    assert_eq!(parsed("\n \"\\\" 1")[0], token);
+    assert_eq!(parsed(""), json!([]));
+}
+
+#[test]
+fn run_says_which_callbacks_it_cannot_run() {
+    let source =
+        r#"#[derive(Lexer)] enum T { #[regex("[0-9]+", |l| l.slice().parse().ok())] Int(u8) }"#;
+    let ran = call_with(&["run", &file("callback.rs", source), "--format", "tsv"], "999");
+    assert!(ran.err.contains("a callback cannot run here, so each match of `Int`"), "{}", ran.err);
+    assert_eq!(ran.ok(), "Int\t0\t3\n");
+}
+
+#[test]
+fn only_strict_fails_on_an_error_token() {
+    let path = grammar("calculator");
+    assert_eq!(call_with(&["run", &path], "?").code, 0);
+    assert_eq!(call_with(&["run", &path, "--strict"], "?").code, 1);
+    assert_eq!(call_with(&["run", &path, "--strict"], "a").code, 0);
+    call(&["run", &path, "missing.txt"]).fails(2, "cannot read missing.txt");
+}

@@ -1,0 +1,71 @@
+//! `trace`, on lone automata and on grammars.
+
+use crate::support::{call, call_with, grammar, pieces, Random};
+
+#[test]
+fn each_stage_shows_its_state_or_set_after_each_character() {
+    let trace = |stage, text| call(&["trace", "--regex", "a*ab", "--stage", stage, text]).ok();
+    let expected = "read   states        accepts\nstart  {0, 1, 3}\n\"a\"    {1, 2, 3, 4}\n\
+                    \"b\"    {5}           yes\naccepted\n";
+    assert_eq!(trace("nfa", "ab"), expected);
+    assert!(trace("no-epsilon", "a")
+        .ends_with("{2, 4}\nrejected: the text ends where no state accepts\n"));
+    assert_eq!(
+        trace("dfa", ""),
+        "read   state\nstart  0\nrejected: the text ends where no state accepts\n"
+    );
+}
+
+#[test]
+fn an_automaton_blocks_unless_it_is_completed() {
+    let blocked = "read   state\nstart  0\n\"-\"    none\nrejected: blocked, with no edge on \"-\" at byte 0\n";
+    assert_eq!(call(&["trace", "--regex", "ab", "-b"]).ok(), blocked);
+    let completed = call(&["trace", "--regex", "ab", "--complete", "-b"]).ok();
+    assert!(completed.contains("\"-\"    dead\n\"b\"    dead\nrejected"), "{completed}");
+}
+
+#[test]
+fn a_grammar_trace_explains_the_fallback_and_the_winner() {
+    let expected = r#"Int 0..1 "1"
+   read   state  accepts
+   start  0
+   "1"    5      Int      <- last accepting point
+   "."    12
+   "l"    none
+  - falls back from byte 2 to 1, giving up "."
+  - `Int` (`[0-9]+`) has the longest match
+"#;
+    let trace = call(&["trace", &grammar("calculator"), "1.let"]).ok();
+    assert!(trace.starts_with(expected), "{trace}");
+    assert!(trace.contains("is as long, but its priority is 2 against 6"), "{trace}");
+
+    let trace = call(&["trace", &grammar("template"), "--stage", "nfa", "a b(\"{/*"]).ok();
+    for reason in
+        ["its look-ahead fails", "a rule with a look-ahead wins", "in mode Text", "never closed"]
+    {
+        assert!(trace.contains(reason), "no {reason:?} in:\n{trace}");
+    }
+}
+
+#[test]
+fn a_trace_has_the_tokens_of_run() {
+    let mut random = Random(7);
+    for name in ["template", "outline"].repeat(15) {
+        let (path, text) = (grammar(name), random.text(&pieces(name), 30));
+        let trace = call(&["trace", &path, "--", &text]).ok();
+        let blocks = trace.split_terminator("\n\n").filter(|block| !block.contains("- no token:"));
+        let line = |block: &str| {
+            let words: Vec<&str> = block.split(' ').take(2).collect();
+            format!("{}\t{}\n", words[0].replace("error", "!"), words[1].replace("..", "\t"))
+        };
+        let tokens = call_with(&["run", &path, "--format", "tsv"], &text).ok();
+        assert_eq!(blocks.map(line).collect::<String>(), tokens, "{name} on {text:?}");
+    }
+}
+
+#[test]
+fn a_missing_or_extra_argument_is_explained() {
+    call(&["trace", "--regex", "a"]).fails(2, "and then one text");
+    call(&["trace", "--regex", "a", "a", "b"]).fails(2, "and then one text");
+    call(&["trace", &grammar("calculator")]).fails(2, "and then one text");
+}

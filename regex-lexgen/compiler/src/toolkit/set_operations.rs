@@ -1,0 +1,120 @@
+//! Complement, intersection, difference and equivalence of languages.
+//!
+//! The complement swaps the accepting and the other states of a complete DFA. The rest run two DFAs
+//! side by side, and differ only in which pairs of states accept.
+
+use std::rc::Rc;
+
+use super::automaton::Context;
+use super::{Automaton, Error, Mode, Rule};
+use crate::automata::hopcroft::hopcroft;
+use crate::automata::product::{complement, product};
+use crate::automata::subset::Subsets;
+use crate::automata::{Alphabet, Dfa, Label};
+
+/// A shortest text that only one of two automata accepts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The text. U+0000 to U+00FF stand for bytes.
+    pub text: String,
+    /// Whether it is the first automaton that accepts it.
+    pub in_first: bool,
+}
+
+impl Automaton {
+    /// A DFA for all texts, of any characters, that this automaton does not accept.
+    ///
+    /// # Errors
+    ///
+    /// Past the [limit on states](Self::with_max_states).
+    pub fn complement(&self) -> Result<Self, Error> {
+        let (Subsets { dfa, sets }, _) = self.to_dfa()?;
+        let mut result = self.with_dfa(&complement(&dfa), vec![vec![0]]);
+        result.context.rules = vec![Rule::default()];
+        result.subsets = Some((self.names.clone(), sets));
+        // The states keep the subset construction's numbers, and what was dead now accepts.
+        result.names.rotate_right(1);
+        Ok(result.trimmed())
+    }
+
+    /// A DFA for the texts that both automata accept.
+    ///
+    /// # Errors
+    ///
+    /// Past the [limit on states](Self::with_max_states), or if only one of them reads bytes.
+    pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
+        let (base, dfa) = self.product(other, |ours, theirs| (ours && theirs).then_some(0))?;
+        Ok(base.with_dfa(&dfa, vec![vec![0]]).trimmed())
+    }
+
+    /// A DFA for the texts that this automaton accepts and the other does not.
+    ///
+    /// # Errors
+    ///
+    /// As for [`intersection`](Self::intersection).
+    pub fn difference(&self, other: &Self) -> Result<Self, Error> {
+        let (base, dfa) = self.product(other, |ours, theirs| (ours && !theirs).then_some(0))?;
+        Ok(base.with_dfa(&dfa, vec![vec![0]]).trimmed())
+    }
+
+    /// Tests equivalence: gives nothing if both automata accept the same texts.
+    ///
+    /// # Errors
+    ///
+    /// As for [`intersection`](Self::intersection).
+    pub fn compare(&self, other: &Self) -> Result<Option<Witness>, Error> {
+        let only_one = |ours, theirs| (ours != theirs).then_some(Label::from(ours));
+        let (base, dfa) = self.product(other, only_one)?;
+        // States are in breadth-first order, so the first that accepts is a nearest one.
+        Ok(dfa.states().find(|&state| dfa.accept(state).is_some()).map(|state| {
+            let classes = dfa.shortest_texts().to(state).into_iter();
+            let members = classes.map(|class| base.context.alphabet.example(class));
+            let text = members.filter_map(char::from_u32).collect();
+            Witness { text, in_first: dfa.accept(state) == Some(1) }
+        }))
+    }
+
+    /// The product DFA, and an automaton with the alphabet, rule and mode that go with it.
+    fn product(
+        &self,
+        other: &Self,
+        label: impl Fn(bool, bool) -> Option<Label>,
+    ) -> Result<(Self, Dfa), Error> {
+        let (ours, theirs) = (&self.context, &other.context);
+        if ours.alphabet.utf8 != theirs.alphabet.utf8 {
+            return Err(Error("one automaton reads characters, and the other bytes".to_owned()));
+        }
+        let classes = ours.alphabet.classes().iter().chain(theirs.alphabet.classes());
+        let alphabet = Rc::new(Alphabet::new(classes, ours.alphabet.utf8));
+        let (mut base, other) = (self.over(&alphabet), other.over(&alphabet));
+        let (left, right) = (hopcroft(&base.to_dfa()?.0.dfa), hopcroft(&other.to_dfa()?.0.dfa));
+        let label =
+            &mut |one: Option<_>, other: Option<_>| Ok(label(one.is_some(), other.is_some()));
+        let dfa = product(&left, &right, ours.max_states, label).map_err(|_| {
+            let advice = "use smaller counted repeats, or raise the limit";
+            Error::too_large("the product construction", ours.max_states, advice)
+        })?;
+        base.context.rules = vec![Rule::default()];
+        let new_names = theirs.class_names.iter().filter(|name| !ours.class_names.contains(name));
+        base.context.class_names.extend(new_names.cloned());
+        Ok((base, dfa))
+    }
+
+    /// The first mode of this automaton, over a finer alphabet.
+    fn over(&self, finer: &Rc<Alphabet>) -> Self {
+        let coarser = &self.context.alphabet;
+        let parts: Vec<_> = coarser.classes().iter().map(|set| finer.classes_in(set)).collect();
+        let mut result = self.clone();
+        result.context = Context { alphabet: Rc::clone(finer), ..result.context };
+        result.modes = vec![Mode::main(self.modes[0].starts.clone())];
+        result.nfa.class_count = finer.class_count();
+        for edge in result.nfa.states.iter_mut().flat_map(|state| &mut state.edges) {
+            let mut classes: Vec<_> =
+                edge.classes.iter().flat_map(|&class| &parts[class]).copied().collect();
+            classes.sort_unstable();
+            edge.classes = classes.into();
+        }
+        result
+    }
+}
