@@ -83,6 +83,7 @@ pub trait SkipOutcome<'s, T: Lexicon<'s>> {
     fn outcome(self) -> Outcome<T, T::Error>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for F {
     #[inline]
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
@@ -90,6 +91,7 @@ impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for F {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Option<F> {
     #[inline]
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
@@ -104,6 +106,7 @@ impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Result
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter<F> {
     #[inline]
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
@@ -150,6 +153,7 @@ unit_outcomes! {
     FilterResult<T, E> where E: T => |token, _| token;
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for bool {
     #[inline]
     fn outcome(self, variant: T) -> Outcome<T, T::Error> {
@@ -157,6 +161,7 @@ impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for Skip {
     #[inline]
     fn outcome(self, _: T) -> Outcome<T, T::Error> {
@@ -173,6 +178,7 @@ impl<'s, E: Into<T::Error>, T: Lexicon<'s>> UnitOutcome<'s, T> for Result<Skip, 
 
 macro_rules! skip_outcomes {
     ($($nothing:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'s, T: Lexicon<'s>> SkipOutcome<'s, T> for $nothing {
             #[inline]
             fn outcome(self) -> Outcome<T, T::Error> {

@@ -77,6 +77,13 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         self.cursor.span()
     }
 
+    /// The old name of [`span`](Self::span), which logos still has.
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
@@ -195,6 +202,9 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if !Token::__IS_DERIVED {
+            self.cursor.begin_token();
+        }
         Token::lex(self)
     }
 }

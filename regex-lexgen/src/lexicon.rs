@@ -36,6 +36,10 @@ pub trait Lexicon<'source>: Sized {
         Lexer::with_extras(source, extras)
     }
 
+    /// Whether `lex` sets each token's start. One written by hand can only `bump` its end.
+    #[doc(hidden)]
+    const __IS_DERIVED: bool = false;
+
     /// Whether a rule's number alone gives its token: no callback, field or layout.
     #[doc(hidden)]
     const __ONLY_UNIT_TOKENS: bool = false;
@@ -44,6 +48,21 @@ pub trait Lexicon<'source>: Sized {
     #[doc(hidden)]
     fn __unit_token(_rule: u32) -> Option<Self> {
         None
+    }
+}
+
+/// `Clone` under another name for each field. Bounds of one trait on `&'a str` and on `&'static str`
+/// would be ambiguous.
+#[diagnostic::on_unimplemented(message = "`Tokens` cannot hold a `{Self}`, which is not `Clone`")]
+pub trait Duplicate<const FIELD: usize> {
+    /// A clone.
+    fn duplicate(field: &Self) -> Self;
+}
+
+impl<T: Clone, const FIELD: usize> Duplicate<FIELD> for T {
+    #[inline]
+    fn duplicate(field: &Self) -> Self {
+        field.clone()
     }
 }
 

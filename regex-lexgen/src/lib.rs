@@ -82,7 +82,7 @@ pub mod __private {
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::kind::kind_at;
     pub use crate::lexer::{advance, call, steps};
-    pub use crate::lexicon::Stored;
+    pub use crate::lexicon::{Duplicate, Stored};
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;
 }

@@ -311,6 +311,12 @@ impl Cursor {
         self.partial
     }
 
+    /// Makes the current token an empty one at its end.
+    #[inline]
+    pub fn begin_token(&mut self) {
+        self.place.start = self.place.end;
+    }
+
     #[inline]
     pub fn move_end(&mut self, end: usize) {
         self.leave_course();

@@ -56,6 +56,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
     let only = definition.actions.iter().all(is_plain)
         && definition.grammar.rule_with(Role::Newline).is_none();
     quote! {
+        const __IS_DERIVED: ::core::primitive::bool = true;
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
 
         #[inline]
@@ -76,10 +77,10 @@ pub fn lex(definition: &Definition, machine: TokenStream, style: Style) -> Token
     };
     let arms = definition.actions.iter().enumerate().filter_map(arm);
     let error = match &definition.error_callback {
-        Some(callback) => at(
-            callback,
-            |span| quote_spanned!(span=> ::core::convert::Into::into(#runtime::__private::call(#lexer, #callback))),
-        ),
+        Some(callback) => at(callback, |span| {
+            let value = call(runtime, callback, span);
+            quote_spanned!(span=> ::core::convert::Into::into(#value))
+        }),
         None => quote!(::core::default::Default::default()),
     };
     let first_note = style.comment(|| "Find the number of the next token's rule.".into());
@@ -116,13 +117,15 @@ fn act(definition: &Definition, action: &Action) -> Option<TokenStream> {
     let variant = action.variant.map(|index| &definition.variants[index]);
     let Some(callback) = &action.callback else {
         let Variant { name, field } = variant?;
-        let text =
-            at(field.as_ref()?, |span| quote_spanned!(span=> #runtime::Lexer::slice(#lexer)));
+        let text = at(field.as_ref()?, |span| {
+            let runtime = respan(runtime, span);
+            quote_spanned!(span=> #runtime::Lexer::slice(#lexer))
+        });
         return Some(quote!(#runtime::__private::Outcome::token(Self::#name(#text))));
     };
     Some(at(callback, |span| {
         let runtime = respan(runtime, span);
-        let value = quote_spanned!(span=> #runtime::__private::call(#lexer, #callback));
+        let value = call(&runtime, callback, span);
         match variant {
             Some(Variant { name, field: Some(field) }) => quote_spanned! {span=>
                 #runtime::__private::FieldOutcome::<#source, #field, Self>::outcome(#value, Self::#name)
@@ -135,6 +138,16 @@ fn act(definition: &Definition, action: &Action) -> Option<TokenStream> {
             }
         }
     }))
+}
+
+/// A function is called directly, so that it may take `&Lexer`. A closure needs its parameter's type.
+fn call(runtime: &TokenStream, callback: &TokenStream, span: Span) -> TokenStream {
+    let mut lexer = lexer_name();
+    lexer.set_span(lexer.span().located_at(span));
+    match syn::parse2::<syn::ExprPath>(callback.clone()) {
+        Ok(_) => quote_spanned!(span=> #callback(#lexer)),
+        Err(_) => quote_spanned!(span=> #runtime::__private::call(#lexer, #callback)),
+    }
 }
 
 /// Makes code whose type errors are reported at the user's `tokens`.

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{kinds, source_type, token_type};
+use super::{kinds, number, source_type, token_type};
 use crate::syntax::{Definition, Dialect, Variant};
 
 /// `is_valid` is false for an enum with errors, whose variants may have any shape.
@@ -68,9 +68,16 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
         variants.iter().filter_map(|variant| variant.field.as_ref()).collect();
     fields.sort_by_cached_key(|field| field.to_string());
     fields.dedup_by_key(|field| field.to_string());
+    let texts: Vec<String> = fields.iter().map(ToString::to_string).collect();
+    let copier = |index| {
+        let index = number(index);
+        quote!(#runtime::__private::Duplicate<#index>)
+    };
+    let copiers = (0..fields.len()).map(copier);
     let arm = |Variant { name, field }: &Variant| match field {
-        Some(_) => {
-            quote!(Self::#name(ref field) => Self::#name(::core::clone::Clone::clone(field)),)
+        Some(field) => {
+            let copier = copier(texts.binary_search(&field.to_string()).unwrap_or(0));
+            quote!(Self::#name(ref field) => Self::#name(<#field as #copier>::duplicate(field)),)
         }
         None => quote!(Self::#name => Self::#name,),
     };
@@ -84,7 +91,7 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
         #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> #runtime::__private::Stored for #token
         where
-            #(for<'__any> #fields: ::core::clone::Clone,)*
+            #(for<'__any> #fields: #copiers,)*
         {
             type Failure = #error;
 

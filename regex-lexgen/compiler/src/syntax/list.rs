@@ -3,9 +3,11 @@
 //! Callbacks stay unparsed tokens. Parsing them would take the `full` feature of `syn`, and with it
 //! seconds of every user's first build.
 
+use std::str::FromStr;
+
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::parse::Parse;
-use syn::{Attribute, Error, Ident, Meta, Result};
+use syn::{Attribute, Error, Ident, LitInt, Meta, Result};
 
 /// One entry, such as `priority = 3`, `ignore(case)`, `skip " "` or a closure. It is never empty.
 #[derive(Clone)]
@@ -119,6 +121,13 @@ impl Entry {
     pub fn parse_value<T: Parse>(&self, example: &str) -> Result<T> {
         let value = self.value(example)?;
         syn::parse2(value.tokens()).map_err(|_| Error::new(value.span(), expected(example)))
+    }
+
+    /// The unsigned number after `name =`.
+    pub fn number<N: FromStr>(&self, example: &str) -> Result<N> {
+        let literal: LitInt = self.parse_value(example)?;
+        let message = || format!("this number is out of range\nhelp: {}", expected(example));
+        literal.base10_digits().parse().map_err(|_| Error::new(literal.span(), message()))
     }
 
     /// What is inside `name(...)`.

@@ -81,6 +81,8 @@ impl Reader {
                 );
             } else if !reached[mode] {
                 let advice = match closest(name, &those(&reached)) {
+                    // The misspelling is the other mode's, and has its own error.
+                    Some(meant) if !those(&has_rules).contains(&meant) => continue,
                     Some(meant) => format!("did you mean `{meant}`?"),
                     None => format!(
                         "add `push = {name}` or `goto = {name}` to a rule; if only your code enters \

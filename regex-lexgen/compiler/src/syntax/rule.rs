@@ -1,7 +1,7 @@
 //! One rule: its pattern, and the options after it.
 
 use proc_macro2::{Span, TokenStream};
-use syn::{Error, Lit, LitBool, LitInt, Result};
+use syn::{Error, Lit, LitBool, Result};
 
 use super::list::{self, closest, unknown, Entry};
 use super::{Action, Dialect, Reader};
@@ -158,7 +158,7 @@ impl Reader {
                 "callback",
             )?,
             "priority" => {
-                let priority = entry.parse_value::<LitInt>("priority = 3")?.base10_parse()?;
+                let priority = entry.number("priority = 3")?;
                 set(&mut options.priority, priority, entry, "priority")?;
             }
             "allow_greedy" => {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::{Attribute, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Result, Type};
+use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 
 use super::list::{self, unknown, Entry};
 use super::rule::{allowed_lints, Text};
@@ -90,8 +90,7 @@ impl Reader {
             "utf8" => self.grammar.utf8 = entry.parse_value::<LitBool>("utf8 = false")?.value,
             "backend" => self.grammar.backend = Some(backend(&entry)?),
             "max_states" => {
-                let limit: u32 =
-                    entry.parse_value::<LitInt>("max_states = 200_000")?.base10_parse()?;
+                let limit: u32 = entry.number("max_states = 200_000")?;
                 self.grammar.max_states = limit as usize;
             }
             "brackets" => match <[Ident; 2]>::try_from(entry.words("brackets(LParen, RParen)")?) {
@@ -148,7 +147,9 @@ impl Reader {
         if !self.subpatterns.define(&name, body, text.unicode || checked.is_err()) {
             return Err(binding.error(format!("the subpattern `{name}` is defined twice")));
         }
-        checked.map(drop).map_err(|error| syn::Error::new(text.span, error))
+        let locate =
+            |error| syn::Error::new(text.span, format!("in the subpattern `{name}`: {error}"));
+        checked.map(drop).map_err(locate)
     }
 }
 

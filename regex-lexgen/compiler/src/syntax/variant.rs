@@ -122,8 +122,7 @@ impl Reader {
         let names: Vec<String> = variants.iter().map(|variant| variant.name.to_string()).collect();
         for (open, close) in pairs {
             if self.grammar.rule_with(Role::Newline).is_none() {
-                return self
-                    .fail(open.span(), "brackets suspend layout, but no variant has `#[newline]`");
+                self.fail(open.span(), "brackets suspend layout, but no variant has `#[newline]`");
             }
             for (variant, role) in [(open, Role::OpeningBracket), (close, Role::ClosingBracket)] {
                 let name = variant.to_string();
