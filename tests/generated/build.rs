@@ -1,0 +1,122 @@
+//! Writes the grammars under test as enums, each once for every backend, with lists of them.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use regex_lexgen::build::{self, Generator};
+use regex_lexgen_oracle::random::{self, Family};
+use regex_lexgen_oracle::{cases, conformance, Grammar};
+
+const BACKENDS: [(&str, &str); 3] =
+    [("picked", ""), ("matching", "backend = \"match\""), ("table", "backend = \"table\"")];
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=SEED");
+    println!("cargo::rerun-if-env-changed=SCALE");
+    if conformance::folder().exists() {
+        println!("cargo::rerun-if-changed={}", conformance::folder().display());
+    }
+    write("random.rs", random_grammars());
+    write("logos.rs", logos_grammars());
+    Generator::from_file("compiled/grammar_file.rs").write_to_out_dir("from_file.rs").unwrap();
+    let keywords = ["Select", "From"];
+    let names = build::Grammar::new("Sql").skip(" ").regex("Name", "[a-zA-Z]+");
+    let sql = keywords
+        .into_iter()
+        .fold(names, |grammar, word| grammar.rule(word, build::Rule::token(word).ignore_case()));
+    Generator::from_grammar(sql).write_to_out_dir("from_data.rs").unwrap();
+    write(
+        "cases.rs",
+        cases::all().iter().map(|case| on_every_backend(&case.grammar, "subject")).collect(),
+    );
+    let tests = conformance::all();
+    let merged = conformance::merged(&tests);
+    write(
+        "conformance.rs",
+        merged.iter().map(|(grammar, _)| on_every_backend(grammar, "plain_subject")).collect(),
+    );
+}
+
+/// Writes an array expression.
+fn write(file: &str, entries: Vec<String>) {
+    let path = Path::new(&env::var_os("OUT_DIR").expect("set by cargo")).join(file);
+    fs::write(path, format!("vec![\n{}]\n", entries.join(",\n"))).expect("OUT_DIR is writable");
+}
+
+/// Random rules may tie. The tests of the automata check that such refusals are right.
+fn compiles(grammar: &Grammar) -> bool {
+    Generator::from_source("random.rs", &grammar.to_enum("backend = \"table\"")).generate().is_ok()
+}
+
+fn accepted(family: Family, count: usize) -> impl Iterator<Item = u64> {
+    let seeds: Vec<_> = random::seeds(count * 20)
+        .filter(|&seed| compiles(&family.grammar(seed)))
+        .take(random::seeds(count).count())
+        .collect();
+    assert_eq!(seeds.len(), random::seeds(count).count(), "too few grammars of {family:?} compile");
+    seeds.into_iter()
+}
+
+fn random_grammars() -> Vec<String> {
+    let mut entries = Vec::new();
+    for family in Family::ALL {
+        for (index, seed) in accepted(family, 5).enumerate() {
+            let method = if index % 5 == 4 { "grammar_with_callbacks" } else { "grammar" };
+            let grammar = if index % 5 == 4 {
+                family.grammar_with_callbacks(seed)
+            } else {
+                family.grammar(seed)
+            };
+            entries.push(format!(
+                "(Family::{family:?}.{method}({seed}), {})",
+                on_every_backend(&grammar, "subject")
+            ));
+        }
+    }
+    entries
+}
+
+fn on_every_backend(grammar: &Grammar, wrapper: &str) -> String {
+    let source = if grammar.bytes { "bytes" } else { "text" };
+    let modes =
+        if grammar.mode_count() > 1 { grammar.mode_names().join(" ") } else { String::new() };
+    let mut blocks = String::new();
+    for (name, options) in BACKENDS {
+        writeln!(
+            blocks,
+            "{{\n{}{wrapper}!({name:?}, {source}, [{modes}])\n}},",
+            grammar.to_enum(options)
+        )
+        .unwrap();
+    }
+    format!("[{blocks}]")
+}
+
+fn logos_grammars() -> Vec<String> {
+    let mut entries = Vec::new();
+    for (family, count) in [
+        (Family::Plain, 12),
+        (Family::PlainBytes, 6),
+        (Family::Language, 3),
+        (Family::LanguageBytes, 2),
+    ] {
+        for seed in accepted(family, count) {
+            let grammar = family.grammar_for_logos(seed);
+            if !compiles(&grammar) {
+                continue;
+            }
+            let source = if grammar.bytes { "bytes" } else { "text" };
+            let [theirs, ours] = ["logos", "regex_lexgen"].map(|path| {
+                format!(
+                    "{{\nuse {path}::Logos;\n{}spanned!({source})\n}}",
+                    grammar.to_logos_enum(path)
+                )
+            });
+            entries
+                .push(format!("(Family::{family:?}.grammar_for_logos({seed}), {theirs}, {ours})"));
+        }
+    }
+    entries
+}

@@ -1,0 +1,32 @@
+//! A grammar file for the build script. It is no module of the tests.
+
+use regex_lexgen::Lexer;
+
+fn depth(lex: &mut Lexer<'_, Token>) -> usize {
+    lex.mode_depth()
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " +", skip nested("(*", "*)"))]
+pub enum Token {
+    #[token("if", ignore(case))]
+    If,
+    #[regex(r"\p{L}+")]
+    Name,
+    #[regex(r"\p{L}+(?=\{)")]
+    Label,
+    #[token("{", depth, mode = [Main, Inner], push = Inner)]
+    Open(usize),
+    #[token("}", mode = Inner, pop)]
+    Close,
+    #[regex("<(-*)", until = "$1>", mode = Inner)]
+    Raw,
+    #[newline]
+    Newline,
+    #[indent]
+    Indent,
+    #[dedent]
+    Dedent,
+    #[eof]
+    Eof,
+}

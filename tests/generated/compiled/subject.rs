@@ -1,0 +1,193 @@
+//! Hides the type of a compiled lexer, so that one test can run them all.
+
+use std::io::{self, Read};
+
+use regex_lexgen_oracle::{Rng, Switch, Token};
+
+pub type Spanned = fn(&[u8]) -> Vec<Token>;
+
+/// One grammar on one backend.
+pub struct Subject {
+    pub backend: &'static str,
+    pub spanned: Spanned,
+    pub buffered: Spanned,
+    pub streamed: fn(Cuts) -> Vec<Token>,
+    pub steer: for<'s> fn(&'s [u8]) -> Box<dyn Steer + 's>,
+}
+
+/// A lexer that a test moves by hand.
+pub trait Steer {
+    fn next(&mut self) -> Option<Token>;
+    fn peek(&mut self) -> Option<Option<usize>>;
+    fn bump(&mut self, count: usize);
+    fn save(&mut self);
+    fn rewind(&mut self);
+    /// Goes on with a clone of the lexer.
+    fn fork(&mut self);
+    /// Morphs into another grammar, which takes one character, and back.
+    fn detour(&mut self);
+    fn switch(&mut self, switch: Switch);
+}
+
+/// A reader that gives its input in pieces of up to `longest` bytes.
+pub struct Cuts<'a> {
+    pub input: &'a [u8],
+    pub longest: usize,
+    pub rng: Rng,
+}
+
+impl Read for Cuts<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rng.u32(..10) == 0 {
+            return Err(io::ErrorKind::WouldBlock.into());
+        }
+        let len = buffer.len().min(self.rng.usize(1..=self.longest));
+        self.input.read(&mut buffer[..len])
+    }
+}
+
+pub fn drain(mut next: impl FnMut() -> io::Result<Option<Token>>) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    loop {
+        match next() {
+            Ok(Some(token)) => tokens.push(token),
+            Ok(None) => return tokens,
+            Err(error) => assert_eq!(error.kind(), io::ErrorKind::WouldBlock, "{error}"),
+        }
+    }
+}
+
+/// For each kind of source: how bytes become one, and a grammar to morph into.
+pub mod text {
+    pub fn source(input: &[u8]) -> &str {
+        str::from_utf8(input).unwrap()
+    }
+
+    #[derive(regex_lexgen::Lexer)]
+    pub enum Character {
+        #[regex("(?s:.)")]
+        Any,
+    }
+}
+
+pub mod bytes {
+    pub fn source(input: &[u8]) -> &[u8] {
+        input
+    }
+
+    #[derive(regex_lexgen::Lexer)]
+    #[lexer(utf8 = false)]
+    pub enum Character {
+        #[regex("(?s-u:.)")]
+        Any,
+    }
+}
+
+macro_rules! kind {
+    ($result:expr) => {
+        $result.ok().map(|token| token as usize)
+    };
+}
+
+/// A [`Spanned`] for the enum `Token` in scope.
+macro_rules! spanned {
+    ($source:ident) => {
+        (|input| {
+            let (mut lex, mut tokens) =
+                (Token::lexer($crate::subject::$source::source(input)), Vec::new());
+            while let Some(token) = lex.next() {
+                tokens.push((kind!(token), lex.span()));
+            }
+            tokens
+        }) as $crate::subject::Spanned
+    };
+}
+
+/// A function that gives the first token of `Token` in a mode, from an offset.
+macro_rules! plain_subject {
+    ($backend:literal, $source:ident, [$($mode:ident)*]) => {
+        (|input, mode, start| {
+            let mut lex = Token::lexer($crate::subject::$source::source(input));
+            lex.set_mode([$(TokenMode::$mode),*][mode]);
+            lex.bump(start);
+            lex.next().map(|token| (kind!(token), lex.span()))
+        }) as fn(&[u8], usize, usize) -> Option<regex_lexgen_oracle::Token>
+    };
+}
+
+macro_rules! switch {
+    ($lex:expr, $switch:ident, []) => {
+        unreachable!("{:?} in a grammar without modes", $switch)
+    };
+    ($lex:expr, $switch:ident, [$($mode:ident)+]) => {{
+        let modes = [$(TokenMode::$mode),+];
+        match $switch {
+            Switch::Push(mode) => drop($lex.push_mode(modes[mode])),
+            Switch::Pop => $lex.pop_mode(),
+            Switch::Goto(mode) => $lex.set_mode(modes[mode]),
+        }
+    }};
+}
+
+/// A [`Subject`] for the enum `Token` in scope.
+macro_rules! subject {
+    ($backend:literal, $source:ident, $modes:tt) => {{
+        use regex_lexgen_oracle::Switch;
+        use $crate::subject::{$source::*, *};
+
+        struct Steered<'s>(Lexer<'s, Token>, Vec<regex_lexgen::Checkpoint<'s, Token>>);
+
+        impl Steer for Steered<'_> {
+            fn next(&mut self) -> Option<regex_lexgen_oracle::Token> {
+                Some((kind!(self.0.next()?), self.0.span()))
+            }
+            fn peek(&mut self) -> Option<Option<usize>> {
+                Some(kind!(self.0.peek_token()?))
+            }
+            fn bump(&mut self, count: usize) {
+                self.0.bump(count);
+            }
+            fn save(&mut self) {
+                self.1.push(self.0.checkpoint());
+            }
+            fn rewind(&mut self) {
+                self.0.rewind(self.1.pop().unwrap());
+            }
+            fn fork(&mut self) {
+                self.0 = self.0.clone();
+            }
+            fn detour(&mut self) {
+                let mut other =
+                    std::mem::replace(&mut self.0, Token::lexer(source(b""))).morph::<Character>();
+                other.next();
+                self.0 = other.morph();
+            }
+            fn switch(&mut self, switch: Switch) {
+                switch!(self.0, switch, $modes);
+            }
+        }
+
+        Subject {
+            backend: $backend,
+            spanned: spanned!($source),
+            buffered: |input| {
+                let mut buffer = regex_lexgen::Tokens::<Token>::new();
+                buffer.lex(source(input)).unwrap();
+                let mut tokens = Vec::new();
+                for (token, span) in buffer.iter() {
+                    tokens.push((kind!(token), span));
+                }
+                tokens
+            },
+            streamed: |reader| {
+                let mut stream = regex_lexgen::Stream::<Token, _>::new(reader);
+                drain(|| {
+                    Ok(stream.next_token()?.map(|(token, span)| {
+                        (kind!(token), span.start as usize..span.end as usize)
+                    }))
+                })
+            },
+            steer: |input| Box::new(Steered(Token::lexer(source(input)), Vec::new())),
+        }
+    }};
+}

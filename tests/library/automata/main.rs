@@ -1,0 +1,8 @@
+//! Every stage of the pipeline against the oracle, on far more grammars than could be compiled.
+//!
+//! `SEED=n` picks other random grammars, and `SCALE=n` makes n times as many.
+
+mod conformance;
+mod pipeline;
+mod stages;
+mod tables;

@@ -1,0 +1,70 @@
+//! Takes the oracle's grammars through the compiler.
+
+use regex_lexgen::build::grammar_file::GrammarFile;
+use regex_lexgen::build::interpreter::interpret;
+use regex_lexgen_compiler::analysis::Automata;
+use regex_lexgen_compiler::grammar::Grammar as Parsed;
+use regex_lexgen_compiler::plan::Plan;
+use regex_lexgen_oracle::random::{seeds, Family};
+use regex_lexgen_oracle::{Grammar, Token};
+
+pub struct Built {
+    pub grammar: Grammar,
+    pub parsed: Parsed,
+    pub automata: Automata,
+    plan: Plan,
+    /// The oracle's number for each of the compiler's rules.
+    pub numbers: Vec<usize>,
+}
+
+/// The error has the compiler's messages.
+pub fn build(grammar: &Grammar) -> Result<Built, Vec<String>> {
+    let file = GrammarFile::parse("random.rs", &grammar.to_enum("")).unwrap();
+    let compiled = file.compile(None, None).unwrap().remove(0);
+    let Some((automata, plan)) = compiled.lexer else {
+        return Err(compiled.diagnostics.into_iter().map(|fault| fault.message).collect());
+    };
+    let parsed = compiled.definition.grammar;
+    let mut skips = (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].skip);
+    let number = |name: &str| match name {
+        "skip" => skips.next().unwrap(),
+        "Eof" => grammar.rules.len(),
+        _ => name[1..].parse().unwrap(),
+    };
+    let numbers = parsed.rules.iter().map(|rule| &rule.name[..]).map(number).collect();
+    Ok(Built { grammar: grammar.clone(), parsed, automata, plan, numbers })
+}
+
+impl Built {
+    /// The tokens from the run time's engines, and the steps that they took.
+    pub fn lex(&self, input: &[u8]) -> (Vec<Token>, usize) {
+        let mut tokens = Vec::new();
+        let steps = interpret(&self.parsed, &self.plan.tables, input, |lexeme| {
+            tokens.push((lexeme.rule.map(|rule| self.numbers[rule]), lexeme.span));
+            true
+        });
+        (tokens, steps)
+    }
+}
+
+/// `count` grammars of each family, and a fifth of that for the large ones, with their seeds.
+pub fn grammars(count: usize) -> impl Iterator<Item = (u64, Grammar)> {
+    Family::ALL.into_iter().flat_map(move |family| {
+        let large =
+            matches!(family, Family::Language | Family::LanguageBytes | Family::RichLanguage);
+        seeds(if large { count / 5 } else { count }).map(move |seed| (seed, family.grammar(seed)))
+    })
+}
+
+/// Those of [`grammars`] that compile, which must be most.
+pub fn for_each_built(count: usize, mut test: impl FnMut(u64, Built)) {
+    let (mut all, mut accepted) = (0, 0);
+    for (seed, grammar) in grammars(count) {
+        all += 1;
+        if let Ok(built) = build(&grammar) {
+            accepted += 1;
+            test(seed, built);
+        }
+    }
+    assert!(accepted * 4 > all * 3, "only {accepted} of {all} grammars compile");
+}

@@ -1,0 +1,31 @@
+//! Where our `derive(Logos)` and the real one differ, as docs/from-logos.md lists it.
+
+/// Asserts the tokens of one enum under each derive.
+macro_rules! differ {
+    ({ $($grammar:tt)* } on $source:expr, logos: $theirs:expr, ours: $ours:expr) => {
+        differ!(@one logos, { $($grammar)* }, $source, $theirs);
+        differ!(@one regex_lexgen, { $($grammar)* }, $source, $ours);
+    };
+    (@one $path:ident, { $($grammar:tt)* }, $source:expr, $expected:expr) => {{
+        #[derive($path::Logos, Debug)]
+        #[logos(crate = $path)]
+        $($grammar)*
+        let items: Vec<_> = <Token as $path::Logos>::lexer($source).spanned().collect();
+        assert_eq!(crate::support::show($source, &items), $expected, stringify!($path));
+    }};
+}
+
+#[test]
+fn an_error_stops_before_a_character_that_only_starts_like_a_match() {
+    differ!({ enum Token { #[token("aé")] A, #[token("è")] E } } on "aè", logos: "!<aè>", ours: "!<a> E<è>");
+}
+
+#[test]
+fn a_skip_can_ignore_case() {
+    differ!({ #[logos(skip("x", ignore(case)))] enum Token { #[token("a")] A } } on "xXa", logos: "!<X> A<a>", ours: "A<a>");
+}
+
+#[test]
+fn a_lazy_repeat_stops_early() {
+    differ!({ enum Token { #[regex("<.*?>")] Tag } } on "<a><b>", logos: "Tag<<a><b>>", ours: "Tag<<a>> Tag<<b>>");
+}

@@ -1,0 +1,10 @@
+//! The examples that hold on every backend.
+
+mod callbacks;
+mod cursor;
+mod delimited;
+mod layout;
+mod modes;
+mod patterns;
+mod stream;
+mod together;

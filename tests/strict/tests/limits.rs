@@ -1,0 +1,20 @@
+//! The strict crate's lexers work, and their stacks are short without `alloc`.
+
+use regex_lexgen_strict::{count_tokens, picked::Rich};
+
+#[test]
+fn every_backend_lexes() {
+    assert_eq!(count_tokens(&"if größe /* */ 42 \"a\" / ".repeat(1000)), [5000; 3]);
+}
+
+#[test]
+#[ignore = "needs a build of this package alone, in which nothing turns `alloc` on"]
+fn stacks_hold_sixteen_levels_without_alloc() {
+    let first_error =
+        |source: String| Rich::lexer(source.as_bytes()).position(|token| token.is_err());
+    assert_eq!(first_error("{".repeat(16)), None);
+    assert_eq!(first_error("{".repeat(17)), Some(16));
+    let stairs = |levels| (1..=levels).map(|width| " ".repeat(width) + "a\n").collect();
+    assert_eq!(first_error(stairs(16)), None);
+    assert_eq!(first_error(stairs(17)), Some(16 * 3));
+}

@@ -1,0 +1,30 @@
+use regex_lexgen::Lexer;
+
+#[derive(Lexer)]
+struct NotAnEnum;
+
+#[derive(Lexer)]
+enum Token {
+    #[token("a")]
+    Two(u8, u8),
+    #[token("b")]
+    Named { text: u8 },
+    #[eof]
+    End(u8),
+}
+
+#[derive(Lexer)]
+enum Generic<T> {
+    #[token("a")]
+    A(T),
+}
+
+#[derive(Lexer)]
+enum Lifetimes<'a, 'b> {
+    #[token("a")]
+    A(&'a str),
+    #[token("b")]
+    B(&'b str),
+}
+
+fn main() {}
