@@ -8,7 +8,7 @@ use std::vec::Vec;
 use regex_lexgen_compiler::syntax::{self, Diagnostic, Dialect};
 use regex_lexgen_compiler::{manifest, Compilation};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Item, ItemEnum, Path, Token, UseTree};
+use syn::{Attribute, Item, ItemEnum, Meta, Path, Token, UseTree};
 
 use super::{Backend, Error};
 
@@ -54,7 +54,8 @@ impl GrammarFile {
             _ => {}
         }
         let compile = |(item, dialect): (&ItemEnum, Dialect)| {
-            let definition = syntax::read(&item.clone().into(), dialect);
+            let definition = refuse_conditions(item, dialect)
+                .and_then(|()| syntax::read(&item.clone().into(), dialect));
             let mut definition =
                 definition.map_err(|error| Error::new(self.describe(&error.into())))?;
             let in_manifest = || manifest::runtime_name(dialect).filter(|_| in_build_script());
@@ -95,6 +96,29 @@ impl GrammarFile {
     pub fn describe(&self, diagnostic: &Diagnostic) -> String {
         describe(&self.name, diagnostic)
     }
+}
+
+/// rustc settles these before a derive runs. Here no one knows whether they will hold.
+fn refuse_conditions(item: &ItemEnum, dialect: Dialect) -> syn::Result<()> {
+    let holds_rules = |attribute: &Attribute| {
+        let parts = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
+        parts.into_iter().flatten().skip(1).any(|part| is_grammar(part.path(), dialect))
+    };
+    let on_variants = item.variants.iter().flat_map(|variant| &variant.attrs);
+    let mut conditional = (on_variants.clone().filter(|one| one.path().is_ident("cfg"))).chain(
+        on_variants
+            .chain(&item.attrs)
+            .filter(|one| one.path().is_ident("cfg_attr") && holds_rules(one)),
+    );
+    let message = "a generated lexer cannot depend on a `cfg`\n\
+                   help: use the derive, or choose the rules in the build script with `Grammar`";
+    conditional.next().map_or(Ok(()), |found| Err(syn::Error::new_spanned(found, message)))
+}
+
+/// Whether only our derive understands the attribute of this name.
+pub(super) fn is_grammar(attribute: &Path, dialect: Dialect) -> bool {
+    let mut names = dialect.variant_attributes().iter().copied().chain([dialect.attribute()]);
+    names.any(|name| attribute.is_ident(name))
 }
 
 fn imports_directly(tree: &UseTree, name: &syn::Ident) -> bool {

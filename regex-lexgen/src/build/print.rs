@@ -9,7 +9,7 @@ use regex_lexgen_compiler::syntax::Dialect;
 use regex_lexgen_compiler::Compilation;
 use syn::{parse_quote, Attribute, Item, ItemEnum, Visibility};
 
-use super::grammar_file::{derives, dialect, dialect_of, GrammarFile};
+use super::grammar_file::{derives, dialect, dialect_of, is_grammar, GrammarFile};
 use super::standalone::{self, Limits};
 use super::Error;
 
@@ -51,7 +51,15 @@ fn expand(items: Vec<Item>, lexers: &mut &[Compilation]) -> syn::Result<Vec<Item
                     let plan = lexer.lexer.as_ref().map(|(_, plan)| plan);
                     let code: syn::File =
                         syn::parse2(emit::lexer(&lexer.definition, plan, Style::Readable))?;
-                    expanded.extend([item].into_iter().chain(code.items));
+                    let mut conditions = token_enum.attrs.clone();
+                    conditions.retain(|attribute| attribute.path().is_ident("cfg"));
+                    expanded.push(item);
+                    for generated in code.items {
+                        expanded.push(match conditions.is_empty() {
+                            true => generated,
+                            false => parse_quote!(#(#conditions)* #generated),
+                        });
+                    }
                     continue;
                 }
             }
@@ -73,10 +81,7 @@ fn expand(items: Vec<Item>, lexers: &mut &[Compilation]) -> syn::Result<Vec<Item
 
 /// Removes our derive and the attributes that only it understands.
 fn strip_grammar(item: &mut ItemEnum, dialect: Dialect) {
-    let is_ours = |attribute: &Attribute| {
-        let names = dialect.variant_attributes().iter().copied().chain([dialect.attribute()]);
-        { names }.any(|name| attribute.path().is_ident(name))
-    };
+    let is_ours = |attribute: &Attribute| is_grammar(attribute.path(), dialect);
     for variant in &mut item.variants {
         variant.attrs.retain(|attribute| !is_ours(attribute));
     }

@@ -57,7 +57,10 @@ fn library(name: &str) -> PathBuf {
         grammar(file).write_to(folder.join(file)).unwrap();
     }
     grammar("plain.rs").backend(Backend::Table).write_to(folder.join("table.rs")).unwrap();
-    tiny("").write_to(folder.join("tiny.rs")).unwrap();
+    let preamble = "extern crate regex_lexgen; use regex_lexgen as other; pub use other::Kind;
+        #[cfg(any(unix, windows))] #[cfg(not(any(unix, windows)))]
+        #[derive(Lexer)] enum Absent { #[token(\"a\")] A }";
+    tiny(preamble).write_to(folder.join("tiny.rs")).unwrap();
     fs::write(folder.join("lexers.rs"), LIBRARY).unwrap();
     folder
 }
@@ -158,4 +161,13 @@ fn a_heap_keeps_long_counted_loops_linear() {
 fn an_import_that_needs_a_forbidden_heap_is_refused() {
     let error = tiny("use regex_lexgen::Tokens;").alloc(false).generate().unwrap_err();
     assert!(error.to_string().contains("`Tokens` needs a heap"), "{error}");
+}
+
+#[test]
+fn a_rule_under_a_condition_is_refused() {
+    for variant in ["#[cfg(unix)] #[token(\"b\")] B", "#[cfg_attr(unix, token(\"b\"))] B"] {
+        let error =
+            tiny(&format!("#[derive(Lexer)] enum T {{\n{variant} }}")).generate().unwrap_err();
+        assert!(error.to_string().starts_with("tiny.rs:2:1: error: a generated lexer"), "{error}");
+    }
 }

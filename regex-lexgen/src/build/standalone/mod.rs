@@ -20,7 +20,7 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 
 use proc_macro2::Ident;
-use quote::{format_ident, quote};
+use quote::format_ident;
 use regex_lexgen_compiler::syntax::small_words;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
@@ -43,7 +43,7 @@ pub fn bundle(
     limits: Limits,
 ) -> syn::Result<String> {
     let name = module_name(&lexers[0].definition.name);
-    let (code, imported) = relink::relink(quote!(#(#items)*), lexers, &name);
+    let (code, imported) = relink::relink(items, lexers, &name);
     let mut roots = Mentions::of(code.clone());
     *items = syn::parse2::<syn::File>(code)?.items;
 

@@ -8,12 +8,13 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
 use regex_lexgen_compiler::syntax::Dialect;
 use regex_lexgen_compiler::Compilation;
+use syn::Item;
 
 use super::mentions::words;
 
 /// The new code, and the names that it may take from the crate.
 pub fn relink(
-    code: TokenStream,
+    items: &[Item],
     lexers: &[Compilation],
     module: &Ident,
 ) -> (TokenStream, HashSet<String>) {
@@ -21,6 +22,14 @@ pub fn relink(
         lexers.iter().map(|lexer| words(lexer.definition.runtime.clone())).collect();
     let usual = lexers.iter().map(|lexer| lexer.definition.dialect).chain([Dialect::Lexer]);
     names.extend(usual.map(|dialect| [dialect.usual_crate().to_string()].into()));
+    let code = items.iter().map(|item| match item {
+        Item::ExternCrate(link) if names.contains(&[link.ident.to_string()].into()) => {
+            let (visibility, name) = (&link.vis, &link.ident);
+            link.rename.as_ref().map(|(_, alias)| quote!(#visibility use #name as #alias;))
+        }
+        _ => Some(quote!(#item)),
+    });
+    let code: TokenStream = code.flatten().collect();
     let mut linker = Linker { names, module, imported: HashSet::new(), imports_all: false };
     let relinked = linker.rewrite(code.clone(), 0);
     if linker.imports_all {
@@ -49,11 +58,7 @@ impl Linker<'_> {
                     done.truncate(done.len() - 2);
                 }
                 let (module, ups) = (self.module, (0..depth).map(|_| quote!(super::)));
-                done.extend(if depth == 0 {
-                    quote!(self::#module)
-                } else {
-                    quote!(#(#ups)* #module)
-                });
+                done.extend(quote!(#(#ups)* #module));
                 at += len;
                 match &tokens[at..] {
                     [_, _, taken, ..] if ends_with_separator(&tokens[at..at + 2]) => {
