@@ -4,7 +4,6 @@ use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
 use crate::engine::cursor::{Cursor, Place};
-use crate::engine::Machine;
 use crate::{Lexicon, Source};
 
 /// A range of bytes in the source.
@@ -286,11 +285,8 @@ impl<'source, Token: Lexicon<'source>> DerefMut for SpannedIter<'source, Token> 
 
 /// Moves the lexer over its next token, and gives the number of the rule that matched.
 #[inline(always)]
-pub fn advance<'s, T>(lexer: &mut Lexer<'s, T>, machine: &impl Machine) -> u32
-where
-    T: Lexicon<'s, Source: AsRef<[u8]>>,
-{
-    lexer.cursor.advance(machine, &lexer.source)
+pub fn advance<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
+    T::__advance(&mut lexer.cursor, &lexer.source)
 }
 
 /// Runs a callback. Passing through here tells a closure the type of its parameter.

@@ -2,6 +2,8 @@
 
 use core::fmt::Debug;
 
+use crate::engine::cursor::Cursor;
+use crate::engine::END;
 use crate::{Lexer, Source};
 
 /// A token enum with its grammar. `#[derive(Lexer)]` and `#[derive(Logos)]` implement it.
@@ -40,9 +42,15 @@ pub trait Lexicon<'source>: Sized {
     #[doc(hidden)]
     const __IS_DERIVED: bool = false;
 
-    /// Whether a rule's number alone gives its token: no callback, field or layout.
+    /// Whether a rule's number alone gives its token: the grammar has no callback and no field.
     #[doc(hidden)]
     const __ONLY_UNIT_TOKENS: bool = false;
+
+    /// Moves `cursor` over the next token, and gives the number of the rule that matched.
+    #[doc(hidden)]
+    fn __advance(_cursor: &mut Cursor, _source: &&Self::Source) -> u32 {
+        END
+    }
 
     /// The token of a rule that has no callback and no field.
     #[doc(hidden)]

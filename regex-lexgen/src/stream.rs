@@ -11,9 +11,10 @@ use std::vec::Vec;
 use std::{format, mem, vec};
 
 use crate::engine::cursor::Cursor;
+use crate::engine::END;
 use crate::{Lexer, Lexicon};
 
-const READ_SIZE: usize = 128 << 10;
+const READ_SIZE: usize = 256 << 10;
 const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
 /// How many tokens are lexed at once, where no one can tell.
 const BATCH: usize = 1024;
@@ -106,26 +107,16 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// `InvalidData`, whose message has the offset.
     #[inline]
     pub fn next_token(&mut self) -> io::Result<Option<Item<Token>>> {
-        if self.ready.is_empty() {
-            self.find_tokens()?;
-        }
-        Ok(self.ready.pop_front())
-    }
-
-    #[inline(never)]
-    fn find_tokens(&mut self) -> io::Result<()> {
         loop {
-            self.lex_batch();
-            if !self.ready.is_empty() {
-                return Ok(());
+            let unit_tokens = <Token as Lexicon<'static>>::__ONLY_UNIT_TOKENS;
+            match if unit_tokens { self.next_unit_token() } else { self.next_of_batch() } {
+                Some(item) if item.1.end - item.1.start <= self.max_token_len as u64 => {
+                    return Ok(Some(item));
+                }
+                Some(item) => self.refuse(item.1.start),
+                None if self.grow()? => {}
+                None => return Ok(None),
             }
-            if let Some(fault) = &self.fault {
-                return Err(io::Error::new(ErrorKind::InvalidData, fault.clone()));
-            }
-            if !self.cursor().is_partial() {
-                return Ok(());
-            }
-            self.read()?;
         }
     }
 
@@ -133,24 +124,60 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         &mut self.state.as_mut().expect("a callback panicked").0
     }
 
+    /// Without callbacks, no `Lexer` need be made.
+    #[inline(always)]
+    fn next_unit_token(&mut self) -> Option<Item<Token>> {
+        let (cursor, _) = self.state.as_mut()?;
+        let rule = Token::__advance(cursor, &Text::view(&self.window));
+        let item = match Token::__unit_token(rule) {
+            Some(token) => Ok(token),
+            None if rule == END => return None,
+            None => Err(Default::default()),
+        };
+        Some((item, in_stream(self.offset, cursor.span())))
+    }
+
+    #[inline(always)]
+    fn next_of_batch(&mut self) -> Option<Item<Token>> {
+        if self.ready.is_empty() {
+            self.lex_batch();
+        }
+        self.ready.pop_front()
+    }
+
+    #[inline(never)]
     fn lex_batch(&mut self) {
         let (cursor, extras) = self.state.take().expect("a callback panicked");
         let mut lexer = Lexer::<Token>::from_parts(Text::view(&self.window), cursor, extras);
         // Extras would show that callbacks ran ahead.
         let batch = if mem::size_of::<Token::State>() == 0 { BATCH } else { 1 };
-        let (offset, most) = (self.offset, self.max_token_len);
         for _ in 0..batch {
             let Some(item) = lexer.next() else { break };
-            let span = lexer.span();
-            if span.end - span.start > most {
-                self.fault = Some(too_long(offset + span.start as u64, most));
-                self.state = Some((Cursor::new(0..0, true), lexer.extras));
-                self.window = Default::default();
-                return;
-            }
-            self.ready.push_back((item, offset + span.start as u64..offset + span.end as u64));
+            self.ready.push_back((item, in_stream(self.offset, lexer.span())));
         }
         self.state = Some((lexer.cursor, lexer.extras));
+    }
+
+    /// Ends the stream at a token that is too long.
+    #[cold]
+    fn refuse(&mut self, start: u64) {
+        self.fault = Some(too_long(start, self.max_token_len));
+        *self.cursor() = Cursor::new(0..0, true);
+        self.window = Default::default();
+        self.ready.clear();
+    }
+
+    /// Reads more, once the window has no certain token. Gives `false` at the end of the input.
+    #[inline(never)]
+    fn grow(&mut self) -> io::Result<bool> {
+        if let Some(fault) = &self.fault {
+            return Err(io::Error::new(ErrorKind::InvalidData, fault.clone()));
+        }
+        let is_open = self.cursor().is_partial();
+        if is_open {
+            self.read()?;
+        }
+        Ok(is_open)
     }
 
     /// Adds one read to the window, or notes why there can be no more.
@@ -194,6 +221,11 @@ pub fn steps<Token: Streamed, R>(stream: &Stream<Token, R>) -> usize {
     stream.state.as_ref().map_or(0, |(cursor, _)| cursor.steps())
 }
 
+#[inline(always)]
+fn in_stream(offset: u64, span: Range<usize>) -> Range<u64> {
+    offset + span.start as u64..offset + span.end as u64
+}
+
 fn too_long(start: u64, most: usize) -> String {
     format!(
         "the token at byte {start} is too long: the limit is {most} bytes (see `max_token_len`)"
@@ -215,10 +247,10 @@ pub trait Streamed:
 {
     type Text: Text + ?Sized;
     type State;
-    type Failure;
+    type Failure: Default;
 }
 
-impl<Token, T: Text + ?Sized, State, Failure> Streamed for Token
+impl<Token, T: Text + ?Sized, State, Failure: Default> Streamed for Token
 where
     Token: for<'s> Lexicon<'s, Source = T, Extras = State, Error = Failure>,
 {

@@ -13,6 +13,7 @@ pub enum List<T, const N: usize> {
 
 impl<T: Copy, const N: usize> List<T, N> {
     /// Adds an item. Gives `false` if the list is full and there is no heap.
+    #[inline(never)]
     pub fn push(&mut self, item: T) -> bool {
         match self {
             List::Unused => *self = List::Inline([item; N], 1),

@@ -126,8 +126,13 @@ impl Tables<'_> {
         Some(if byte < 0x80 || !self.utf8 {
             (self.byte_classes[usize::from(byte)].into(), 1)
         } else {
-            self.wide_class_at(bytes, at)
+            self.wide_class_out_of_line(bytes, at)
         })
+    }
+
+    #[inline(never)]
+    fn wide_class_out_of_line(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+        self.wide_class_at(bytes, at)
     }
 
     /// The class and width of the character of several bytes at `at`.
@@ -156,9 +161,15 @@ impl Tables<'_> {
         self.next.get(state as usize * self.class_count + class as usize)
     }
 
+    /// [`step`](Self::step) as a call, to keep code that rarely runs small.
+    #[inline(never)]
+    pub fn cold_step(&self, state: u32, class: u32) -> u32 {
+        self.step(state, class)
+    }
+
     /// Whether no text can follow in `state`.
     pub fn is_dead_end(&self, state: u32) -> bool {
-        (0..self.class_count as u32).all(|class| self.step(state, class) == DEAD)
+        (0..self.class_count as u32).all(|class| self.cold_step(state, class) == DEAD)
     }
 
     /// The rules that may end in `state`, best first, each with its look-ahead's first state.
@@ -167,6 +178,11 @@ impl Tables<'_> {
         let list = self.accepts.get(state as usize) as usize;
         let pairs = (0..self.choices.get(list) as usize).map(move |pair| list + 1 + 2 * pair);
         pairs.map(move |at| (self.choices.get(at), self.choices.get(at + 1)))
+    }
+
+    #[inline(always)]
+    pub fn has_effect(&self, rule: u32) -> bool {
+        !self.effects.is_empty() && self.role(rule) & role::EFFECT != 0
     }
 
     /// The `role` bits of a rule; none for `END` and `ERROR`.

@@ -3,8 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{number, Style};
-use crate::grammar::Role;
+use super::number;
 use crate::syntax::{Action, Definition, Variant};
 
 /// Hygiene keeps it apart from any `lexer` in a callback.
@@ -53,8 +52,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
         Some(_) => unit_variant(definition, action).is_some(),
         None => action.callback.is_none(),
     };
-    let only = definition.actions.iter().all(is_plain)
-        && definition.grammar.rule_with(Role::Newline).is_none();
+    let only = definition.actions.iter().all(is_plain) && definition.error_callback.is_none();
     quote! {
         const __IS_DERIVED: ::core::primitive::bool = true;
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
@@ -66,7 +64,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
     }
 }
 
-pub fn lex(definition: &Definition, machine: TokenStream, style: Style) -> TokenStream {
+pub fn lex(definition: &Definition) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
     let [rule, outcome, item] =
@@ -83,16 +81,9 @@ pub fn lex(definition: &Definition, machine: TokenStream, style: Style) -> Token
         }),
         None => quote!(::core::default::Default::default()),
     };
-    let first_note = style.comment(|| "Find the number of the next token's rule.".into());
-    let second_note = style.comment(|| "Make its token.".into());
     quote! {
         loop {
-            #first_note
-            let #rule = {
-                #machine
-                rt::advance(#lexer, &Machine)
-            };
-            #second_note
+            let #rule = #runtime::__private::advance(#lexer);
             let #outcome = match #rule {
                 #(#arms)*
                 _ => match <Self as #runtime::Lexicon<#source>>::__unit_token(#rule) {

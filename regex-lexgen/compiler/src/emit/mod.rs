@@ -48,7 +48,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     let text = source_type(definition);
     let lexer = actions::lexer_name();
     let body = match plan {
-        Some(plan) => actions::lex(definition, machine(definition, plan, style), style),
+        Some(_) => actions::lex(definition),
         None => quote!(::core::option::Option::None),
     };
     let name = match definition.dialect {
@@ -56,6 +56,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
         Dialect::Logos => quote!(Logos),
     };
     let unit_tokens = plan.map(|_| actions::unit_tokens(definition));
+    let advance = plan.map(|plan| advance(definition, plan, style));
     let companions = companions::all(definition, plan.is_some());
     quote! {
         #[automatically_derived]
@@ -66,22 +67,23 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
             type Source = #text;
             type Error = #error;
 
-            #unit_tokens
-
             #[inline]
             fn lex(
                 #lexer: &mut #runtime::Lexer<#source, Self>,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                 #body
             }
+
+            #unit_tokens
+            #advance
         }
 
         #companions
     }
 }
 
-/// The items that implement the run time's `Machine`, for a block of their own.
-fn machine(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
+/// The function that finds the next token's rule. It holds the automaton, and none of the user's code.
+fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     let runtime = &definition.runtime;
     let tables = tables::tables(&definition.grammar, &plan.tables, style);
     let (keywords, scan) = match &plan.match_loop {
@@ -103,22 +105,27 @@ fn machine(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             }
         }
     });
+    let text = source_type(definition);
     quote! {
-        use ::core::option::Option::{self, None, Some};
-        use ::core::primitive::{u16, u8, usize};
-        use #runtime::__private as rt;
+        #[inline(always)]
+        fn __advance(cursor: &mut #runtime::__private::Cursor, source: &&#text) -> ::core::primitive::u32 {
+            use ::core::option::Option::{self, None, Some};
+            use ::core::primitive::{u16, u8, usize};
+            use #runtime::__private as rt;
 
-        struct Machine;
-        impl rt::Machine for Machine {
-            #[inline(always)]
-            fn tables(&self) -> &rt::Tables<'_> {
-                TABLES
+            struct Machine;
+            impl rt::Machine for Machine {
+                #[inline(always)]
+                fn tables(&self) -> &rt::Tables<'_> {
+                    TABLES
+                }
+                #folded
+                #scan
             }
-            #folded
-            #scan
+            #keywords
+            #tables
+            cursor.advance(&Machine, source)
         }
-        #keywords
-        #tables
     }
 }
 

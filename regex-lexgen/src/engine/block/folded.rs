@@ -116,7 +116,7 @@ fn fill_pairs(pairs: &[AtomicU32], singles: &[AtomicU32], width: usize) {
 fn refuge(tables: &Tables) -> u32 {
     let classes = 0..tables.class_count as u32;
     let is_inside = |&state: &u32| {
-        let loops = classes.clone().filter(|&class| tables.step(state, class) == state);
+        let loops = classes.clone().filter(|&class| tables.cold_step(state, class) == state);
         tables.choices(state).next().is_none() && 4 * loops.count() >= 3 * classes.len()
     };
     let mut inside = (1..tables.holds).filter(is_inside);
@@ -131,7 +131,7 @@ struct Folder<'a> {
 impl Folder<'_> {
     fn transition(&self, state: u32, class: u32) -> (u32, u8) {
         let tables = self.tables;
-        match (tables.step(state, class), tables.step(tables.starts[0], class)) {
+        match (tables.cold_step(state, class), tables.cold_step(tables.starts[0], class)) {
             (DEAD, DEAD) if self.refuge != DEAD => (self.refuge, LOST),
             (DEAD, DEAD) if state == DEAD => (DEAD, NO_END),
             (DEAD, restarted) => (restarted, self.ending(state, class)),
@@ -142,7 +142,8 @@ impl Folder<'_> {
     /// The code for a token that stops in `state`, before a character of `class`.
     fn ending(&self, state: u32, class: u32) -> u8 {
         let tables = self.tables;
-        let choices = tables.choices(state).map(|(rule, ahead)| (rule, tables.step(ahead, class)));
+        let choices =
+            tables.choices(state).map(|(rule, ahead)| (rule, tables.cold_step(ahead, class)));
         match { choices }.find(|&(_, ahead)| ahead != DEAD) {
             Some((rule, ahead)) if ahead == tables.holds => match tables.role(rule) {
                 role if role & role::SILENT != 0 => SKIPPED,

@@ -34,6 +34,7 @@ pub const SKIPPED: u8 = 254;
 pub const NO_END: u8 = 255;
 
 const SHORTEST_BLOCK: usize = lanes::LANES * 3 * 64;
+const LONGEST_BLOCK: usize = lanes::LANES * lanes::LONGEST_LANE;
 
 /// How far a new lexer goes before it lexes ahead. One made only to peek never gets there.
 pub const WARM_UP: usize = 512;

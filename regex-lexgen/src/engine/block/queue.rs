@@ -1,9 +1,9 @@
 //! The tokens found ahead, which of them can be trusted, and when lexing ahead pays.
 
-use super::lanes::{Lanes, LANES, LONGEST_LANE};
+use super::lanes::{Lanes, LANES};
 use super::passes::{classify_wide, Found, Passes, CAPACITY};
-use super::{fits, FoldedTable, LOST, SHORTEST_BLOCK, UNSURE};
-use crate::engine::direct::runs::run_until;
+use super::{fits, FoldedTable, LONGEST_BLOCK, LOST, SHORTEST_BLOCK, UNSURE};
+use crate::engine::direct::Text;
 use crate::engine::tables::Tables;
 use crate::engine::Scanned;
 
@@ -72,7 +72,7 @@ impl Queue {
             return None;
         }
         let Found { rules, starts, ends, .. } = &self.found;
-        let range = self.head..run_until(rules, self.head, &[(LOST, UNSURE)]);
+        let range = self.head..Text::new(rules).run_until(self.head, &[(LOST, UNSURE)]);
         (self.head, self.upcoming) = (range.end, LOST);
         let (rules, starts, ends) = (&rules[range.clone()], &starts[range.clone()], &ends[range]);
         Some(Ready { base: self.base, rules, starts, ends })
@@ -117,7 +117,7 @@ impl Queue {
         if count.saturating_sub(pace.wasted) * SPARSE >= pace.covered + 4 * pace.wide {
             // The next block should nearly fill the queue, and not overflow it.
             let fitting = pace.covered * (CAPACITY - CAPACITY / 8) / count;
-            (pace.rest, pace.block_len) = (0, fitting.clamp(SHORTEST_BLOCK, LANES * LONGEST_LANE));
+            (pace.rest, pace.block_len) = (0, fitting.clamp(SHORTEST_BLOCK, LONGEST_BLOCK));
         } else {
             pace.rest = (pace.rest * 2).clamp(SHORTEST_BLOCK, LONGEST_REST);
         }

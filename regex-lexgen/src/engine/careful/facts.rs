@@ -50,9 +50,18 @@ impl Facts {
     /// Moves the facts that stand at `at` over one character. Gives the steps taken.
     #[inline]
     pub(super) fn step(&mut self, tables: &Tables, at: usize, class: u32, width: usize) -> usize {
+        if self.0.is_empty() {
+            return 0;
+        }
+        self.step_each(tables, at, class, width)
+    }
+
+    #[cold]
+    fn step_each(&mut self, tables: &Tables, at: usize, class: u32, width: usize) -> usize {
         self.0.retain(|fact| {
             if fact.point.at == at {
-                fact.point = Point { state: tables.step(fact.point.state, class), at: at + width };
+                fact.point =
+                    Point { state: tables.cold_step(fact.point.state, class), at: at + width };
             }
             fact.point.at < fact.until
         });
@@ -66,7 +75,8 @@ impl Facts {
         self.0.retain(|Fact { point, until, .. }| {
             while point.at < at && at < *until {
                 let Some((class, width)) = tables.class_at(bytes, point.at) else { break };
-                *point = Point { state: tables.step(point.state, class), at: point.at + width };
+                *point =
+                    Point { state: tables.cold_step(point.state, class), at: point.at + width };
                 steps += 1;
             }
             at < *until

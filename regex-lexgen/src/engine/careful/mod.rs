@@ -161,7 +161,7 @@ impl Scan<'_> {
                 break tables.holds_at_end[(point.state - tables.holds) as usize] != 0;
             };
             self.steps += 1 + far.step(tables, point.at, class, width);
-            point = Point { state: tables.step(point.state, class), at: point.at + width };
+            point = Point { state: tables.cold_step(point.state, class), at: point.at + width };
         };
         self.near.learn(from, point.at, verdict);
         Ok(verdict)

@@ -39,6 +39,11 @@ impl Layout {
         Layout { line: Line::Unseen, open_brackets: 0, levels: Stack::Unused }
     }
 
+    #[inline]
+    pub fn is_in_use(&self) -> bool {
+        !matches!(self.line, Line::Unseen)
+    }
+
     /// The first offset that is still needed, when lexing has reached `at`.
     pub fn oldest_needed(&self, at: usize) -> usize {
         match self.line {

@@ -3,7 +3,7 @@
 //! In the automaton, each keyword is a chain of states with a branch on every letter. Here the
 //! whole word is one 128-bit number, and finding it takes no branch.
 
-use super::{last_window, window};
+use super::Text;
 
 const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
 
@@ -58,13 +58,12 @@ static FIRST_BYTES: [u128; 17] = {
 impl Keywords {
     /// The rule of the keyword at `start..end`, or else `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+    pub fn find(&self, text: Text, start: usize, end: usize, otherwise: u32) -> u32 {
         let len = end - start;
-        let word = match window(bytes, start) {
-            Some(window) => u128::from_le_bytes(window),
-            None => {
-                u128::from_le_bytes(last_window(bytes)) >> (8 * (start + 16 - bytes.len()) % 128)
-            }
+        let (window, passed) = text.window(start);
+        let word = match passed {
+            0 => u128::from_le_bytes(window),
+            _ => u128::from_le_bytes(window) >> (8 * passed % 128),
         };
         let word = word & FIRST_BYTES[len.min(16)];
         let key = if self.folds_case { word | CASE_BITS } else { word };

@@ -3,7 +3,7 @@
 //! A loop that tests byte after byte ends in a mispredicted branch. Here the end of a short run is
 //! a count of trailing zeros, with no branch that depends on its length.
 
-use super::{last_window, window};
+use super::Text;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 use crate::engine::x86::count_leading;
 #[cfg(not(all(
@@ -13,32 +13,30 @@ use crate::engine::x86::count_leading;
 )))]
 use count_leading_by_words as count_leading;
 
-/// The first offset from `at` whose byte is in none of the inclusive `ranges`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_while(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    run(bytes, at, ranges, true)
-}
+impl Text<'_> {
+    /// The first offset from `at` whose byte is in none of the inclusive `ranges`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_while(self, at: usize, ranges: &[(u8, u8)]) -> usize {
+        self.run(at, ranges, true)
+    }
 
-/// The first offset from `at` whose byte is in one of the inclusive `ranges`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_until(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    run(bytes, at, ranges, false)
-}
+    /// The first offset from `at` whose byte is in one of the inclusive `ranges`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_until(self, at: usize, ranges: &[(u8, u8)]) -> usize {
+        self.run(at, ranges, false)
+    }
 
-#[inline(always)]
-fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
-    // Stepping by a constant lets the processor load the next window before it has judged this one.
-    loop {
-        let (window, passed) = match window(bytes, at) {
-            Some(window) => (window, 0),
-            None if at >= bytes.len() => return bytes.len(),
-            None => (last_window(bytes), at + 16 - bytes.len()),
-        };
-        let count = count_leading(window, passed, ranges, inside);
-        if count < 16 {
-            return at + count;
+    #[inline(always)]
+    fn run(self, mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+        // Stepping by a constant lets the processor load the next window before it has judged this.
+        loop {
+            let (window, passed) = self.window(at);
+            let count = count_leading(window, passed, ranges, inside);
+            if count < 16 {
+                return at + count;
+            }
+            at += 16;
         }
-        at += 16;
     }
 }
 
@@ -66,7 +64,7 @@ fn count_leading_by_words(
         let stops = if inside { !hits } else { hits };
         (stops & TOPS).trailing_zeros() as usize / 8
     };
-    let both = u128::from_le_bytes(window) >> (8 * passed);
+    let both = u128::from_le_bytes(window) >> (8 * passed % 128);
     let total = match count(both as u64) {
         8 => 8 + count((both >> 64) as u64),
         fewer => fewer,
@@ -102,8 +100,8 @@ mod tests {
     fn a_run_stops_at_the_end_of_the_input() {
         for len in 0..50 {
             for at in 0..=len {
-                assert_eq!(run_while(&[0; 50][..len], at, &[(0, 0)]), len);
-                assert_eq!(run_until(&[1; 50][..len], at, &[(0, 0)]), len);
+                assert_eq!(Text::new(&[0; 50][..len]).run_while(at, &[(0, 0)]), len);
+                assert_eq!(Text::new(&[1; 50][..len]).run_until(at, &[(0, 0)]), len);
             }
         }
     }

@@ -1,0 +1,197 @@
+//! A lexer's place in its source, and what its engines remember.
+
+mod dispatch;
+
+use core::ops::Range;
+
+use super::block::{self, Queue, Ready};
+use super::careful::{Facts, Progress};
+use super::context::closers::Search;
+use super::context::{Layout, Modes};
+
+/// All that decides the tokens to come. A checkpoint is a copy of it.
+#[derive(Clone)]
+pub struct Place {
+    pub start: usize,
+    pub end: usize,
+    pub modes: Modes,
+    pub layout: Layout,
+    gave_eof: bool,
+}
+
+/// A `Place`, with what the engines have learnt of the text after it.
+pub struct Cursor {
+    pub(super) place: Place,
+    partial: bool,
+    /// Whether offset 0 is the start of the text, where a byte order mark may stand.
+    at_origin: bool,
+    /// Up to here the direct engine runs, and no one asks whether another should.
+    direct_until: usize,
+    /// Up to here only the careful engine runs.
+    careful_until: usize,
+    waiting: Option<Waiting>,
+    memory: Memory,
+    #[cfg(debug_assertions)]
+    steps: usize,
+}
+
+/// The block engine and the careful one share their room, since they do not run in turns.
+#[allow(clippy::large_enum_variant)] // A box would allocate.
+enum Memory {
+    Empty,
+    Queue(Queue),
+    Facts(Facts),
+}
+
+/// How far a token had got when partial input ran out, so that no text is scanned twice.
+#[derive(Clone, Copy)]
+enum Waiting {
+    Match(Progress),
+    Closer { rule: u32, opener_end: usize, search: Search },
+}
+
+impl Cursor {
+    /// A cursor whose current token is `span`. With `partial`, more text may follow the input.
+    #[inline(always)]
+    pub fn new(span: Range<usize>, partial: bool) -> Self {
+        Self::at(
+            Place {
+                start: span.start,
+                end: span.end,
+                modes: Modes::default(),
+                layout: Layout::new(),
+                gave_eof: false,
+            },
+            partial,
+        )
+    }
+
+    #[inline(always)]
+    fn at(place: Place, partial: bool) -> Self {
+        Cursor {
+            direct_until: place.end + block::WARM_UP,
+            place,
+            partial,
+            at_origin: true,
+            careful_until: 0,
+            waiting: None,
+            memory: Memory::Empty,
+            #[cfg(debug_assertions)]
+            steps: 0,
+        }
+    }
+
+    /// Moves over all the tokens that the block engine has ready, and gives them.
+    #[inline]
+    pub fn take_ready(&mut self) -> Option<Ready<'_>> {
+        let Memory::Queue(queue) = &mut self.memory else { return None };
+        if self.place.layout.is_in_use() {
+            return None;
+        }
+        let ready = queue.take_ready()?;
+        self.place.end = ready.base + usize::from(*ready.ends.last()?);
+        Some(ready)
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.place.start..self.place.end
+    }
+
+    #[inline]
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        self.partial
+    }
+
+    /// Makes the current token an empty one at its end.
+    #[inline]
+    pub fn begin_token(&mut self) {
+        self.place.start = self.place.end;
+    }
+
+    #[inline]
+    pub fn move_end(&mut self, end: usize) {
+        self.leave_course();
+        self.place.end = end;
+    }
+
+    #[inline]
+    pub fn return_to(&mut self, place: Place) {
+        self.leave_course();
+        self.place = place;
+        if self.place.end < self.careful_until {
+            self.direct_until = 0;
+        }
+    }
+
+    pub fn modes_mut(&mut self) -> &mut Modes {
+        self.leave_course();
+        &mut self.place.modes
+    }
+
+    /// Notes that the next token may not be the one that the engines expect.
+    #[inline]
+    fn leave_course(&mut self) {
+        self.waiting = None;
+        if let Memory::Queue(queue) = &mut self.memory {
+            queue.pause();
+        }
+    }
+
+    /// The first offset that lexing may still look at.
+    pub fn oldest_needed(&self) -> usize {
+        self.place.layout.oldest_needed(self.place.end)
+    }
+
+    /// Notes that a stream has read: the input is longer, or else complete.
+    pub fn input_grew(&mut self, partial: bool) {
+        self.partial = partial;
+        self.direct_until = self.direct_until.min(self.place.end);
+    }
+
+    /// Notes that a stream has dropped the first `len` bytes of the input.
+    pub fn drop_front(&mut self, len: usize) {
+        let mut place = self.place.clone();
+        place.end -= len;
+        place.start = place.end;
+        place.layout.drop_front(len);
+        let steps = self.steps();
+        *self = Cursor { at_origin: false, ..Cursor::at(place, self.partial) };
+        self.count(steps);
+    }
+
+    #[inline(always)]
+    fn count(&mut self, _steps: usize) {
+        #[cfg(debug_assertions)]
+        {
+            self.steps += _steps;
+        }
+    }
+
+    /// How many steps all engines have taken. Only debug builds count.
+    pub fn steps(&self) -> usize {
+        #[cfg(debug_assertions)]
+        return self.steps;
+        #[cfg(not(debug_assertions))]
+        0
+    }
+}
+
+/// A clone leaves the queue behind, so cloning to peek stays cheap.
+impl Clone for Cursor {
+    #[inline]
+    fn clone(&self) -> Self {
+        let mut clone = Cursor::at(self.place.clone(), self.partial);
+        clone.at_origin = self.at_origin;
+        if let Memory::Facts(facts) = &self.memory {
+            (clone.direct_until, clone.careful_until) = (0, self.careful_until);
+            clone.memory = Memory::Facts(facts.clone());
+        }
+        clone
+    }
+}
