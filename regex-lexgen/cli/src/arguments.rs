@@ -132,7 +132,7 @@ pub struct Run {
     /// tsv has a token's kind, start byte and end byte on each line. An error's kind is !
     #[arg(long, default_value = "text")]
     pub format: TokenFormat,
-    /// First drop a byte order mark, and turn CRLF into LF
+    /// First drop a byte order mark, and turn CRLF and CR into LF
     #[arg(long)]
     pub normalize: bool,
     /// Exit with 1 if there is an error token
@@ -264,7 +264,7 @@ pub struct Report {
     /// The page to write
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
-    /// First drop the sample's byte order mark, and turn CRLF into LF
+    /// First drop the sample's byte order mark, and turn CRLF and CR into LF
     #[arg(long)]
     pub normalize: bool,
 }

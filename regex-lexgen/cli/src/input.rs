@@ -30,7 +30,7 @@ pub fn text(path: &Path) -> Outcome<String> {
 }
 
 /// A text to lex, as a compiled lexer would get it: unchanged, but UTF-16 becomes UTF-8 if the
-/// grammar is for `str`. With `normalize` it has no byte order mark, and LF for each CRLF.
+/// grammar is for `str`. With `normalize` it has no byte order mark, and LF for CRLF and CR.
 pub fn sample(path: &Path, utf8: bool, normalize: bool) -> Outcome<Vec<u8>> {
     let (name, mut bytes) = (name(path), bytes(path)?);
     if utf8 && is_unmarked_utf16(&bytes) {
@@ -43,7 +43,7 @@ pub fn sample(path: &Path, utf8: bool, normalize: bool) -> Outcome<Vec<u8>> {
     if normalize {
         let text = bytes.strip_prefix(BOM).unwrap_or(&bytes);
         let kept = (0..text.len()).filter(|&at| !text[at..].starts_with(b"\r\n"));
-        bytes = kept.map(|at| text[at]).collect();
+        bytes = kept.map(|at| if text[at] == b'\r' { b'\n' } else { text[at] }).collect();
     }
     Ok(bytes)
 }

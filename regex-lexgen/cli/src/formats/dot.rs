@@ -11,7 +11,10 @@ pub fn write(picture: &Picture) -> String {
         text += &format!("  s{index} [label=\"{}{caption}\"{shape}];\n", escape(name));
     }
     for (index, (state, mode)) in picture.starts.iter().enumerate() {
-        text += &format!("  start{index} [label=\"{}\", shape=plain];\n", escape(mode));
+        text += &format!(
+            "  start{index} [label=\"{}\", shape=none, width=0.1, height=0.1];\n",
+            escape(mode)
+        );
         text += &format!("  start{index} -> s{state};\n");
     }
     for Arrow { from, to, label } in &picture.arrows {

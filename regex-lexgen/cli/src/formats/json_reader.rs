@@ -1,35 +1,27 @@
 //! Reading the JSON format of docs/automata.md. People write it by hand, so nothing is passed over:
 //! an unknown or repeated key is an error, and every error names its place.
 
-use std::collections::{HashMap, HashSet};
-use std::fmt;
+use std::collections::HashMap;
 
 use regex_lexgen_compiler::toolkit::{Automaton, Description, Edge, Mode, Rule, State};
-use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
+use super::json_node::{self, Node, Read};
 use super::JSON_VERSION;
 use crate::failure::{Failure, Outcome};
 
 pub fn read(name: &str, text: &str) -> Outcome<Automaton> {
-    let value = serde_json::from_str::<UniqueKeys>(text).and_then(|_| serde_json::from_str(text));
-    let value: Value = value.map_err(|error| {
-        let (line, column, message) = (error.line(), error.column(), error.to_string());
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        Failure::BadInput(format!("{name}:{line}:{}: faulty JSON: {cause}", column.max(1)))
-    })?;
-    let description = describe(&Node { value: &value, path: String::new() });
+    let value =
+        json_node::parse(text).map_err(|fault| Failure::BadInput(format!("{name}:{fault}")))?;
+    let description = describe(&Node::top(&value));
     let automaton =
         description.and_then(|it| Automaton::new(&it).map_err(|error| error.to_string()));
     automaton.map_err(|message| Failure::BadInput(format!("{name}: {message}")))
 }
 
-type Read<T> = Result<T, String>;
-
 fn describe(top: &Node) -> Read<Description> {
     if let Some(version) = top.get("version").filter(|version| *version.value != JSON_VERSION) {
-        return version
-            .fail(format!("only version {JSON_VERSION} is known, not {}", version.value));
+        return version.expected(&format!("{JSON_VERSION}, the only version so far"));
     }
     top.only_keys(&["version", "bytes", "rules", "start", "modes", "states"])?;
     let nodes = top.require("states")?.list()?;
@@ -150,123 +142,5 @@ impl Rules {
         let conditional = self.conditional.into_iter().chain(std::iter::repeat(false));
         let rules = self.names.all.into_iter().zip(conditional);
         rules.map(|(name, conditional)| Rule { name, conditional }).collect()
-    }
-}
-
-/// A value and its place, such as `states[2].edges[0]`.
-#[derive(Clone)]
-struct Node<'a> {
-    value: &'a Value,
-    path: String,
-}
-
-impl<'a> Node<'a> {
-    fn fail<T>(&self, message: impl fmt::Display) -> Read<T> {
-        Err(format!("{}: {message}", if self.path.is_empty() { "top level" } else { &self.path }))
-    }
-
-    fn expected<T>(&self, wanted: &str) -> Read<T> {
-        let found = match self.value {
-            Value::Array(_) => "a list".to_owned(),
-            Value::Object(_) => "an object".to_owned(),
-            value => value.to_string(),
-        };
-        self.fail(format!("expected {wanted}, found {found}"))
-    }
-
-    fn only_keys(&self, known: &[&str]) -> Read<()> {
-        let keys = format!("`{}`", known.join("`, `"));
-        let Some(object) = self.value.as_object() else {
-            return self.expected(&format!("an object with the keys {keys}"));
-        };
-        match object.keys().find(|key| !known.contains(&key.as_str())) {
-            Some(key) => self.fail(format!("unknown key {key:?}\nhelp: the keys here are {keys}")),
-            None => Ok(()),
-        }
-    }
-
-    fn get(&self, key: &str) -> Option<Node<'a>> {
-        let dot = if self.path.is_empty() { "" } else { "." };
-        Some(Node { value: self.value.get(key)?, path: format!("{}{dot}{key}", self.path) })
-    }
-
-    fn require(&self, key: &str) -> Read<Node<'a>> {
-        self.get(key).map_or_else(|| self.fail(format!("the key `{key}` is missing")), Ok)
-    }
-
-    fn flag(&self, key: &str) -> Read<bool> {
-        let Some(node) = self.get(key) else { return Ok(false) };
-        node.value.as_bool().map_or_else(|| node.expected("true or false"), Ok)
-    }
-
-    fn list(&self) -> Read<Vec<Node<'a>>> {
-        let Some(values) = self.value.as_array() else { return self.expected("a list") };
-        let node = |(index, value)| Node { value, path: format!("{}[{index}]", self.path) };
-        Ok(values.iter().enumerate().map(node).collect())
-    }
-
-    fn optional_list(&self, key: &str) -> Read<Vec<Node<'a>>> {
-        self.get(key).map_or(Ok(Vec::new()), |node| node.list())
-    }
-
-    fn one_or_list(&self) -> Vec<Node<'a>> {
-        self.list().unwrap_or_else(|_| vec![self.clone()])
-    }
-
-    fn text(&self) -> String {
-        self.value.as_str().map_or_else(|| self.value.to_string(), str::to_owned)
-    }
-
-    /// The number 1 and the string "1" are the same name.
-    fn name(&self) -> Read<String> {
-        match self.value {
-            Value::String(name) if !name.is_empty() => Ok(name.clone()),
-            Value::Number(number) if number.is_u64() => Ok(self.text()),
-            _ => self.expected("a name or a whole number"),
-        }
-    }
-}
-
-/// Any JSON in which no object has a key twice. A [`Value`] would silently keep the last.
-struct UniqueKeys;
-
-impl<'de> Deserialize<'de> for UniqueKeys {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(UniqueKeys)
-    }
-}
-
-macro_rules! accept_scalars {
-    ($($visit:ident($($scalar:ty)?)),*) => {
-        $(fn $visit<E>(self $(, _: $scalar)?) -> Result<Self, E> {
-            Ok(self)
-        })*
-    };
-}
-
-impl<'de> Visitor<'de> for UniqueKeys {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("JSON")
-    }
-
-    accept_scalars!(visit_unit(), visit_bool(bool), visit_str(&str));
-    accept_scalars!(visit_i64(i64), visit_u64(u64), visit_f64(f64));
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
-        while items.next_element::<Self>()?.is_some() {}
-        Ok(self)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self, A::Error> {
-        let mut keys = HashSet::new();
-        while let Some(key) = members.next_key::<String>()? {
-            if let Some(key) = keys.replace(key) {
-                return Err(de::Error::custom(format!("the key {key:?} is there twice")));
-            }
-            members.next_value::<Self>()?;
-        }
-        Ok(self)
     }
 }

@@ -1,20 +1,28 @@
 //! Places a graph's boxes in columns from left to right, with `layout-rs`, and routes its arrows.
+//!
+//! In each column between its ends, an arrow passes a *connector*. One of those holds its label.
 
 use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
+use layout::adt::dag::{NodeHandle, DAG};
 use layout::core::base::Orientation;
-use layout::core::format::{ClipHandle, RenderBackend};
+use layout::core::format::Visible;
 pub use layout::core::geometry::Point;
 use layout::core::geometry::Position;
 use layout::core::style::StyleAttr;
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
+use layout::topo::optimizer::EdgeCrossOptimizer;
+use layout::topo::placer::Placer;
 
 /// The width of a character of a label.
 pub const CHARACTER: usize = 8;
+const COLUMN_GAP: f64 = 30.0;
 const SECONDS: u64 = 5;
+/// The crate's own way to untangle arrows does well, but takes cubic time.
+const MOST_NODES_TO_POLISH: usize = 120;
 
 /// An arrow between two different boxes.
 pub struct Link {
@@ -50,63 +58,127 @@ pub fn lay_out(sizes: Vec<Point>, links: Vec<Link>, roots: Vec<usize>) -> Result
 
 fn place(sizes: &[Point], links: &[Link], roots: &[usize]) -> Layout {
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
-    // The crate's search for a cycle tries every path. So its checks are off, and it gets the arrows
-    // already turned forward, in an order in which no path leaves a target yet.
-    graph.dag.set_validate(false);
     let look = StyleAttr { font_size: CHARACTER, ..StyleAttr::simple() };
-    let add = |&size: &Point| {
+    for &size in sizes {
         let shape = ShapeKind::new_box("");
         let mut element = Element::create(shape, look.clone(), Orientation::TopToBottom, size);
         element.pos = Position::new(Point::zero(), size, Point::zero(), Point::new(44.0, 14.0));
-        graph.add_node(element)
-    };
-    let handles: Vec<_> = sizes.iter().map(add).collect();
-    let ranks = forward_order(sizes.len(), links, roots);
-    let is_forward = |link: &Link| ranks[link.from] < ranks[link.to];
-    let ends =
-        |link: &Link| if is_forward(link) { (link.from, link.to) } else { (link.to, link.from) };
-    let mut order: Vec<usize> = (0..links.len()).collect();
-    order.sort_by_key(|&link| ranks[ends(&links[link]).0]);
-    for link in order.iter().map(|&link| &links[link]) {
-        let arrow = Arrow {
-            text: "x".repeat(link.label_len.max(1)),
-            look: look.clone(),
-            ..Arrow::default()
-        };
-        graph.add_edge(arrow, handles[ends(link).0], handles[ends(link).1]);
+        graph.add_node(element);
     }
-    let mut waypoints = Waypoints(Vec::new());
-    graph.do_it(false, false, false, &mut waypoints);
 
-    let column = |level| {
-        let boxes = graph.dag.row(level).iter().map(|&node| graph.pos(node).bbox(false));
-        boxes.fold((f64::MAX, f64::MIN), |(left, right), (low, high)| {
-            (left.min(low.x), right.max(high.x))
-        })
+    // The crate's search for a cycle tries every path. So its checks are off, and it gets the arrows
+    // already turned forward, in an order in which no path leaves a target yet.
+    graph.dag.set_validate(false);
+    let ranks = forward_order(sizes.len(), links, roots);
+    let turn = |link: &Link| {
+        let forward = ranks[link.from] < ranks[link.to];
+        let ends = if forward { [link.from, link.to] } else { [link.to, link.from] };
+        // The stand-in for the label tells apart two arrows between the same boxes.
+        let label = if forward { ">" } else { "<" }.repeat(link.label_len.max(1));
+        Turned { ends: ends.map(NodeHandle::new), label, forward }
     };
-    let columns: Vec<(f64, f64)> = (0..graph.dag.num_levels()).map(column).collect();
-    let is_label = |&node: &_| matches!(graph.element(node).shape, ShapeKind::Connector(Some(_)));
-    let labels: Vec<Point> =
-        graph.iter_nodes().filter(is_label).map(|node| graph.pos(node).center()).collect();
-    let route = |(link, mut points): (usize, Vec<Point>)| {
-        let forward = is_forward(&links[link]);
-        if !forward {
-            points.reverse();
-        }
-        let stretch = |point: &Point| {
-            let column = columns.iter().find(|(left, right)| (*left..=*right).contains(&point.x));
-            let (left, right) = column.copied().unwrap_or((point.x, point.x));
-            if forward { [left, right] } else { [right, left] }.map(|x| Point::new(x, point.y))
-        };
-        let label = *points.iter().find(|point| labels.contains(point)).unwrap_or(&points[0]);
-        (link, Route { stretches: points.iter().map(stretch).collect(), label })
-    };
-    let mut routes: Vec<_> = order.into_iter().zip(waypoints.0).map(route).collect();
-    routes.sort_by_key(|&(link, _)| link);
-    Layout {
-        centres: handles.iter().map(|&node| graph.pos(node).center()).collect(),
-        routes: routes.into_iter().map(|(_, route)| route).collect(),
+    let turned: Vec<Turned> = links.iter().map(turn).collect();
+    let mut in_order: Vec<&Turned> = turned.iter().collect();
+    in_order.sort_by_key(|link| ranks[link.ends[0].get_index()]);
+    for Turned { ends: [left, right], label, .. } in in_order {
+        let arrow = Arrow { text: label.clone(), look: look.clone(), ..Arrow::default() };
+        graph.add_edge(arrow, *left, *right);
     }
+
+    graph.to_valid_dag();
+    graph.split_text_edges();
+    graph.split_long_edges(true);
+    untangle(&mut graph.dag);
+    graph.iter_nodes().for_each(|node| graph.element_mut(node).resize());
+    Placer::new(&mut graph).layout(false);
+    let spots = spots(&graph);
+    Layout {
+        centres: spots[..sizes.len()].iter().map(|spot| spot.centre).collect(),
+        routes: turned.iter().map(|link| route(&graph, &spots, link)).collect(),
+    }
+}
+
+/// A link as the crate has it: from left to right.
+struct Turned {
+    ends: [NodeHandle; 2],
+    label: String,
+    forward: bool,
+}
+
+/// The barycentre method: sorts each column by the mean place of its nodes' neighbours in the last.
+fn untangle(dag: &mut DAG) {
+    let (levels, mut places) = (dag.num_levels(), vec![0.0; dag.len()]);
+    for rightwards in (0..9).map(|sweep| sweep % 2 == 0) {
+        for level in (0..levels).map(|step| if rightwards { step } else { levels - 1 - step }) {
+            let mean = |node: NodeHandle| {
+                let others = if rightwards { dag.predecessors(node) } else { dag.successors(node) };
+                let sum: f64 = others.iter().map(|other| places[other.get_index()]).sum();
+                if others.is_empty() {
+                    places[node.get_index()]
+                } else {
+                    sum / others.len() as f64
+                }
+            };
+            let mut column: Vec<_> =
+                dag.row(level).iter().map(|&node| (mean(node), node)).collect();
+            column.sort_by(|one, other| one.0.total_cmp(&other.0));
+            for (place, &(_, node)) in column.iter().enumerate() {
+                dag.row_mut(level)[place] = node;
+                places[node.get_index()] = (place as f64 + 0.5) / column.len() as f64;
+            }
+        }
+    }
+    if dag.len() <= MOST_NODES_TO_POLISH {
+        EdgeCrossOptimizer::new(dag).optimize();
+    }
+}
+
+/// Where a node is, and the left and right side of its column.
+#[derive(Clone, Copy)]
+struct Spot {
+    centre: Point,
+    sides: [f64; 2],
+}
+
+/// The crate may straighten one arrow into another, or put a long label over the next column. So
+/// each column gets its own room, and nodes move down until none overlaps.
+fn spots(graph: &VisualGraph) -> Vec<Spot> {
+    let mut spots = vec![Spot { centre: Point::zero(), sides: [0.0; 2] }; graph.num_nodes()];
+    let mut left = 0.0;
+    for column in graph.dag.ranks() {
+        let width = column.iter().map(|&node| graph.pos(node).size(false).x).fold(0.0, f64::max);
+        let mut floor = f64::MIN;
+        for &node in column {
+            let (low, high) = graph.pos(node).bbox(false);
+            let shift = (floor - low.y).max(0.0);
+            let centre = Point::new(left + width / 2.0, graph.pos(node).center().y + shift);
+            spots[node.get_index()] = Spot { centre, sides: [left, left + width] };
+            floor = high.y + shift + 6.0;
+        }
+        left += width + COLUMN_GAP;
+    }
+    spots
+}
+
+fn route(graph: &VisualGraph, spots: &[Spot], link: &Turned) -> Route {
+    let [left, right] = link.ends;
+    let follow = |&first: &NodeHandle| {
+        let next = |&node: &_| graph.dag.single_succ(node).filter(|&next| graph.is_connector(next));
+        let chain: Vec<NodeHandle> = std::iter::successors(Some(first), next).collect();
+        let has_label = |node: &&NodeHandle| matches!(&graph.element(**node).shape, ShapeKind::Connector(Some(text)) if *text == link.label);
+        let label = spots[chain.iter().find(has_label)?.get_index()].centre;
+        (graph.dag.single_succ(*chain.last()?)? == right).then_some((chain, label))
+    };
+    let (chain, label) = graph.succ(left).iter().find_map(follow).expect("each link has a chain");
+    let stretch = |node: &NodeHandle| {
+        let Spot { centre, sides } = spots[node.get_index()];
+        sides.map(|x| Point::new(x, centre.y))
+    };
+    let mut stretches: Vec<_> = chain.iter().map(stretch).collect();
+    if !link.forward {
+        stretches.as_flattened_mut().reverse();
+    }
+    Route { stretches, label }
 }
 
 /// Each node's place in the reverse postorder of a depth-first search: only loops lead backwards.
@@ -130,37 +202,4 @@ fn forward_order(count: usize, links: &[Link], roots: &[usize]) -> Vec<usize> {
         }
     }
     ranks
-}
-
-/// A renderer that keeps only the points between each arrow's ends.
-struct Waypoints(Vec<Vec<Point>>);
-
-impl RenderBackend for Waypoints {
-    fn draw_arrow(
-        &mut self,
-        path: &[(Point, Point)],
-        _: bool,
-        _: (bool, bool),
-        _: &StyleAttr,
-        _: Option<String>,
-        _: &str,
-    ) {
-        self.0.push(path[1..path.len() - 1].iter().map(|&(_, point)| point).collect());
-    }
-
-    fn draw_rect(
-        &mut self,
-        _: Point,
-        _: Point,
-        _: &StyleAttr,
-        _: Option<String>,
-        _: Option<ClipHandle>,
-    ) {
-    }
-    fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-    fn draw_circle(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-    fn draw_text(&mut self, _: Point, _: &str, _: &StyleAttr) {}
-    fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
-        0
-    }
 }

@@ -24,6 +24,8 @@ pub fn write(picture: &Picture) -> String {
 fn escape(text: &str) -> String {
     let escape = |(at, character): (usize, char)| match character {
         '[' | ']' | '^' | '{' | '}' | ',' | '?' => character.to_string(),
+        // Even as entities, `$$` opens a formula. A zero-width space parts the two.
+        '$' if text[at..].starts_with("$$") => "#36;#8203;".to_owned(),
         '-' | ' ' if at > 0 => character.to_string(),
         ' '..='~' if !character.is_ascii_alphanumeric() => format!("#{};", u32::from(character)),
         _ => character.to_string(),

@@ -1,6 +1,7 @@
 //! An automaton as text or as a picture, and back from JSON.
 
 pub mod dot;
+mod json_node;
 pub mod json_reader;
 pub mod json_writer;
 mod layout;

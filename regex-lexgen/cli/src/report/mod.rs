@@ -112,12 +112,17 @@ fn row(grammar: &Grammar, index: usize, rule: &Rule) -> String {
         Role::Eof => Some("end of input".to_owned()),
     });
     remarks.extend(rule.has_callback.then(|| "callback".to_owned()));
+    let priority = match rule.pattern {
+        None => String::new(),
+        Some(_) if rule.priority >= u32::MAX as usize => "highest".to_owned(),
+        Some(_) => rule.priority.to_string(),
+    };
     let cell = |text: &str| escape_markup(&visible(text));
     format!(
         "<tr><td><span data-rule=\"{index}\">{}</span></td><td><code>{}</code></td><td>{}</td><td>{}</td></tr>\n",
         cell(&rule.name),
         cell(rule.pattern.as_ref().map_or("", |pattern| &pattern.text)),
-        rule.pattern.as_ref().map_or(String::new(), |_| rule.priority.to_string()),
+        priority,
         cell(&remarks.join("; ")),
     )
 }

@@ -172,12 +172,21 @@ function light(steps, className) {
 function listSteps(steps, matchEnd) {
   const name = (/** @type {number} */ state) =>
     element("picture").querySelector(`[data-state="${state}"] text`)?.textContent;
-  for (const { start, end, states } of steps.slice(0, MOST_STEPS_SHOWN)) {
+  // The turns of a loop are listed as one step.
+  /** @type {Step[]} */
+  const runs = [];
+  for (const step of steps) {
+    const last = runs[runs.length - 1];
+    const loops = runs.length > 1 && last.end !== matchEnd && `${last.states}` === `${step.states}`;
+    if (loops) last.end = step.end;
+    else runs.push({ ...step });
+  }
+  for (const { start, end, states } of runs.slice(0, MOST_STEPS_SHOWN)) {
     const names = states.map(name).join(", ");
     if (end > start) element("path").append(span("read", `${quote(start, end)} →`));
     element("path").append(span(end > matchEnd ? "step past" : "step", states.length === 1 ? names : `{${names}}`));
   }
-  if (steps.length > MOST_STEPS_SHOWN) element("path").append(span("read", "…"));
+  if (runs.length > MOST_STEPS_SHOWN) element("path").append(span("read", "…"));
   const reached = steps[steps.length - 1].end;
   if (reached > matchEnd) {
     element("path").append(span("remark", `falls back, giving up ${quote(matchEnd, reached)}`));

@@ -104,7 +104,7 @@ fn a_faulty_automaton_gets_a_message_with_the_place() {
     let with_state = |state: &str| format!(r#"{{"start": 0, "states": [{{}}, {state}]}}"#);
     for (json, message) in [
         ("{\n  \"start\": 0,\n}".to_owned(), "<stdin>:3:1: faulty JSON: trailing comma"),
-        (r#"{"version": 2}"#.to_owned(), "version: only version 1 is known"),
+        (r#"{"version": 2}"#.to_owned(), "version: expected 1, the only version"),
         (r#"{"states": []}"#.to_owned(), "top level: the key `start` is missing"),
         ("[".repeat(100_000), "recursion limit"),
         (with_state(r#"{"accepts": true}"#), "states[1]: unknown key \"accepts\""),
@@ -172,10 +172,32 @@ fn names_and_labels_stay_text_in_every_picture() {
 }
 
 #[test]
+fn mermaid_gets_no_formula() {
+    let json = r#"{"start": "$$x$$", "states": [{"name": "$$x$$"}]}"#;
+    let arguments = ["show", "--automaton", "-", "--stage", "nfa", "--format", "mermaid"];
+    assert!(call_with(&arguments, json).ok().contains("#36;#8203;#36;x#36;#8203;#36;"));
+}
+
+#[test]
 fn an_svg_has_every_state_and_edge_however_many_paths_there_are() {
     let svg = call(&["show", "--regex", "(a|b){40}c*", "--stage", "nfa", "--format", "svg"]).ok();
     assert_eq!((svg.matches("data-state=").count(), svg.matches("data-edge=").count()), (205, 246));
     assert!(!svg.contains("NaN"));
+}
+
+#[test]
+fn labels_of_opposite_edges_do_not_overlap() {
+    let svg = call(&["show", "--regex", "(0|1(01*0)*1)*", "--format", "svg"]).ok();
+    let place =
+        |text: &str| [1, 3].map(|at| text.split('"').nth(at).unwrap().parse::<f64>().unwrap());
+    let places: Vec<[f64; 2]> = svg.split("<text").skip(1).map(place).collect();
+    assert_eq!(places.len(), 9);
+    for (index, [x, y]) in places.iter().enumerate() {
+        assert!(
+            places[..index].iter().all(|other| (x - other[0]).hypot(y - other[1]) > 14.0),
+            "{svg}"
+        );
+    }
 }
 
 #[test]
@@ -204,6 +226,8 @@ fn compare_has_three_exit_codes() {
         let ran = call(&["compare", first, second]);
         assert_eq!((ran.code, &*ran.out), (1, verdict));
     }
+    // The whole product would have a million states.
+    assert_eq!(call(&["compare", "(a{997})*", "(a{991})*"]).code, 1);
     call(&["compare", "a", "a("]).fails(2, "the second regex: unclosed group");
     call(&["compare", "a(?=b)", "a"]).fails(2, "look-ahead");
 }

@@ -31,6 +31,13 @@ fn each_reader_gives_the_result_of_the_clean_file() {
 }
 
 #[test]
+fn normalize_also_turns_a_lone_cr_into_a_line_feed() {
+    let ran =
+        call_with(&["run", &grammar("calculator"), "--format", "tsv", "--normalize"], "//\ra");
+    assert_eq!(ran.ok(), "Name\t3\t4\n");
+}
+
+#[test]
 fn offsets_count_the_bytes_of_the_file_or_of_its_text_in_utf8() {
     let run = |form| call_with(&["run", &grammar("calculator"), "--format", "tsv"], form).ok();
     let spans = |first: usize, second: usize| {

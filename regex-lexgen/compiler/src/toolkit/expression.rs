@@ -93,11 +93,15 @@ impl Expression {
         }
         let mut branches = self.branches().to_vec();
         for new in other.branches() {
-            let mut known = branches.iter().enumerate();
-            match known.find_map(|(index, old)| Some((index, old.joined(new)?))) {
-                Some((index, joined)) => branches[index] = joined,
-                None => branches.push(new.clone()),
+            let (mut new, mut place) = (new.clone(), branches.len());
+            let join = |branches: &[Self], new: &Self| {
+                branches.iter().enumerate().find_map(|(index, old)| Some((index, old.joined(new)?)))
+            };
+            while let Some((index, joined)) = join(&branches, &new) {
+                branches.remove(index);
+                (new, place) = (joined, place.min(index));
             }
+            branches.insert(place, new);
         }
         match branches.len() {
             1 => branches.remove(0),

@@ -1,4 +1,4 @@
-//! Complement, intersection, difference and equivalence of languages.
+//! Complement, intersection and difference of languages.
 //!
 //! The complement swaps the accepting and the other states of a complete DFA. The rest run two DFAs
 //! side by side, and differ only in which pairs of states accept.
@@ -10,17 +10,7 @@ use super::{Automaton, Error, Mode, Rule};
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::product::{complement, product};
 use crate::automata::subset::Subsets;
-use crate::automata::{Alphabet, Dfa, Label};
-
-/// A shortest text that only one of two automata accepts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The text. U+0000 to U+00FF stand for bytes.
-    pub text: String,
-    /// Whether it is the first automaton that accepts it.
-    pub in_first: bool,
-}
+use crate::automata::{Alphabet, Dfa, TooLarge};
 
 impl Automaton {
     /// A DFA for all texts, of any characters, that this automaton does not accept.
@@ -44,8 +34,7 @@ impl Automaton {
     ///
     /// Past the [limit on states](Self::with_max_states), or if only one of them reads bytes.
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
-        let (base, dfa) = self.product(other, |ours, theirs| (ours && theirs).then_some(0))?;
-        Ok(base.with_dfa(&dfa, vec![vec![0]]).trimmed())
+        self.product(other, |ours, theirs| ours && theirs)
     }
 
     /// A DFA for the texts that this automaton accepts and the other does not.
@@ -54,33 +43,27 @@ impl Automaton {
     ///
     /// As for [`intersection`](Self::intersection).
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
-        let (base, dfa) = self.product(other, |ours, theirs| (ours && !theirs).then_some(0))?;
+        self.product(other, |ours, theirs| ours && !theirs)
+    }
+
+    /// The product DFA, in which a pair of states accepts if `accepts` says so.
+    fn product(&self, other: &Self, accepts: fn(bool, bool) -> bool) -> Result<Self, Error> {
+        let (base, [left, right]) = self.side_by_side(other)?;
+        let label = &mut |one: Option<_>, other: Option<_>| {
+            Ok(accepts(one.is_some(), other.is_some()).then_some(0))
+        };
+        let dfa = product(&left, &right, self.context.max_states, label);
+        let dfa = dfa.map_err(|TooLarge| self.too_many_pairs())?;
         Ok(base.with_dfa(&dfa, vec![vec![0]]).trimmed())
     }
 
-    /// Tests equivalence: gives nothing if both automata accept the same texts.
-    ///
-    /// # Errors
-    ///
-    /// As for [`intersection`](Self::intersection).
-    pub fn compare(&self, other: &Self) -> Result<Option<Witness>, Error> {
-        let only_one = |ours, theirs| (ours != theirs).then_some(Label::from(ours));
-        let (base, dfa) = self.product(other, only_one)?;
-        // States are in breadth-first order, so the first that accepts is a nearest one.
-        Ok(dfa.states().find(|&state| dfa.accept(state).is_some()).map(|state| {
-            let classes = dfa.shortest_texts().to(state).into_iter();
-            let members = classes.map(|class| base.context.alphabet.example(class));
-            let text = members.filter_map(char::from_u32).collect();
-            Witness { text, in_first: dfa.accept(state) == Some(1) }
-        }))
+    pub(super) fn too_many_pairs(&self) -> Error {
+        let advice = "use smaller counted repeats, or raise the limit";
+        Error::too_large("the product construction", self.context.max_states, advice)
     }
 
-    /// The product DFA, and an automaton with the alphabet, rule and mode that go with it.
-    fn product(
-        &self,
-        other: &Self,
-        label: impl Fn(bool, bool) -> Option<Label>,
-    ) -> Result<(Self, Dfa), Error> {
+    /// An automaton with an alphabet for both and a single rule, and both minimal DFAs over that.
+    pub(super) fn side_by_side(&self, other: &Self) -> Result<(Self, [Dfa; 2]), Error> {
         let (ours, theirs) = (&self.context, &other.context);
         if ours.alphabet.utf8 != theirs.alphabet.utf8 {
             return Err(Error("one automaton reads characters, and the other bytes".to_owned()));
@@ -88,17 +71,11 @@ impl Automaton {
         let classes = ours.alphabet.classes().iter().chain(theirs.alphabet.classes());
         let alphabet = Rc::new(Alphabet::new(classes, ours.alphabet.utf8));
         let (mut base, other) = (self.over(&alphabet), other.over(&alphabet));
-        let (left, right) = (hopcroft(&base.to_dfa()?.0.dfa), hopcroft(&other.to_dfa()?.0.dfa));
-        let label =
-            &mut |one: Option<_>, other: Option<_>| Ok(label(one.is_some(), other.is_some()));
-        let dfa = product(&left, &right, ours.max_states, label).map_err(|_| {
-            let advice = "use smaller counted repeats, or raise the limit";
-            Error::too_large("the product construction", ours.max_states, advice)
-        })?;
+        let dfas = [hopcroft(&base.to_dfa()?.0.dfa), hopcroft(&other.to_dfa()?.0.dfa)];
         base.context.rules = vec![Rule::default()];
         let new_names = theirs.class_names.iter().filter(|name| !ours.class_names.contains(name));
         base.context.class_names.extend(new_names.cloned());
-        Ok((base, dfa))
+        Ok((base, dfas))
     }
 
     /// The first mode of this automaton, over a finer alphabet.
