@@ -107,6 +107,7 @@ impl Cursor {
     }
 
     /// Gives the first token for a line whose first match is `rule`.
+    #[inline(never)]
     fn begin_line(&mut self, tables: &Tables, rules: &LayoutRules, bytes: &[u8], rule: u32) -> u32 {
         let line = core::mem::replace(&mut self.place.layout.line, Line::Begun);
         let (Line::Blank(mut from), Some((indent, _))) = (line, rules.blocks) else { return rule };
@@ -132,6 +133,7 @@ impl Cursor {
     }
 
     /// Gives the next dedent before the held token, or at last that token.
+    #[inline(never)]
     fn release(&mut self, rules: &LayoutRules) -> u32 {
         let layout = &mut self.place.layout;
         let (Line::Held { rule, start, end, column }, Some((_, dedent))) =

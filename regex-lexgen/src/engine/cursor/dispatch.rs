@@ -206,6 +206,7 @@ impl Cursor {
     }
 
     /// Extends the token and changes the mode. Gives nothing if the token is then dropped.
+    #[inline(never)]
     fn apply_effect(&mut self, tables: &Tables, bytes: &[u8], rule: u32) -> Option<u32> {
         let index = tables.effects.partition_point(|effect| effect.rule < rule);
         let effect = &tables.effects[index];
