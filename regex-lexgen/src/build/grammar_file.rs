@@ -24,7 +24,13 @@ impl GrammarFile {
         let text = text.strip_prefix('\u{FEFF}').unwrap_or(text).replace("\r\n", "\n");
         match syn::parse_file(&text) {
             Ok(syntax) => Ok(GrammarFile { name: name.to_owned(), text, syntax }),
-            Err(error) => Err(Error::new(describe(name, &error.into()))),
+            Err(error) => {
+                let mut diagnostic = Diagnostic::from(error);
+                if text.parse::<proc_macro2::TokenStream>().is_err() {
+                    diagnostic.message = why_not_rust(&text).to_owned();
+                }
+                Err(Error::new(describe(name, &diagnostic)))
+            }
         }
     }
 
@@ -96,6 +102,15 @@ impl GrammarFile {
     pub fn describe(&self, diagnostic: &Diagnostic) -> String {
         describe(&self.name, diagnostic)
     }
+}
+
+/// The tokenizer gives a place, but no cause.
+fn why_not_rust(text: &str) -> &'static str {
+    if text.contains('\r') && !text.contains('\n') {
+        return "the lines end in lone carriage returns; save the file with LF or CRLF";
+    }
+    "this is not Rust: look for an unmatched bracket, an unclosed string or comment, an unknown \
+     escape or a stray character"
 }
 
 /// rustc settles these before a derive runs. Here no one knows whether they will hold.
@@ -172,4 +187,21 @@ pub(super) fn derives(attribute: &Attribute) -> Option<Punctuated<Path, Token![,
 
 fn paths(attribute: &Attribute) -> Option<Punctuated<Path, Token![,]>> {
     attribute.parse_args_with(Punctuated::parse_terminated).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_that_is_not_rust_gets_a_cause() {
+        for (text, start) in [
+            ("enum T {\n#[regex(\"\\d\")] A }", "t.rs:2:9: error: this is not Rust"),
+            ("/// Tokens.\renum T {}\r", "t.rs:1:1: error: the lines end in lone carriage returns"),
+            ("enum 7 {}", "t.rs:1:6: error: expected identifier"),
+        ] {
+            let message = GrammarFile::parse("t.rs", text).err().unwrap().to_string();
+            assert!(message.starts_with(start), "{message}");
+        }
+    }
 }
