@@ -1,15 +1,11 @@
 //! Writes the grammars under test as enums, each once for every backend, with lists of them.
 
-use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
 use regex_lexgen::build::{self, Generator};
 use regex_lexgen_oracle::random::{self, Family};
 use regex_lexgen_oracle::{cases, conformance, Grammar};
-
-const BACKENDS: [(&str, &str); 3] =
-    [("picked", ""), ("matching", "backend = \"match\""), ("table", "backend = \"table\"")];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -29,13 +25,13 @@ fn main() {
     Generator::from_grammar(sql).write_to_out_dir("from_data.rs").unwrap();
     write(
         "cases.rs",
-        cases::all().iter().map(|case| on_every_backend(&case.grammar, "subject")).collect(),
+        cases::all().iter().map(|case| case.grammar.on_every_backend("subject")).collect(),
     );
     let tests = conformance::all();
     let merged = conformance::merged(&tests);
     write(
         "conformance.rs",
-        merged.iter().map(|(grammar, _)| on_every_backend(grammar, "plain_subject")).collect(),
+        merged.iter().map(|(grammar, _)| grammar.on_every_backend("plain_subject")).collect(),
     );
 }
 
@@ -71,27 +67,11 @@ fn random_grammars() -> Vec<String> {
             };
             entries.push(format!(
                 "(Family::{family:?}.{method}({seed}), {})",
-                on_every_backend(&grammar, "subject")
+                grammar.on_every_backend("subject")
             ));
         }
     }
     entries
-}
-
-fn on_every_backend(grammar: &Grammar, wrapper: &str) -> String {
-    let source = if grammar.bytes { "bytes" } else { "text" };
-    let modes =
-        if grammar.mode_count() > 1 { grammar.mode_names().join(" ") } else { String::new() };
-    let mut blocks = String::new();
-    for (name, options) in BACKENDS {
-        writeln!(
-            blocks,
-            "{{\n{}{wrapper}!({name:?}, {source}, [{modes}])\n}},",
-            grammar.to_enum(options)
-        )
-        .unwrap();
-    }
-    format!("[{blocks}]")
 }
 
 fn logos_grammars() -> Vec<String> {

@@ -2,41 +2,13 @@
 
 use regex_lexgen::{Filter, Lexer};
 use regex_lexgen_oracle::random::{Family, Inputs};
-use regex_lexgen_oracle::{assert_same, Callback, Grammar, Oracle, Rng, Token};
+use regex_lexgen_oracle::{Grammar, Oracle};
 
-use crate::subject::{Cuts, Subject};
+use crate::subject::{check, Subject};
 use crate::walk;
 
 fn grammars() -> Vec<(Grammar, [Subject; 3])> {
     include!(concat!(env!("OUT_DIR"), "/random.rs"))
-}
-
-/// Checks the iterator, `Tokens`, and `Stream` with reads of up to each of the `cuts`.
-pub fn check(
-    grammar: &Grammar,
-    subjects: &[Subject],
-    input: &[u8],
-    expected: &[Token],
-    cuts: &[usize],
-) {
-    // What follows a token in a stream depends on the reads, so its callbacks cannot bump.
-    let bumps = grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump));
-    for subject in subjects {
-        let same = |way: &str, got: Vec<Token>| {
-            assert_same(&got, expected, input, || {
-                format!("{}{way}, backend {}", grammar.to_enum(""), subject.backend)
-            });
-        };
-        same("the iterator", (subject.spanned)(input));
-        same("Tokens", (subject.buffered)(input));
-        for &longest in cuts.iter().filter(|_| !bumps) {
-            let rng = Rng::with_seed(input.len() as u64);
-            same(
-                &format!("Stream with reads of up to {longest}"),
-                (subject.streamed)(Cuts { input, longest, rng }),
-            );
-        }
-    }
 }
 
 fn check_all(cuts: &[usize], inputs: impl Fn(&mut Inputs, &mut Oracle) -> Vec<Vec<u8>>) {

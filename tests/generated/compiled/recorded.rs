@@ -4,8 +4,7 @@ use regex_lexgen::Lexer;
 use regex_lexgen_oracle::random::Inputs;
 use regex_lexgen_oracle::{assert_same, cases, conformance, Oracle, Token};
 
-use crate::random::check;
-use crate::subject::Subject;
+use crate::subject::{check, Subject};
 
 #[test]
 fn faults_reported_against_other_generators() {

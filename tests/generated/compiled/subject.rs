@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use regex_lexgen_oracle::{Rng, Switch, Token};
+use regex_lexgen_oracle::{assert_same, Callback, Grammar, Rng, Switch, Token};
 
 pub type Spanned = fn(&[u8]) -> Vec<Token>;
 
@@ -13,6 +13,34 @@ pub struct Subject {
     pub buffered: Spanned,
     pub streamed: fn(Cuts) -> Vec<Token>,
     pub steer: for<'s> fn(&'s [u8]) -> Box<dyn Steer + 's>,
+}
+
+/// Checks the iterator, `Tokens`, and `Stream` with reads of up to each of the `cuts`.
+pub fn check(
+    grammar: &Grammar,
+    subjects: &[Subject],
+    input: &[u8],
+    expected: &[Token],
+    cuts: &[usize],
+) {
+    // What follows a token in a stream depends on the reads, so its callbacks cannot bump.
+    let bumps = grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump));
+    for subject in subjects {
+        let same = |way: &str, got: Vec<Token>| {
+            assert_same(&got, expected, input, || {
+                format!("{}{way}, backend {}", grammar.to_enum(""), subject.backend)
+            });
+        };
+        same("the iterator", (subject.spanned)(input));
+        same("Tokens", (subject.buffered)(input));
+        for &longest in cuts.iter().filter(|_| !bumps) {
+            let rng = Rng::with_seed(input.len() as u64);
+            same(
+                &format!("Stream with reads of up to {longest}"),
+                (subject.streamed)(Cuts { input, longest, rng }),
+            );
+        }
+    }
 }
 
 /// A lexer that a test moves by hand.

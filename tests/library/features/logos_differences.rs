@@ -29,3 +29,17 @@ fn a_skip_can_ignore_case() {
 fn a_lazy_repeat_stops_early() {
     differ!({ enum Token { #[regex("<.*?>")] Tag } } on "<a><b>", logos: "Tag<<a><b>>", ours: "Tag<<a>> Tag<<b>>");
 }
+
+#[test]
+fn most_extensions_work_under_our_derive() {
+    use regex_lexgen::Logos;
+    #[derive(Logos, Clone, Debug, PartialEq)]
+    #[logos(crate = regex_lexgen, max_states = 1000)]
+    enum Token {
+        #[regex("[a-z]+(?=!)", except = "x", also = ".{1,3}")]
+        Shout,
+        #[regex("!(-*)", until = "$1>")]
+        Raw,
+    }
+    check!(Token, "ab!-a>->", "Shout<ab> Raw<!-a>->>");
+}

@@ -13,6 +13,19 @@ impl Grammar {
         self.render("Logos", &format!("crate = {path}"), ", allow_greedy = true")
     }
 
+    /// An array with a block for each backend, which holds the enum and ends in a call of the macro
+    /// `wrapper` with the backend, the kind of source and the modes.
+    pub fn on_every_backend(&self, wrapper: &str) -> String {
+        let source = if self.bytes { "bytes" } else { "text" };
+        let modes = if self.mode_count() > 1 { self.mode_names().join(" ") } else { String::new() };
+        let block = |backend| {
+            let option =
+                if backend == "default" { String::new() } else { format!("backend = {backend:?}") };
+            format!("{{\n{}{wrapper}!({backend:?}, {source}, [{modes}])\n}}", self.to_enum(&option))
+        };
+        format!("[{}]", ["default", "match", "table"].map(block).join(",\n"))
+    }
+
     fn render(&self, derive: &str, options: &str, regex_options: &str) -> String {
         let attribute = derive.to_lowercase();
         let mut head = format!(

@@ -1,0 +1,17 @@
+//! Writes one grammar of each family for the target `lexers`.
+
+use regex_lexgen_oracle::random::Family;
+
+/// One at which no family's rules tie.
+const SEED: u64 = 3;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let entry = |family: Family| {
+        let subjects = family.grammar(SEED).on_every_backend("subject");
+        format!("(Family::{family:?}.grammar({SEED}), {subjects})")
+    };
+    let path = std::env::var("OUT_DIR").expect("set by cargo") + "/lexers.rs";
+    let code = format!("[{}]", Family::ALL.map(entry).join(",\n"));
+    std::fs::write(path, code).expect("OUT_DIR is writable");
+}
