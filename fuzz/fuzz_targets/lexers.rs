@@ -4,6 +4,7 @@
 #![no_main]
 
 #[macro_use]
+#[allow(unused_macros)]
 #[path = "../../tests/generated/compiled/subject.rs"]
 mod subject;
 #[path = "../../tests/generated/compiled/walk.rs"]
@@ -17,16 +18,17 @@ use regex_lexgen_oracle::{Grammar, Oracle};
 use subject::Subject;
 
 thread_local! {
-    static LEXERS: RefCell<[(Oracle, Grammar, [Subject; 3]); 8]> = RefCell::new(
+    static LEXERS: RefCell<Vec<(Oracle, Grammar, [Subject; 3])>> = RefCell::new(
         include!(concat!(env!("OUT_DIR"), "/lexers.rs"))
-            .map(|(grammar, subjects)| (Oracle::new(&grammar), grammar, subjects)),
+            .map(|(grammar, subjects)| (Oracle::new(&grammar), grammar, subjects)).into(),
     );
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, shape, text @ ..] = data else { return };
     LEXERS.with_borrow_mut(|lexers| {
-        let (oracle, grammar, subjects) = &mut lexers[usize::from(*choice) % lexers.len()];
+        let index = usize::from(*choice) % lexers.len();
+        let (oracle, grammar, subjects) = &mut lexers[index];
         let lossy = String::from_utf8_lossy(text);
         let text = if grammar.bytes { text } else { lossy.as_bytes() };
         let repeats = if *shape == 255 { 3000 / text.len().max(1) + 1 } else { 1 };

@@ -58,7 +58,9 @@ fn accepted(family: Family, count: usize) -> impl Iterator<Item = u64> {
 fn random_grammars() -> Vec<String> {
     let mut entries = Vec::new();
     for family in Family::ALL {
-        for (index, seed) in accepted(family, 5).enumerate() {
+        for (index, seed) in
+            accepted(family, if family == Family::Crowd { 2 } else { 5 }).enumerate()
+        {
             let method = if index % 5 == 4 { "grammar_with_callbacks" } else { "grammar" };
             let grammar = if index % 5 == 4 {
                 family.grammar_with_callbacks(seed)

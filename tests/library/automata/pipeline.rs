@@ -47,12 +47,10 @@ impl Built {
     }
 }
 
-/// `count` grammars of each family, and a fifth of that for the large ones, with their seeds.
+/// `count` grammars of each family, and fewer of the large ones, with their seeds.
 pub fn grammars(count: usize) -> impl Iterator<Item = (u64, Grammar)> {
     Family::ALL.into_iter().flat_map(move |family| {
-        let large =
-            matches!(family, Family::Language | Family::LanguageBytes | Family::RichLanguage);
-        seeds(if large { count / 5 } else { count }).map(move |seed| (seed, family.grammar(seed)))
+        seeds(family.share(count)).map(move |seed| (seed, family.grammar(seed)))
     })
 }
 

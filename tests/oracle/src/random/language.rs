@@ -102,3 +102,17 @@ fn add_rich_rules(rng: &mut Rng, rules: &mut Vec<Rule>) {
         ]);
     }
 }
+
+pub fn crowd(rng: &mut Rng) -> Grammar {
+    let mut rules = vec![Rule::regex(" +").skipped(true), Rule::regex("[a-z]+")];
+    let one_class_each = rng.bool();
+    for index in 0..rng.u32(248..262) {
+        let letter =
+            |first: char, offset| char::from_u32(u32::from(first) + offset).expect("no surrogate");
+        rules.push(Rule::token(match one_class_each {
+            true => letter('Ā', 7 * index).to_string(),
+            false => format!("{}{}", letter('A', index / 16), letter('a', index % 16)),
+        }));
+    }
+    Grammar::new(rules)
+}

@@ -28,10 +28,14 @@ pub enum Family {
     LanguageBytes,
     /// Adds lazy comments, look-ahead, nested comments and a mode for templates.
     RichLanguage,
+    /// A tangle with keywords, for which the generator must find a rule to hash them under.
+    Keywords,
+    /// Around 255 rules and classes of characters, where numbers outgrow a byte.
+    Crowd,
 }
 
 impl Family {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Plain,
         Self::PlainBytes,
         Self::Tangle,
@@ -40,7 +44,18 @@ impl Family {
         Self::Language,
         Self::LanguageBytes,
         Self::RichLanguage,
+        Self::Keywords,
+        Self::Crowd,
     ];
+
+    /// How many of its grammars take as long to test as `count` small ones.
+    pub fn share(self, count: usize) -> usize {
+        match self {
+            Self::Language | Self::LanguageBytes | Self::RichLanguage => count.div_ceil(5),
+            Self::Crowd => count.div_ceil(40),
+            _ => count,
+        }
+    }
 
     /// The grammar of a seed. Its rules may tie, and then the compiler must refuse it.
     pub fn grammar(self, seed: u64) -> Grammar {
@@ -52,6 +67,8 @@ impl Family {
             Self::Modes => tangle::with_modes(rng),
             Self::Language | Self::LanguageBytes => language::grammar(rng, bytes, false),
             Self::RichLanguage => language::grammar(rng, bytes, true),
+            Self::Keywords => tangle::with_keywords(rng),
+            Self::Crowd => language::crowd(rng),
         };
         grammar.bytes = bytes;
         // The oracle cannot tell how far such a rule could still match, so leave no room for errors.

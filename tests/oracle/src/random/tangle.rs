@@ -165,3 +165,25 @@ pub fn with_modes(rng: &mut Rng) -> Grammar {
     grammar.eof = rng.bool();
     grammar
 }
+
+pub fn with_keywords(rng: &mut Rng) -> Grammar {
+    let rich = rng.bool();
+    let mut grammar = if one_in(rng, 3) { with_modes(rng) } else { grammar(rng, false, rich) };
+    let all_modes: Vec<_> = (0..grammar.mode_count()).collect();
+    let mut add = |rng: &mut Rng, priority, rule| {
+        let modes = if one_in(rng, 8) { vec![0] } else { all_modes.clone() };
+        let switch = (all_modes.len() > 1 && one_in(rng, 6)).then_some(Switch::Goto(1));
+        grammar.rules.push(Rule { modes, switch, priority: Some(priority), ..rule });
+    };
+    let host = pick(rng, &["[a-zA-Zé]+", "(?i)[a-zé]+", "[^ \n]+", "[a-zA-Z]{2,3}", "[abks]+c?"]);
+    let skip = one_in(rng, 8);
+    add(rng, 50, Rule::regex(host).skipped(skip));
+    for index in 0..rng.u32(4..14) as usize {
+        let letters = ["a", "b", "b", "k", "k", "s", "S", "K", "é"];
+        let word: String = (0..rng.u32(2..5)).map(|_| pick(rng, &letters)).collect();
+        let priority = if one_in(rng, 10) { 20 } else { 60 } + index;
+        let ignore_case = rng.bool();
+        add(rng, priority, Rule { ignore_case, ..Rule::token(word) });
+    }
+    grammar
+}
