@@ -3,7 +3,7 @@
 use regex_lexgen_oracle::random::Family;
 
 /// One at which no family's rules tie.
-const SEED: u64 = 3;
+const SEED: u64 = 1;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -12,6 +12,8 @@ fn main() {
         format!("(Family::{family:?}.grammar({SEED}), {subjects})")
     };
     let path = std::env::var("OUT_DIR").expect("set by cargo") + "/lexers.rs";
-    let code = format!("[{}]", Family::ALL.map(entry).join(",\n"));
+    // The oracle tries rule after rule, which in a crowd would take most of the time.
+    let families = Family::ALL.into_iter().filter(|&family| family != Family::Crowd);
+    let code = format!("[{}]", families.map(entry).collect::<Vec<_>>().join(",\n"));
     std::fs::write(path, code).expect("OUT_DIR is writable");
 }

@@ -13,6 +13,6 @@ case $target in
         echo 'enum T{#[regex(r"[a-z]+")]A,#[token("if")]B,#[regex(r"(a|.)*?b(?=c)")]C}' >corpus/pipeline/small.rs
         options+=(-dict=grammar.dict -max_len=700)
         ;;
-    lexers) options+=(-max_len=200) ;;
+    lexers) options+=(-max_len=200 -len_control=0) ;;
 esac
 cargo +nightly fuzz run --codegen-units 16 "$target" -- "${options[@]}"

@@ -4,7 +4,6 @@
 #![no_main]
 
 #[macro_use]
-#[allow(unused_macros)]
 #[path = "../../tests/generated/compiled/subject.rs"]
 mod subject;
 #[path = "../../tests/generated/compiled/walk.rs"]

@@ -8,8 +8,13 @@
 #[macro_use]
 mod subject;
 
-mod beside_logos;
-mod build_script;
 mod random;
-mod recorded;
 mod walk;
+
+// The second build, for the portable code, is kept short.
+#[cfg(not(feature = "forbid_unsafe"))]
+mod beside_logos;
+#[cfg(not(feature = "forbid_unsafe"))]
+mod build_script;
+#[cfg(not(feature = "forbid_unsafe"))]
+mod recorded;

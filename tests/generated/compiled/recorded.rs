@@ -29,6 +29,18 @@ fn faults_reported_against_other_generators() {
     }
 }
 
+/// A function that gives the first token of `Token` in a mode, from an offset.
+macro_rules! plain_subject {
+    ($backend:literal, $source:ident, [$($mode:ident)*]) => {
+        (|input, mode, start| {
+            let mut lex = Token::lexer($crate::subject::$source::source(input));
+            lex.set_mode([$(TokenMode::$mode),*][mode]);
+            lex.bump(start);
+            lex.next().map(|token| (kind!(token), lex.span()))
+        }) as FirstToken
+    };
+}
+
 type FirstToken = fn(&[u8], usize, usize) -> Option<Token>;
 
 #[test]

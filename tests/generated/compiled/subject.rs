@@ -131,18 +131,6 @@ macro_rules! spanned {
     };
 }
 
-/// A function that gives the first token of `Token` in a mode, from an offset.
-macro_rules! plain_subject {
-    ($backend:literal, $source:ident, [$($mode:ident)*]) => {
-        (|input, mode, start| {
-            let mut lex = Token::lexer($crate::subject::$source::source(input));
-            lex.set_mode([$(TokenMode::$mode),*][mode]);
-            lex.bump(start);
-            lex.next().map(|token| (kind!(token), lex.span()))
-        }) as fn(&[u8], usize, usize) -> Option<regex_lexgen_oracle::Token>
-    };
-}
-
 macro_rules! switch {
     ($lex:expr, $switch:ident, []) => {
         unreachable!("{:?} in a grammar without modes", $switch)

@@ -5,7 +5,10 @@ use std::cell::Cell;
 
 use regex_lexgen::{Stream, Tokens};
 
-thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    static FREED: Cell<usize> = const { Cell::new(0) };
+}
 
 struct Counting;
 
@@ -16,7 +19,13 @@ unsafe impl GlobalAlloc for Counting {
         System.alloc(layout)
     }
 
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        System.alloc_zeroed(layout)
+    }
+
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        FREED.set(FREED.get() + layout.size());
         System.dealloc(pointer, layout);
     }
 }
@@ -29,6 +38,34 @@ pub fn allocated<T>(work: impl FnOnce() -> T) -> (T, usize) {
     let before = ALLOCATED.get();
     let result = work();
     (result, ALLOCATED.get() - before)
+}
+
+#[derive(regex_lexgen::Lexer)]
+#[lexer(utf8 = false)]
+enum Byte {
+    #[token(b"\0")]
+    Zero,
+}
+
+#[test]
+fn a_buffer_holds_a_token_or_an_error_in_eight_bytes() {
+    for len in [1000, 5000, 33_000, 100_000] {
+        let (source, freed) = ([0, 0, 1, 0].repeat(len / 4), FREED.get());
+        let mut tokens = Tokens::<Byte>::new();
+        let (_, bytes) = allocated(|| tokens.lex(&source).unwrap());
+        let held = bytes - (FREED.get() - freed);
+        assert!(tokens.len() == len && held <= 8 * len, "{held} bytes for {len} tokens");
+    }
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_buffer_refuses_a_source_past_its_offsets() {
+    let mut tokens = Tokens::<Byte>::new();
+    tokens.lex(&[0]).unwrap();
+    // Nothing touches these pages, so they take no memory.
+    let message = tokens.lex(&vec![0; 1 << 32]).unwrap_err().to_string();
+    assert!(message.contains("4294967296 bytes") && tokens.is_empty(), "{message}");
 }
 
 /// Eleven tokens, two of them errors.
