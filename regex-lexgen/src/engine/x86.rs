@@ -33,20 +33,49 @@ pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], insid
     (stops >> passed).trailing_zeros() as usize
 }
 
-/// Proof that this processor has the byte permutes of AVX-512.
-#[derive(Clone, Copy)]
-pub struct Avx512(());
+/// A bit for each byte that is all ones.
+#[inline(always)]
+pub fn all_ones(bytes: &[u8; 64]) -> u64 {
+    bytes.as_chunks().0.iter().rev().fold(0, |mask, &window| {
+        // SAFETY: as in `count_leading`.
+        let hits = unsafe {
+            _mm_movemask_epi8(_mm_cmpeq_epi8(
+                transmute::<[u8; 16], __m128i>(window),
+                _mm_set1_epi8(-1),
+            ))
+        };
+        mask << 16 | hits as u64
+    })
+}
 
-impl Avx512 {
+/// Asks for a byte to be brought into the cache.
+#[inline(always)]
+pub fn prefetch(byte: &u8) {
+    // SAFETY: SSE2 implies SSE, and a prefetch has no effect but on timing.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast()) }
+}
+
+/// Proof that this processor has AVX2, and whether it has the byte permutes of AVX-512.
+#[derive(Clone, Copy)]
+pub struct WideVectors {
+    avx512: bool,
+}
+
+impl WideVectors {
     /// Asks the processor once.
     #[inline]
     pub fn detect() -> Option<Self> {
-        const UNKNOWN: u8 = 2;
-        static FOUND: AtomicU8 = AtomicU8::new(UNKNOWN);
-        if FOUND.load(Relaxed) == UNKNOWN {
-            FOUND.store(has_avx512().into(), Relaxed);
+        const UNKNOWN: u8 = u8::MAX;
+        static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+        if LEVEL.load(Relaxed) == UNKNOWN {
+            LEVEL.store(level(), Relaxed);
         }
-        (FOUND.load(Relaxed) == 1).then_some(Avx512(()))
+        let level = LEVEL.load(Relaxed);
+        (level > 0).then_some(WideVectors { avx512: level == 2 })
+    }
+
+    pub fn can_gather(self) -> bool {
+        self.avx512
     }
 
     /// Writes each byte's column, or each pair's.
@@ -58,33 +87,77 @@ impl Avx512 {
         lanes: &mut Lanes,
     ) {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { to_columns(columns, pair_width, text, lanes) }
+        unsafe {
+            if self.avx512 {
+                columns_by_64(columns, pair_width, text, lanes)
+            } else {
+                columns_by_32(columns, pair_width, text, lanes)
+            }
+        }
     }
 
-    /// Lists the tokens that the lanes' codes end, as many as fit, and fetches `coming` into the cache.
+    /// Lists the tokens that the lanes' codes end, as many as fit, and prefetches `coming`.
     pub fn gather(self, lanes: &mut Lanes, found: &mut Found, coming: &[u8]) {
+        assert!(self.avx512);
         // SAFETY: `self` proves that the processor has the features.
         unsafe { gather(lanes, found, coming) }
     }
 }
 
-/// What `is_x86_feature_detected!` would say, which needs `std`.
+/// 1 for AVX2 and 2 for AVX-512. `is_x86_feature_detected!` would tell, but needs `std`.
 #[cold]
-fn has_avx512() -> bool {
+fn level() -> u8 {
     let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 == 1);
     if cfg!(any(miri, target_env = "sgx")) {
-        return false;
+        return 0;
     }
     // SAFETY: every x86-64 has `cpuid`, and its bit OSXSAVE says that `xgetbv` works.
-    unsafe {
+    let (saved, features) = unsafe {
         // FMA, POPCNT, OSXSAVE, AVX and F16C.
-        __cpuid(0).eax >= 7 && has(__cpuid(1).ecx, &[12, 23, 27, 28, 29])
-            // The system saves the vector and mask registers.
-            && has(_xgetbv(0) as u32, &[1, 2, 5, 6, 7])
-            // AVX2, BMI2, and AVX-512 F and BW.
-            && has(__cpuid_count(7, 0).ebx, &[5, 8, 16, 30])
-            // AVX-512 VBMI and VBMI2.
-            && has(__cpuid_count(7, 0).ecx, &[1, 6])
+        if __cpuid(0).eax < 7 || !has(__cpuid(1).ecx, &[12, 23, 27, 28, 29]) {
+            return 0;
+        }
+        (_xgetbv(0) as u32, __cpuid_count(7, 0))
+    };
+    // The system must save the registers. Then come AVX2; BMI2, AVX-512 F and BW; VBMI and VBMI2.
+    let avx2 = has(saved, &[1, 2]) && has(features.ebx, &[5]);
+    let avx512 =
+        has(saved, &[5, 6, 7]) && has(features.ebx, &[8, 16, 30]) && has(features.ecx, &[1, 6]);
+    u8::from(avx2) + u8::from(avx2 && avx512)
+}
+
+/// A shuffle looks up only 16 entries, and gives zero for a negative index. So byte `16n + i` takes
+/// entry `i` of the first `n + 1` rows, which hold differences that cancel out.
+#[target_feature(enable = "avx2")]
+fn columns_by_32(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
+    // SAFETY: any 16 bytes are a valid vector.
+    let row =
+        |index: usize| unsafe { transmute::<[u8; 16], __m128i>(columns.as_chunks().0[index]) };
+    let rows: [__m256i; 16] = core::array::from_fn(|index| {
+        let before = if index % 8 == 0 { _mm_setzero_si128() } else { row(index - 1) };
+        _mm256_broadcastsi128_si256(_mm_xor_si128(row(index), before))
+    });
+    let look_up = |rows: &[__m256i], mut indices: __m256i| {
+        rows.iter().fold(_mm256_setzero_si256(), |sum, &row| {
+            let entry = _mm256_shuffle_epi8(row, indices);
+            indices = _mm256_subs_epi8(indices, _mm256_set1_epi8(16));
+            _mm256_xor_si256(sum, entry)
+        })
+    };
+    let halves = lanes.each().flat_map(|lane| lane.as_flattened_mut().as_chunks_mut().0);
+    for (out, &chunk) in halves.zip(text.as_chunks().0) {
+        // SAFETY: any 32 bytes are a valid vector.
+        let chunk = unsafe { transmute::<[u8; 32], __m256i>(chunk) };
+        let mut found = look_up(&rows[..8], chunk);
+        if _mm256_movemask_epi8(chunk) != 0 {
+            let high = look_up(&rows[8..], _mm256_xor_si256(chunk, _mm256_set1_epi8(i8::MIN)));
+            found = _mm256_or_si256(found, high);
+        }
+        if let Some(width) = pair_width {
+            found = _mm256_maddubs_epi16(_mm256_set1_epi16(0x100 | i16::from(width)), found);
+        }
+        // SAFETY: a vector is 32 initialized bytes.
+        *out = unsafe { transmute::<__m256i, [u8; 32]>(found) };
     }
 }
 
@@ -107,7 +180,7 @@ fn words(vector: __m512i) -> [u16; 32] {
 }
 
 #[target_feature(enable = "avx512vbmi")]
-fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
+fn columns_by_64(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
     let quarter = |index: usize| vector(columns.as_chunks().0[index]);
     let table = [quarter(0), quarter(1), quarter(2), quarter(3)];
     for (out, &chunk) in lanes.each().flatten().zip(text.as_chunks().0) {
@@ -142,9 +215,7 @@ fn gather(lanes: &mut Lanes, found: &mut Found, coming: &[u8]) {
         if !Found::has_room(len) {
             break;
         }
-        if let Some(byte) = coming.get(index * 64) {
-            _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast());
-        }
+        coming.get(index * 64).into_iter().for_each(prefetch);
         let chunk = vector(chunk);
         let ends = _mm512_cmpneq_epu8_mask(chunk, _mm512_set1_epi8(NO_END as i8));
         let kept = _mm512_cmplt_epu8_mask(chunk, _mm512_set1_epi8(SKIPPED as i8));
@@ -167,7 +238,7 @@ mod tests {
     use std::vec::Vec;
 
     use super::*;
-    use crate::engine::block::passes::Passes;
+    use crate::engine::block::passes;
 
     #[test]
     fn detection_agrees_with_the_standard_library() {
@@ -175,18 +246,20 @@ mod tests {
             && std::is_x86_feature_detected!("avx512vbmi2")
             && std::is_x86_feature_detected!("bmi2")
             && std::is_x86_feature_detected!("popcnt");
-        assert_eq!(Avx512::detect().is_some(), expected);
+        assert_eq!(WideVectors::detect().is_some_and(WideVectors::can_gather), expected);
+        assert_eq!(WideVectors::detect().is_some(), std::is_x86_feature_detected!("avx2"));
     }
 
     #[test]
     fn wide_vectors_agree_with_the_portable_passes() {
-        let Some(vectors) = Avx512::detect() else { return };
+        let Some(best) = WideVectors::detect() else { return };
         let mut seed = 1u32;
         let mut random = || {
             seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
             (seed >> 24) as u8
         };
         for density in 0..=255 {
+            let vectors = WideVectors { avx512: best.avx512 && density % 2 == 0 };
             let text: Vec<u8> = (0..2048).map(|_| random()).collect();
             let columns = core::array::from_fn(|_| match (random() <= density, random() % 3) {
                 (false, _) => NO_END,
@@ -198,13 +271,19 @@ mod tests {
                 [(columns.map(|column| column % 100), Some(100)), (columns, None)]
             {
                 vectors.to_columns(&columns, width, &text, &mut codes);
-                Passes::Portable.to_columns(&columns, width, &text, &mut twin_codes);
+                passes::to_columns(&columns, width, &text, &mut twin_codes);
                 assert!(codes.each().eq(twin_codes.each()));
             }
 
             let (mut found, mut twin) = (Found::new(), Found::new());
+            passes::gather(&mut codes, &mut twin, &text);
+            for chunk in codes.each().flatten() {
+                assert_eq!(all_ones(chunk), passes::all_ones_by_words(chunk));
+            }
+            if !vectors.can_gather() {
+                continue;
+            }
             vectors.gather(&mut codes, &mut found, &text);
-            Passes::Portable.gather(&mut codes, &mut twin, &text);
             let tokens = |found: &Found| -> Vec<_> {
                 (0..found.len).map(|n| (found.rules[n], found.starts[n], found.ends[n])).collect()
             };

@@ -134,7 +134,7 @@ fn carries_only_what_the_grammar_uses() {
         "trait Modal",
         "trait FieldOutcome",
         "struct Keywords",
-        "struct Avx512",
+        "struct WideVectors",
         "struct Closer",
         "fn begin_line",
         "extern crate alloc",

@@ -180,11 +180,13 @@ impl Planner<'_> {
     }
 
     fn run(&self, state: StateId, looping: &CharSet) -> Option<Run> {
-        looping.first()?;
+        // One repeated character, such as the stars that may end a comment, is seldom a long run.
+        let is_skip = matches!(self.exit(state), Exit::Skip);
+        looping.members().nth(usize::from(!is_skip))?;
         let (inside, outside) = (byte_ranges(looping), byte_ranges(&looping.complement(false)));
         let is_inside = inside.len() <= outside.len();
         // White space between tokens is mostly one character long.
-        let peeks = is_inside && matches!(self.exit(state), Exit::Skip);
+        let peeks = is_inside && is_skip;
         let ranges = if is_inside { inside } else { outside };
         (ranges.len() <= MOST_RUN_RANGES).then_some(Run { ranges, inside: is_inside, peeks })
     }

@@ -117,6 +117,8 @@ impl Reader {
         }
         self.modes.note_rule(&options.modes, options.mode_change);
         let Some(texts) = texts else { return };
+        // The engines pass over such a rule by themselves, which is faster than calling back.
+        options.skip |= options.callback.take_if(|callback| only_skips(callback)).is_some();
         let owner = owner.filter(|_| !options.skip);
         let rule = self.build_rule(form, owner.map_or("skip", |owner| &owner.1), &texts, &options);
         let Some(mut rule) = self.note(rule) else { return };
@@ -273,6 +275,13 @@ fn callback(entry: &Entry) -> Result<TokenStream> {
         )),
         Err(_) => Ok(entry.tokens()),
     }
+}
+
+fn only_skips(callback: &TokenStream) -> bool {
+    let text = callback.to_string().replace(' ', "");
+    let (path, item) = text.strip_prefix("|_|").map_or((&*text, "::skip"), |body| (body, "::Skip"));
+    let runtime = path.trim_start_matches("::").strip_suffix(item);
+    matches!(runtime, Some("logos" | "regex_lexgen"))
 }
 
 fn ignores_case(entry: &Entry) -> Result<bool> {

@@ -3,6 +3,14 @@
 use super::lanes::Lanes;
 use super::{ENABLED, LOST, NO_END, SKIPPED};
 use crate::engine::tables::{Tables, MIXED};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+use crate::engine::x86::{all_ones, prefetch, WideVectors};
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+)))]
+use all_ones_by_words as all_ones;
 
 /// A power of two.
 pub const CAPACITY: usize = if ENABLED { 1024 } else { 1 };
@@ -28,25 +36,36 @@ impl Found {
     }
 }
 
-/// The form of the passes that suits this processor.
+/// The passes in the form that suits this processor.
 #[derive(Clone, Copy)]
-pub enum Passes {
-    Portable,
+pub struct Passes {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-    Avx512(crate::engine::x86::Avx512),
+    vectors: Option<WideVectors>,
 }
 
 impl Passes {
     pub fn best() -> Self {
+        Passes {
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid_unsafe")
+            ))]
+            vectors: WideVectors::detect(),
+        }
+    }
+
+    /// With fewer tokens than one in this many bytes, the direct engine's runs are faster.
+    pub fn sparse(self) -> usize {
         #[cfg(all(
             target_arch = "x86_64",
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
         ))]
-        if let Some(vectors) = crate::engine::x86::Avx512::detect() {
-            return Passes::Avx512(vectors);
+        if let Some(vectors) = self.vectors {
+            return if vectors.can_gather() { 24 } else { 11 };
         }
-        Passes::Portable
+        8
     }
 
     /// Writes each byte's column, or with `pair_width` each pair's, as a little-endian `u16`.
@@ -57,33 +76,33 @@ impl Passes {
         text: &[u8],
         lanes: &mut Lanes,
     ) {
-        match self {
-            Passes::Portable => to_columns(columns, pair_width, text, lanes),
-            #[cfg(all(
-                target_arch = "x86_64",
-                target_feature = "sse2",
-                not(feature = "forbid_unsafe")
-            ))]
-            Passes::Avx512(vectors) => vectors.to_columns(columns, pair_width, text, lanes),
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        if let Some(vectors) = self.vectors {
+            return vectors.to_columns(columns, pair_width, text, lanes);
         }
+        to_columns(columns, pair_width, text, lanes);
     }
 
     /// Lists the tokens that the lanes' codes end, as many as fit. The text after the block is only
     /// fetched into the cache.
-    pub fn gather(self, lanes: &mut Lanes, found: &mut Found, _coming: &[u8]) {
-        match self {
-            Passes::Portable => gather(lanes, found),
-            #[cfg(all(
-                target_arch = "x86_64",
-                target_feature = "sse2",
-                not(feature = "forbid_unsafe")
-            ))]
-            Passes::Avx512(vectors) => vectors.gather(lanes, found, _coming),
+    pub fn gather(self, lanes: &mut Lanes, found: &mut Found, coming: &[u8]) {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        if let Some(vectors) = self.vectors.filter(|vectors| vectors.can_gather()) {
+            return vectors.gather(lanes, found, coming);
         }
+        gather(lanes, found, coming);
     }
 }
 
-fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
+pub fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {
     let column = |byte: u8| columns[usize::from(byte)];
     for (out, chunk) in lanes.each().flatten().zip(text.as_chunks::<64>().0) {
         let pairs = out.as_chunks_mut().0.iter_mut().zip(chunk.as_chunks().0);
@@ -116,12 +135,18 @@ pub fn classify_wide(tables: &Tables, text: &[u8], lanes: &mut Lanes) -> usize {
     count
 }
 
-fn gather(lanes: &mut Lanes, found: &mut Found) {
+pub fn gather(lanes: &mut Lanes, found: &mut Found, _coming: &[u8]) {
     let (mut len, mut start) = (0, 0);
     for (index, chunk) in lanes.each().flatten().enumerate() {
         if !Found::has_room(len) {
             break;
         }
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        _coming.get(index * 64).into_iter().for_each(prefetch);
         let mut ends = !all_ones(chunk);
         while ends != 0 {
             let offset = ends.trailing_zeros() as usize;
@@ -138,7 +163,8 @@ fn gather(lanes: &mut Lanes, found: &mut Found) {
 
 /// A bit for each byte that is all ones, as `MIXED` and `NO_END` are.
 #[inline(always)]
-fn all_ones(bytes: &[u8; 64]) -> u64 {
+#[allow(dead_code)] // Where there are vectors, only the test calls it.
+pub fn all_ones_by_words(bytes: &[u8; 64]) -> u64 {
     const { assert!(MIXED & NO_END == 0xFF) };
     const TOPS: u64 = 0x8080_8080_8080_8080;
     bytes.as_chunks().0.iter().rev().fold(0, |mask, &word| {

@@ -7,8 +7,6 @@ use crate::engine::direct::Text;
 use crate::engine::tables::Tables;
 use crate::engine::Scanned;
 
-/// With fewer tokens than one in this many bytes, the direct engine's vector runs are faster.
-const SPARSE: usize = 24;
 /// How far the direct engine goes, at most, before a block is tried again.
 const LONGEST_REST: usize = 128 << 10;
 
@@ -114,7 +112,9 @@ impl Queue {
         if pace.covered == 0 {
             return at;
         }
-        if count.saturating_sub(pace.wasted) * SPARSE >= pace.covered + 4 * pace.wide {
+        if count.saturating_sub(pace.wasted) * Passes::best().sparse()
+            >= pace.covered + 4 * pace.wide
+        {
             // The next block should nearly fill the queue, and not overflow it.
             let fitting = pace.covered * (CAPACITY - CAPACITY / 8) / count;
             (pace.rest, pace.block_len) = (0, fitting.clamp(SHORTEST_BLOCK, LONGEST_BLOCK));
