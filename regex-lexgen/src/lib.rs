@@ -75,7 +75,7 @@ pub mod __private {
     pub use crate::engine::block::{cell_count, FoldedCells, FoldedTable};
     pub use crate::engine::cursor::Cursor;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
-    pub use crate::engine::direct::Text;
+    pub use crate::engine::direct::runs::{run_until, run_while};
     pub use crate::engine::tables::{
         char_width, Effect, Extent, LayoutRules, ModeChange, Numbers, Tables,
     };

@@ -38,7 +38,6 @@ pub fn scan(grammar: &Grammar, code: &MatchLoop, style: Style) -> TokenStream {
         #[inline(always)]
         #[allow(unused_variables)]
         fn scan(&self, bytes: &[u8], mut at: usize, mode: u16) -> rt::Scanned {
-            let text = rt::Text::new(bytes);
             'token: loop {
                 let start = at;
                 #states
@@ -138,7 +137,7 @@ impl Printer<'_> {
             Exit::Keywords(table) => {
                 let table = &self.code.keywords[table];
                 let (name, host) = (keywords_name(table), number(table.host));
-                quote!(#name.find(text, start, at, #host))
+                quote!(#name.find(bytes, start, at, #host))
             }
         };
         quote!(return (#rule, start, at))
@@ -149,7 +148,7 @@ fn run(run: &Run) -> TokenStream {
     let function = if run.inside { quote!(run_while) } else { quote!(run_until) };
     let (lows, highs): (Vec<_>, Vec<_>) =
         run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
-    let call = quote!(at = text.#function(at, &[#((#lows, #highs)),*]););
+    let call = quote!(at = rt::#function(bytes, at, &[#((#lows, #highs)),*]););
     if !run.peeks {
         return call;
     }

@@ -22,11 +22,12 @@ pub fn search(mut keywords: Vec<Keyword>) -> Option<PerfectHash> {
     let folds_case = keywords.iter().any(|keyword| keyword.caseless != 0);
     let key_of = |keyword: &Keyword| {
         let word = keyword.text.iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte));
-        word | if folds_case { CASE_BITS } else { 0 }
+        let word = word | if folds_case { CASE_BITS } else { 0 };
+        word as u64 ^ ((word >> 64) as u64).rotate_left(29)
     };
     let mut seen = FastMap::default();
     keywords.retain(|keyword| seen.insert(key_of(keyword), ()).is_none());
-    let keys: Vec<u128> = keywords.iter().map(key_of).collect();
+    let keys: Vec<u64> = keywords.iter().map(key_of).collect();
     let slot_count = (keys.len() + keys.len() / 4).next_power_of_two();
     if slot_count > 1 << 16 {
         return None;
@@ -41,14 +42,13 @@ pub fn search(mut keywords: Vec<Keyword>) -> Option<PerfectHash> {
 }
 
 /// Each bucket's shift, and the index of each slot's key.
-fn place(keys: &[u128], seed: u64, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
+fn place(keys: &[u64], seed: u64, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
     let bucket_count = slot_count.div_ceil(2);
     let mut buckets: Vec<(usize, Vec<(usize, usize)>)> =
         (0..bucket_count).map(|bucket| (bucket, Vec::new())).collect();
     for (index, &key) in keys.iter().enumerate() {
-        let hash = (key as u64 ^ ((key >> 64) as u64).wrapping_mul(seed).rotate_left(29))
-            .wrapping_mul(seed);
-        let hash = (hash ^ hash >> 32).wrapping_mul(seed);
+        let product = u128::from(key) * u128::from(seed);
+        let hash = product as u64 ^ (product >> 64) as u64;
         buckets[(hash >> 48) as usize % bucket_count]
             .1
             .push((index, (hash >> 32) as usize % slot_count));

@@ -3,7 +3,7 @@
 use super::lanes::{Lanes, LANES};
 use super::passes::{classify_wide, Found, Passes, CAPACITY};
 use super::{fits, FoldedTable, LONGEST_BLOCK, LOST, SHORTEST_BLOCK, UNSURE};
-use crate::engine::direct::Text;
+use crate::engine::direct::runs::find_either;
 use crate::engine::tables::Tables;
 use crate::engine::Scanned;
 
@@ -70,7 +70,7 @@ impl Queue {
             return None;
         }
         let Found { rules, starts, ends, .. } = &self.found;
-        let range = self.head..Text::new(rules).run_until(self.head, &[(LOST, UNSURE)]);
+        let range = self.head..find_either(rules, self.head, LOST, UNSURE);
         (self.head, self.upcoming) = (range.end, LOST);
         let (rules, starts, ends) = (&rules[range.clone()], &starts[range.clone()], &ends[range]);
         Some(Ready { base: self.base, rules, starts, ends })

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::engine::direct::Text;
+use crate::engine::direct::runs::find_either;
 use crate::engine::tables::Extent;
 
 /// How far the search for a closer has got. It can go on when more input comes.
@@ -46,9 +46,8 @@ fn balance(
     search: &mut Search,
     partial: bool,
 ) -> Option<usize> {
-    let firsts = [(open[0], open[0]), (close[0], close[0])];
     while search.depth > 0 {
-        search.at = Text::new(bytes).run_until(search.at, &firsts);
+        search.at = find_either(bytes, search.at, open[0], close[0]);
         let rest = &bytes[search.at..];
         let cut_short = |mark: &[u8]| partial && rest.len() < mark.len() && mark.starts_with(rest);
         if rest.starts_with(close) {
@@ -91,8 +90,7 @@ impl Closer<'_> {
         let (split, shift) = *factors.get_or_insert_with(|| self.factorize());
         let pivot = self.byte(split);
         loop {
-            *at = Text::new(bytes).run_until((*at + split).min(bytes.len()), &[(pivot, pivot)])
-                - split;
+            *at = find_either(bytes, (*at + split).min(bytes.len()), pivot, pivot) - split;
             let window = bytes.get(*at..*at + len)?;
             let differs = |index: &usize| window[*index] != self.byte(*index);
             match (split..len).find(differs) {

@@ -5,6 +5,7 @@ use super::{Cursor, Memory, Waiting};
 use crate::engine::block::{self, FoldedTable, Queue};
 use crate::engine::careful::{self, Facts, Outcome, Progress};
 use crate::engine::context::closers::{self, Search};
+use crate::engine::direct::{padded, WINDOW};
 use crate::engine::tables::{role, ModeChange, Tables};
 use crate::engine::{Input, Machine, END, ERROR, STUCK};
 
@@ -70,11 +71,24 @@ impl Cursor {
     /// The one copy of the direct engine. Gives the rule, and where it stopped.
     #[inline(never)]
     fn scan_directly(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize) {
+        if bytes.len() < WINDOW {
+            return self.scan_padded(machine, bytes);
+        }
         let mode = if machine.tables().starts.len() > 1 { self.place.modes.current } else { 0 };
         let (rule, start, end) = machine.scan(bytes, self.place.end, mode);
         self.count(end - self.place.end);
         (self.place.start, self.place.end) = (start, end);
         (rule, end)
+    }
+
+    /// With a whole window to read, the direct engine needs no other way to pass over a run.
+    #[inline(never)]
+    fn scan_padded(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize) {
+        let (window, padding) = padded(bytes);
+        self.place.end += padding;
+        let (rule, end) = self.scan_directly(machine, &window);
+        (self.place.start, self.place.end) = (self.place.start - padding, end - padding);
+        (rule, end - padding)
     }
 
     /// Finds the next token with whatever engines that takes. The direct one may have `scanned`.

@@ -3,7 +3,7 @@
 //! In the automaton, each keyword is a chain of states with a branch on every letter. Here the
 //! whole word is one 128-bit number, and finding it takes no branch.
 
-use super::Text;
+use super::window;
 
 const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
 
@@ -58,9 +58,9 @@ static FIRST_BYTES: [u128; 17] = {
 impl Keywords {
     /// The rule of the keyword at `start..end`, or else `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, text: Text, start: usize, end: usize, otherwise: u32) -> u32 {
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
         let len = end - start;
-        let (window, passed) = text.window(start);
+        let (window, passed) = window(bytes, start);
         let word = match passed {
             0 => u128::from_le_bytes(window),
             _ => u128::from_le_bytes(window) >> (8 * passed % 128),
@@ -68,9 +68,9 @@ impl Keywords {
         let word = word & FIRST_BYTES[len.min(16)];
         let key = if self.folds_case { word | CASE_BITS } else { word };
         // The generator's `plan::perfect_hash` computes the same.
-        let hash = (key as u64 ^ ((key >> 64) as u64).wrapping_mul(self.seed).rotate_left(29))
-            .wrapping_mul(self.seed);
-        let hash = (hash ^ hash >> 32).wrapping_mul(self.seed);
+        let product =
+            u128::from(key as u64 ^ ((key >> 64) as u64).rotate_left(29)) * u128::from(self.seed);
+        let hash = product as u64 ^ (product >> 64) as u64;
         let bucket = (hash >> 48) as usize & (self.shifts.len() - 1);
         let slot = (hash >> 32) as u16 as usize + usize::from(self.shifts[bucket]);
         let keyword = &self.slots[slot & (self.slots.len() - 1)];

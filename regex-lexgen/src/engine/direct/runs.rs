@@ -3,7 +3,7 @@
 //! A loop that tests byte after byte ends in a mispredicted branch. Here the end of a short run is
 //! a count of trailing zeros, with no branch that depends on its length.
 
-use super::Text;
+use super::{window, WINDOW};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 use crate::engine::x86::count_leading;
 #[cfg(not(all(
@@ -13,30 +13,38 @@ use crate::engine::x86::count_leading;
 )))]
 use count_leading_by_words as count_leading;
 
-impl Text<'_> {
-    /// The first offset from `at` whose byte is in none of the inclusive `ranges`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_while(self, at: usize, ranges: &[(u8, u8)]) -> usize {
-        self.run(at, ranges, true)
-    }
+/// The first offset from `at` whose byte is in none of the inclusive `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_while(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
+    run(bytes, at, ranges, true)
+}
 
-    /// The first offset from `at` whose byte is in one of the inclusive `ranges`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_until(self, at: usize, ranges: &[(u8, u8)]) -> usize {
-        self.run(at, ranges, false)
-    }
+/// The first offset from `at` whose byte is in one of the inclusive `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_until(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
+    run(bytes, at, ranges, false)
+}
 
-    #[inline(always)]
-    fn run(self, mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
-        // Stepping by a constant lets the processor load the next window before it has judged this.
-        loop {
-            let (window, passed) = self.window(at);
-            let count = count_leading(window, passed, ranges, inside);
-            if count < 16 {
-                return at + count;
-            }
-            at += 16;
+/// The first offset from `at` that holds either byte. Unlike the runs, it takes input of any length.
+pub fn find_either(bytes: &[u8], at: usize, one: u8, other: u8) -> usize {
+    if bytes.len() < WINDOW {
+        return (at..bytes.len())
+            .find(|&at| [one, other].contains(&bytes[at]))
+            .unwrap_or(bytes.len());
+    }
+    run_until(bytes, at, &[(one, one), (other, other)])
+}
+
+#[inline(always)]
+fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+    // Stepping by a constant lets the processor load the next window before it has judged this one.
+    loop {
+        let (window, passed) = window(bytes, at);
+        let count = count_leading(window, passed, ranges, inside);
+        if count < WINDOW {
+            return at + count;
         }
+        at += WINDOW;
     }
 }
 
@@ -98,10 +106,10 @@ mod tests {
 
     #[test]
     fn a_run_stops_at_the_end_of_the_input() {
-        for len in 0..50 {
+        for len in WINDOW..50 {
             for at in 0..=len {
-                assert_eq!(Text::new(&[0; 50][..len]).run_while(at, &[(0, 0)]), len);
-                assert_eq!(Text::new(&[1; 50][..len]).run_until(at, &[(0, 0)]), len);
+                assert_eq!(run_while(&[0; 50][..len], at, &[(0, 0)]), len);
+                assert_eq!(run_until(&[1; 50][..len], at, &[(0, 0)]), len);
             }
         }
     }
