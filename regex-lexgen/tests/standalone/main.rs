@@ -122,6 +122,33 @@ fn needs_no_heap_and_no_unsafe_if_told() {
 }
 
 #[test]
+fn every_import_of_the_crate_itself_leads_to_the_module() {
+    let (folder, mut root) = (folder("imports"), String::new());
+    for (index, (import, name)) in [
+        ("use regex_lexgen::{self, Lexer};", "regex_lexgen"),
+        ("use regex_lexgen::{source::{self}, Lexer, self as lg};", "lg"),
+        ("use regex_lexgen; use std::{fmt::{self}};", "regex_lexgen"),
+        ("use ::{core::fmt, regex_lexgen};", "regex_lexgen"),
+        ("mod own { pub mod regex_lexgen {} } use own::{regex_lexgen as _};", "::regex_lexgen"),
+        ("extern crate regex_lexgen as lg; use lg::Lexer; pub mod m { pub use lg::Skip; }", "lg"),
+        (
+            "pub fn f(regex_lexgen: u8) -> impl Sized + use<> { regex_lexgen as u32 }",
+            "regex_lexgen",
+        ),
+        ("pub use regex_lexgen;", "regex_lexgen"),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let file = tiny(&format!("{import} pub type Place = {name}::Position;"));
+        file.backend(Backend::Table).write_to(folder.join(format!("m{index}.rs"))).unwrap();
+        root += &format!("pub mod m{index};");
+    }
+    fs::write(folder.join("root.rs"), root + "pub use m7::regex_lexgen::Lexer;").unwrap();
+    run(&folder, "rustc", "root.rs --crate-type lib --emit metadata -Dwarnings --edition 2021");
+}
+
+#[test]
 fn carries_only_what_the_grammar_uses() {
     let small = tiny("").backend(Backend::Table).generate().unwrap();
     let all =
