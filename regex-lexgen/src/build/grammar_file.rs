@@ -8,9 +8,9 @@ use std::vec::Vec;
 use regex_lexgen_compiler::syntax::{self, Diagnostic, Dialect};
 use regex_lexgen_compiler::{manifest, Compilation};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Item, ItemEnum, Meta, Path, Token, UseTree};
+use syn::{Attribute, Item, ItemEnum, Meta, Path, Token};
 
-use super::{Backend, Error};
+use super::{origin, Backend, Error};
 
 pub struct GrammarFile {
     pub name: String,
@@ -72,24 +72,9 @@ impl GrammarFile {
         enums.into_iter().map(compile).collect()
     }
 
-    /// The `lg` of `#[derive(lg::Lexer)]`, or of a `use lg::Lexer` at the top of the file.
     fn crate_of_derive(&self, item: &ItemEnum) -> Option<String> {
         let mut paths = item.attrs.iter().filter_map(derives).flatten();
-        let derive = paths.find(|path| dialect_of(path).is_some())?;
-        let first = &derive.segments[0].ident;
-        let imported = || {
-            self.syntax.items.iter().find_map(|item| match item {
-                Item::Use(syn::ItemUse { tree: UseTree::Path(path), .. }) => {
-                    imports_directly(&path.tree, first).then(|| path.ident.to_string())
-                }
-                _ => None,
-            })
-        };
-        match derive.segments.len() {
-            1 => imported(),
-            2 => Some(first.to_string()),
-            _ => None,
-        }
+        origin::crate_of(&paths.find(|path| dialect_of(path).is_some())?, &self.syntax.items)
     }
 
     /// Whether the file says `#![forbid(unsafe_code)]`.
@@ -134,14 +119,6 @@ fn refuse_conditions(item: &ItemEnum, dialect: Dialect) -> syn::Result<()> {
 pub(super) fn is_grammar(attribute: &Path, dialect: Dialect) -> bool {
     let mut names = dialect.variant_attributes().iter().copied().chain([dialect.attribute()]);
     names.any(|name| attribute.is_ident(name))
-}
-
-fn imports_directly(tree: &UseTree, name: &syn::Ident) -> bool {
-    match tree {
-        UseTree::Name(leaf) => leaf.ident == *name,
-        UseTree::Group(group) => group.items.iter().any(|tree| imports_directly(tree, name)),
-        _ => false,
-    }
 }
 
 /// Elsewhere, the manifest that cargo names is not that of the crate which gets the code.

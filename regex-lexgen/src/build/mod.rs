@@ -16,6 +16,7 @@ pub mod files;
 pub mod grammar_file;
 #[doc(hidden)]
 pub mod interpreter;
+mod origin;
 mod print;
 mod standalone;
 
