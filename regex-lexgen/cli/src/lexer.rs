@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use regex_lexgen::build::grammar_file::GrammarFile;
+use regex_lexgen::build::grammar_file::{why_not_tokens, GrammarFile};
 use regex_lexgen::build::interpreter::{interpret, Lexeme};
 use regex_lexgen::build::Backend;
 use regex_lexgen_compiler::analysis::Automata;
@@ -61,7 +61,10 @@ fn parse(path: &Path) -> Outcome<GrammarFile> {
         // This error has a span to show, where the generator's has only a line and column.
         Err(error) => {
             let mut diagnostic = Diagnostic::from(error);
-            diagnostic.message.insert_str(0, "this is not valid Rust: ");
+            diagnostic.message = match why_not_tokens(&text) {
+                Some(cause) => cause.to_owned(),
+                None => format!("this is not valid Rust: {}", diagnostic.message),
+            };
             diagnostics::in_source(&name, &text, &diagnostic);
             Failure::No
         }

@@ -26,8 +26,8 @@ impl GrammarFile {
             Ok(syntax) => Ok(GrammarFile { name: name.to_owned(), text, syntax }),
             Err(error) => {
                 let mut diagnostic = Diagnostic::from(error);
-                if text.parse::<proc_macro2::TokenStream>().is_err() {
-                    diagnostic.message = why_not_rust(&text).to_owned();
+                if let Some(cause) = why_not_tokens(&text) {
+                    diagnostic.message = cause.to_owned();
                 }
                 Err(Error::new(describe(name, &diagnostic)))
             }
@@ -47,9 +47,12 @@ impl GrammarFile {
         let name = &self.name;
         match only {
             _ if names.is_empty() => {
-                return Err(Error::new(format!(
-                    "{name}: error: no enum here derives `Lexer` or `Logos`"
-                )));
+                // A line comment may have taken the whole of a badly saved file.
+                let cause = badly_saved(&self.text).unwrap_or(
+                    "no enum here derives `Lexer` or `Logos`\n\
+                     help: a derive in a macro or under `cfg_attr` is not seen",
+                );
+                return Err(Error::new(format!("{name}: error: {cause}")));
             }
             Some(wanted) if enums.is_empty() => {
                 let names = names.join("`, `");
@@ -90,12 +93,18 @@ impl GrammarFile {
 }
 
 /// The tokenizer gives a place, but no cause.
-fn why_not_rust(text: &str) -> &'static str {
-    if text.contains('\r') && !text.contains('\n') {
-        return "the lines end in lone carriage returns; save the file with LF or CRLF";
+pub fn why_not_tokens(text: &str) -> Option<&'static str> {
+    const CAUSES: &str = "this is not valid Rust: look for an unmatched bracket, an unclosed \
+                          string or comment, an unknown escape or a stray character";
+    text.parse::<proc_macro2::TokenStream>().is_err().then(|| badly_saved(text).unwrap_or(CAUSES))
+}
+
+fn badly_saved(text: &str) -> Option<&'static str> {
+    if text.chars().take(2).any(|one| one == '\0') {
+        return Some("the file looks like UTF-16 without a byte order mark; save it as UTF-8");
     }
-    "this is not Rust: look for an unmatched bracket, an unclosed string or comment, an unknown \
-     escape or a stray character"
+    (text.contains('\r') && !text.contains('\n'))
+        .then_some("the lines end in lone carriage returns; save the file with LF or CRLF")
 }
 
 /// rustc settles these before a derive runs. Here no one knows whether they will hold.
@@ -173,7 +182,7 @@ mod tests {
     #[test]
     fn text_that_is_not_rust_gets_a_cause() {
         for (text, start) in [
-            ("enum T {\n#[regex(\"\\d\")] A }", "t.rs:2:9: error: this is not Rust"),
+            ("enum T {\n#[regex(\"\\d\")] A }", "t.rs:2:9: error: this is not valid Rust: look"),
             ("/// Tokens.\renum T {}\r", "t.rs:1:1: error: the lines end in lone carriage returns"),
             ("enum 7 {}", "t.rs:1:6: error: expected identifier"),
         ] {

@@ -101,8 +101,10 @@ fn every_fault_has_its_file_line_and_column_and_the_old_output_stays() {
 
 #[test]
 fn a_file_that_is_no_grammar_is_named_with_the_cause() {
-    let cases: [(&[u8], &str); 4] = [
+    let cases: [(&[u8], &str); 6] = [
         (b"", "token.rs: error: no enum here derives"),
+        (b"// Tokens.\r#[derive(Lexer)] enum Token {}\r", "lone carriage returns"),
+        (b"e\0n\0u\0m\0", "token.rs:1:2: error: the file looks like UTF-16"),
         (b"enum Token {\n  A B }", "token.rs:2:5: error: expected `,`"),
         (b"// ok\n// gr\xF6\xDFe", "token.rs:2:6: error: the byte 0xF6 is not valid UTF-8"),
         (b"#[derive(Lexer)]\nenum Token { #[token(\"a)] A }", "token.rs:2:22: error:"),

@@ -30,6 +30,7 @@ fn an_error_shows_its_line_and_a_warning_does_not_fail() {
     }
     call_with(&["check", "-"], "enum A {\n  B C\n}").fails(1, "<stdin>:2:5");
     call_with(&["check", "-"], "enum A {").fails(1, "not valid Rust");
+    call_with(&["check", "-"], r#"enum A { #[regex("\d")] A }"#).fails(1, "an unknown escape");
     call_with(&["check", "-"], "").fails(2, "no enum here derives");
     let ran = call_with(&["check", "-"], TIE.replace("\"[a-f0-9]\"", "\"x\", priority = 1"));
     assert!(ran.err.starts_with("warning: `Digit` (`x`) can never win"), "{}", ran.err);
