@@ -8,7 +8,7 @@ use std::vec::Vec;
 use regex_lexgen_compiler::syntax::{self, Diagnostic, Dialect};
 use regex_lexgen_compiler::{manifest, Compilation};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Item, ItemEnum, Meta, Path, Token};
+use syn::{Attribute, Item, ItemEnum, Meta, Path, Stmt, Token};
 
 use super::{origin, Backend, Error};
 
@@ -41,7 +41,7 @@ impl GrammarFile {
         backend: Option<Backend>,
     ) -> Result<Vec<Compilation>, Error> {
         let mut enums = Vec::new();
-        token_enums(&self.syntax.items, &mut enums);
+        self.syntax.items.iter().for_each(|item| token_enums(item, &mut enums));
         let names: Vec<String> = enums.iter().map(|(item, _)| item.ident.to_string()).collect();
         enums.retain(|(item, _)| only.is_none_or(|name| item.ident == name));
         let name = &self.name;
@@ -50,7 +50,7 @@ impl GrammarFile {
                 // A line comment may have taken the whole of a badly saved file.
                 let cause = badly_saved(&self.text).unwrap_or(
                     "no enum here derives `Lexer` or `Logos`\n\
-                     help: a derive in a macro or under `cfg_attr` is not seen",
+                     help: a derive in a macro, in a method or under `cfg_attr` is not seen",
                 );
                 return Err(Error::new(format!("{name}: error: {cause}")));
             }
@@ -141,15 +141,20 @@ fn describe(name: &str, diagnostic: &Diagnostic) -> String {
     format!("{name}:{}:{}: {level}: {}", start.line, start.column + 1, diagnostic.message)
 }
 
-fn token_enums<'a>(items: &'a [Item], found: &mut Vec<(&'a ItemEnum, Dialect)>) {
-    for item in items {
-        match item {
-            Item::Enum(item) => found.extend(dialect(item).map(|dialect| (item, dialect))),
-            Item::Mod(module) => {
-                module.content.iter().for_each(|(_, items)| token_enums(items, found))
-            }
-            _ => {}
+fn token_enums<'a>(item: &'a Item, found: &mut Vec<(&'a ItemEnum, Dialect)>) {
+    match item {
+        Item::Enum(item) => found.extend(dialect(item).map(|dialect| (item, dialect))),
+        Item::Mod(syn::ItemMod { content: Some((_, items)), .. }) => {
+            items.iter().for_each(|item| token_enums(item, found))
         }
+        Item::Fn(function) => {
+            for statement in &function.block.stmts {
+                if let Stmt::Item(item) = statement {
+                    token_enums(item, found);
+                }
+            }
+        }
+        _ => {}
     }
 }
 

@@ -7,7 +7,7 @@ use std::{format, mem};
 use regex_lexgen_compiler::emit::{self, Style, COMMENT};
 use regex_lexgen_compiler::syntax::Dialect;
 use regex_lexgen_compiler::Compilation;
-use syn::{parse_quote, Attribute, Item, ItemEnum, Visibility};
+use syn::{parse_quote, Attribute, Item, ItemEnum, Stmt, Visibility};
 
 use super::grammar_file::{derives, dialect, dialect_of, is_grammar, GrammarFile};
 use super::standalone::{self, Limits};
@@ -66,6 +66,17 @@ fn expand(items: Vec<Item>, lexers: &mut &[Compilation]) -> syn::Result<Vec<Item
             Item::Mod(module) => {
                 if let Some((_, items)) = &mut module.content {
                     *items = expand(mem::take(items), lexers)?;
+                }
+            }
+            Item::Fn(function) => {
+                let body = &mut function.block.stmts;
+                for statement in mem::take(body) {
+                    match statement {
+                        Stmt::Item(item) => {
+                            body.extend(expand([item].into(), lexers)?.into_iter().map(Stmt::Item))
+                        }
+                        other => body.push(other),
+                    }
                 }
             }
             // The import of the derive may have no other use.

@@ -149,6 +149,19 @@ fn every_import_of_the_crate_itself_leads_to_the_module() {
 }
 
 #[test]
+fn an_enum_may_be_inside_a_function() {
+    let folder = folder("function");
+    let program = r#"fn main() {
+        use regex_lexgen::Lexer;
+        #[derive(Lexer, Debug)] enum Inner { #[token("b")] B }
+        print!("{:?} {}", Inner::lexer("ba").collect::<Vec<_>>(), Tiny::lexer("aab").count());
+    }"#;
+    tiny(program).backend(Backend::Table).write_to(folder.join("main.rs")).unwrap();
+    run(&folder, "rustc", "main.rs -Dwarnings --edition 2021");
+    assert_eq!(run(&folder, folder.join("main"), ""), "[Ok(B), Err(())] 2");
+}
+
+#[test]
 fn carries_only_what_the_grammar_uses() {
     let small = tiny("").backend(Backend::Table).generate().unwrap();
     let all =
