@@ -109,3 +109,20 @@ fn a_token_may_outlive_its_source() {
     let token = Lexer::<Token>::with_extras(&String::from("$"), "name").next();
     assert_eq!(token, Some(Ok(Token::Name("name"))));
 }
+
+#[test]
+fn a_path_may_end_in_the_name_of_a_type_parameter() {
+    mod ast {
+        #[derive(Debug, PartialEq)]
+        pub struct Number;
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(type Number = u8)]
+    enum Token<Number> {
+        #[token("1", |_| 1)]
+        Own(Number),
+        #[token("n", |_| ast::Number)]
+        Other(ast::Number),
+    }
+    assert_eq!(tokens::<Token<_>>("1n"), [Token::Own(1), Token::Other(ast::Number)]);
+}

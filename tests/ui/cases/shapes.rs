@@ -27,4 +27,10 @@ enum Lifetimes<'a, 'b> {
     B(&'b str),
 }
 
+#[derive(Lexer)]
+enum Constants<const N: usize, const STRICT: bool> {
+    #[token("a")]
+    A,
+}
+
 fn main() {}

@@ -81,7 +81,11 @@ impl Generics {
             }
             GenericParam::Const(parameter) => {
                 fail(parameter.span(), "a token enum cannot have const parameters".to_owned());
-                quote!({ ::core::unreachable!() })
+                match parameter.ty.to_token_stream().to_string().as_str() {
+                    "bool" => quote!(false),
+                    "char" => quote!('0'),
+                    _ => quote!(0),
+                }
             }
         };
         let arguments: Vec<TokenStream> = generics.params.iter().map(argument).collect();
@@ -127,7 +131,7 @@ impl Generics {
     }
 }
 
-/// Replaces names at any depth. `replace` is told whether the name is a lifetime's.
+/// Replaces names at any depth, but not after `::`. `replace` is told whether one is a lifetime's.
 fn replace_words(
     tokens: TokenStream,
     replace: &dyn Fn(&Ident, bool) -> Option<TokenStream>,
@@ -136,8 +140,11 @@ fn replace_words(
     let mut replaced = Vec::new();
     for token in tokens {
         let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&token, '\''));
+        let is_in_path = replaced
+            .last_chunk()
+            .is_some_and(|last: &[_; 2]| last.iter().all(|mark| is_punct(mark, ':')));
         match &token {
-            TokenTree::Ident(word) => {
+            TokenTree::Ident(word) if !is_in_path => {
                 replaced.extend(replace(word, is_lifetime).unwrap_or_else(|| token.into()))
             }
             TokenTree::Group(group) => {
