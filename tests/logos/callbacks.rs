@@ -201,3 +201,13 @@ fn a_callback_may_lex_with_another_grammar_or_its_own() {
         [(Ok(Outer::Quoted(2)), 4..5), (Ok(Outer::Escaped), 6..7), (Ok(Outer::A), 7..8)]
     );
 }
+
+#[test]
+fn parentheses_around_a_closures_body_give_no_warning() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("a+", |lex| (lex.slice().len() + 1))]
+        A(usize),
+    }
+    assert_eq!(crate::tokens::<Token>("aa"), [Token::A(3)]);
+}

@@ -31,6 +31,11 @@ fn a_lazy_repeat_stops_early() {
 }
 
 #[test]
+fn a_closures_body_goes_on_after_parentheses() {
+    differ!({ enum Token { #[token("a", |lex| (lex.span().start == 0) && lex.remainder().is_empty())] A } } on "aa", logos: "A<a> !<a>", ours: "!<a> !<a>");
+}
+
+#[test]
 fn most_extensions_work_under_our_derive() {
     use regex_lexgen::Logos;
     #[derive(Logos, Clone, Debug, PartialEq)]

@@ -61,7 +61,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     quote! {
         #[automatically_derived]
         #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports, unused_labels, unused_mut)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(unused_parens, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes,)* #fresh_source> #runtime::#name<#source> for #token {
             type Extras = #extras;
             type Source = #text;
