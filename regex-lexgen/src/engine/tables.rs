@@ -24,17 +24,16 @@ pub mod role {
 pub struct Numbers<'a> {
     /// The bytes in each number: 1, 2 or 4.
     pub width: u8,
+    /// Zeros follow the last number, so that each can be read as four bytes, whatever the width.
     pub bytes: &'a [u8],
 }
 
 impl Numbers<'_> {
     #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
-        match self.width {
-            1 => self.bytes[index].into(),
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
-        }
+        let (at, unused_bits) = (index * usize::from(self.width), 32 - 8 * self.width);
+        let word = self.bytes[at..at + 4].as_chunks().0[0];
+        u32::from_le_bytes(word) & u32::MAX >> unused_bits
     }
 }
 

@@ -7,7 +7,7 @@ use crate::automata::interner::Interner;
 use crate::automata::{Alphabet, StateId, DEAD};
 use crate::grammar::{Grammar, Role, Rule};
 
-/// Little-endian numbers, each as wide as the largest needs.
+/// Little-endian numbers, each as wide as the largest needs. The last is padded to four bytes.
 pub struct Numbers {
     pub width: u8,
     pub bytes: Vec<u8>,
@@ -15,26 +15,17 @@ pub struct Numbers {
 
 impl Numbers {
     pub(super) fn new(numbers: &[u32]) -> Self {
-        let (width, bytes) = match numbers.iter().max() {
-            None | Some(..=0xFF) => (1, numbers.iter().map(|&number| number as u8).collect()),
-            Some(..=0xFFFF) => (
-                2,
-                numbers
-                    .iter()
-                    .map(|&number| (number as u16).to_le_bytes())
-                    .collect::<Vec<_>>()
-                    .into_flattened(),
-            ),
-            _ => (
-                4,
-                numbers
-                    .iter()
-                    .map(|number| number.to_le_bytes())
-                    .collect::<Vec<_>>()
-                    .into_flattened(),
-            ),
+        let width = match numbers.iter().max() {
+            None | Some(..=0xFF) => 1,
+            Some(..=0xFFFF) => 2,
+            _ => 4,
         };
-        Numbers { width, bytes }
+        let mut bytes = Vec::new();
+        for number in numbers {
+            bytes.extend_from_slice(&number.to_le_bytes()[..width]);
+        }
+        bytes.resize(bytes.len() + 4 - width, 0);
+        Numbers { width: width as u8, bytes }
     }
 }
 

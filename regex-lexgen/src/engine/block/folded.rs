@@ -55,6 +55,7 @@ pub struct Steps<'a> {
 }
 
 impl Steps<'_> {
+    #[inline(always)]
     pub fn run(&self, lanes: &mut Lanes) {
         match self.pair_width {
             Some(_) => lanes.run::<2>(self.cells, self.start),
@@ -66,6 +67,7 @@ impl Steps<'_> {
 impl FoldedTable {
     /// The table to use on an input of `len` bytes. Threads may fill it at the same time, since
     /// they write the same values.
+    #[inline(always)]
     pub(super) fn steps(&self, tables: &Tables, len: usize) -> Steps<'_> {
         let width = tables.class_count + usize::from(tables.utf8);
         let (singles, pairs) = self.cells.split_at(width * tables.holds as usize);
@@ -74,10 +76,11 @@ impl FoldedTable {
             fill_singles(singles, tables, width);
             self.singles_filled.store(true, Release);
         }
-        if !self.pairs_filled.load(Acquire) {
-            if pairs.is_empty() || len < BYTES_PER_PAIR_CELL * pairs.len() {
-                return Steps { cells: singles, start, pair_width: None };
-            }
+        let has_pairs = self.pairs_filled.load(Acquire);
+        if pairs.is_empty() || !has_pairs && len < BYTES_PER_PAIR_CELL * pairs.len() {
+            return Steps { cells: singles, start, pair_width: None };
+        }
+        if !has_pairs {
             fill_pairs(pairs, singles, width);
             self.pairs_filled.store(true, Release);
         }

@@ -126,6 +126,9 @@ impl Queue {
     }
 
     /// Lexes a block from `at`, where a token starts. Gives its length.
+    ///
+    /// Inlined where the grammar is a constant, it leaves out the passes that the grammar never needs.
+    #[inline(always)]
     pub fn fill(
         &mut self,
         tables: &Tables,

@@ -2,7 +2,7 @@
 //! the careful one where that is stuck.
 
 use super::{Cursor, Memory, Waiting};
-use crate::engine::block::{self, FoldedTable, Queue};
+use crate::engine::block::{self, Queue};
 use crate::engine::careful::{self, Facts, Outcome, Progress};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::direct::{padded, WINDOW};
@@ -98,7 +98,7 @@ impl Cursor {
         loop {
             let from = self.place.end;
             if scanned.is_none() && from >= self.direct_until {
-                if let Some(queued) = self.review(tables, machine.folded(), bytes) {
+                if let Some(queued) = self.review(machine, bytes) {
                     return queued;
                 }
             }
@@ -134,13 +134,8 @@ impl Cursor {
 
     /// Takes the next token from the block engine, if that has it or should run now.
     #[inline(never)]
-    fn review(
-        &mut self,
-        tables: &Tables,
-        folded: Option<&FoldedTable>,
-        bytes: &[u8],
-    ) -> Option<u32> {
-        let at = self.place.end;
+    fn review(&mut self, machine: &impl Machine, bytes: &[u8]) -> Option<u32> {
+        let (at, folded) = (self.place.end, machine.folded());
         if at < self.careful_until || self.waiting.is_some() || self.place.modes.current != 0 {
             return None;
         }
@@ -148,7 +143,7 @@ impl Cursor {
             (Memory::Queue(queue), Some(_)) => queue,
             (_, Some(_)) if block::fits(bytes, at) => {
                 self.memory = Memory::Queue(Queue::new());
-                return self.review(tables, folded, bytes);
+                return self.review(machine, bytes);
             }
             _ => {
                 self.direct_until = usize::MAX;
@@ -160,7 +155,7 @@ impl Cursor {
             if self.direct_until > at {
                 return None;
             }
-            let len = queue.fill(tables, folded?, bytes, at);
+            let len = queue.fill(machine.tables(), folded?, bytes, at);
             self.count(len);
         }
         self.pop_queued()
