@@ -22,7 +22,7 @@ fn main() {
     let sql = keywords
         .into_iter()
         .fold(names, |grammar, word| grammar.rule(word, build::Rule::token(word).ignore_case()));
-    Generator::from_grammar(sql).write_to_out_dir("from_data.rs").unwrap();
+    Generator::from_grammar(sql).write_to_out_dir("sql/from_data.rs").unwrap();
     write(
         "cases.rs",
         cases::all().iter().map(|case| case.grammar.on_every_backend("subject")).collect(),

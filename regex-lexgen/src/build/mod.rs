@@ -144,6 +144,10 @@ impl Generator {
             println!("cargo:warning={line}");
         }
         let path = Path::new(&folder).join(name);
+        if let Some(parent) = path.parent() {
+            // If this fails, so does the write, which names the cause.
+            let _ = std::fs::create_dir_all(parent);
+        }
         self.write(&path, &code)?;
         Ok(path)
     }

@@ -1,7 +1,7 @@
 //! The files that `Generator` wrote compile and lex.
 
 include!(concat!(env!("OUT_DIR"), "/from_file.rs"));
-include!(concat!(env!("OUT_DIR"), "/from_data.rs"));
+include!(concat!(env!("OUT_DIR"), "/sql/from_data.rs"));
 
 #[test]
 fn a_lexer_from_a_file() {

@@ -2,7 +2,8 @@
 
 use regex_lexgen::Lexer;
 
-fn depth(lex: &mut Lexer<'_, Token>) -> usize {
+/// Has a name that generated code might take for a variable.
+fn rule(lex: &mut Lexer<'_, Token>) -> usize {
     lex.mode_depth()
 }
 
@@ -15,7 +16,7 @@ pub enum Token {
     Name,
     #[regex(r"\p{L}+(?=\{)")]
     Label,
-    #[token("{", depth, mode = [Main, Inner], push = Inner)]
+    #[token("{", rule, mode = [Main, Inner], push = Inner)]
     Open(usize),
     #[token("}", mode = Inner, pop)]
     Close,

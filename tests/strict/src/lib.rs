@@ -48,7 +48,7 @@ macro_rules! lexers {
 
             /// A grammar with every other feature.
             #[derive(::regex_lexgen::Lexer, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
-            #[lexer(skip " +", skip nested("/*", "*/"), brackets(Open, Close), utf8 = false $(, backend = $backend)?)]
+            #[lexer(skip " +", skip nested("/*", "*/"), brackets(Open, Close), kind_enum = RichKind, utf8 = false $(, backend = $backend)?)]
             #[allow(missing_docs)]
             pub enum Rich {
                 #[regex("[a-z]+(?= *=)")] Target,
@@ -116,6 +116,7 @@ mod impostors {
     }
     types!(Result Option Error Ok Err Some None Default Clone Copy Debug Iterator Into From Lexer Lexicon Source Skip);
     types!(State Table Mode Rule Span Range Vec Box);
+    types!(at bytes lead mode start state width lexer rule outcome item tokens cursor source field token kind formatter);
     pub mod core {}
     pub mod std {}
     pub mod regex_lexgen {}

@@ -91,7 +91,7 @@ fn too_large(grammar: &Grammar, rule: usize) -> Fault {
         "{title} makes the automaton too large for the limit of {limit} states\n\
          help: use smaller counted repeats and check lengths in a callback, or raise the limit with \
          `max_states = {}` among the enum's options",
-        limit.saturating_mul(10)
+        limit.saturating_mul(10).max(1000)
     );
     Fault::error(rule, message)
 }

@@ -6,9 +6,8 @@ use quote::{quote, quote_spanned};
 use super::number;
 use crate::syntax::{Action, Definition, Variant};
 
-/// Hygiene keeps it apart from any `lexer` in a callback.
 pub fn lexer_name() -> Ident {
-    Ident::new("lexer", Span::mixed_site())
+    Ident::new("__lexer", Span::mixed_site())
 }
 
 /// The variant that a rule gives with no more ado.
@@ -33,8 +32,8 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
         let runtime = &definition.runtime;
         quote! {
             use ::core::option::Option::{None, Some};
-            let tokens: &[::core::option::Option<Self>] = const { &[#(#entries),*] };
-            tokens.get(rule as ::core::primitive::usize)?.as_ref().map(#runtime::__private::Stored::__duplicate)
+            let __tokens: &[::core::option::Option<Self>] = const { &[#(#entries),*] };
+            __tokens.get(__rule as ::core::primitive::usize)?.as_ref().map(#runtime::__private::Stored::__duplicate)
         }
     } else {
         let arms = variants.enumerate().filter_map(|(rule, variant)| {
@@ -42,7 +41,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
             Some(quote!(#rule => Self::#variant,))
         });
         quote! {
-            ::core::option::Option::Some(match rule {
+            ::core::option::Option::Some(match __rule {
                 #(#arms)*
                 _ => return ::core::option::Option::None,
             })
@@ -58,7 +57,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
 
         #[inline]
-        fn __unit_token(rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
+        fn __unit_token(__rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
             #body
         }
     }
@@ -68,7 +67,7 @@ pub fn lex(definition: &Definition) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
     let [rule, outcome, item] =
-        ["rule", "outcome", "item"].map(|name| Ident::new(name, Span::mixed_site()));
+        ["__rule", "__outcome", "__item"].map(|name| Ident::new(name, Span::mixed_site()));
     let arm = |(index, action): (usize, &Action)| {
         let (index, code) = (number(index), act(definition, action)?);
         Some(quote!(#index => #code,))

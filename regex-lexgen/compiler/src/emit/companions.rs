@@ -27,10 +27,10 @@ fn constructor(definition: &Definition) -> TokenStream {
     quote! {
         #[allow(dead_code, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> #token {
-            /// A lexer at the start of `source`.
+            /// A lexer at the start of the source.
             #[inline]
-            #visibility fn lexer #(<#fresh_source>)* (source: &#source #text) -> #runtime::Lexer<#source, Self> #bound {
-                #runtime::Lexer::new(source)
+            #visibility fn lexer #(<#fresh_source>)* (__source: &#source #text) -> #runtime::Lexer<#source, Self> #bound {
+                #runtime::Lexer::new(__source)
             }
         }
     }
@@ -77,7 +77,7 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
     let arm = |Variant { name, field }: &Variant| match field {
         Some(field) => {
             let copier = copier(texts.binary_search(&field.to_string()).unwrap_or(0));
-            quote!(Self::#name(ref field) => Self::#name(<#field as #copier>::duplicate(field)),)
+            quote!(Self::#name(ref __field) => Self::#name(<#field as #copier>::duplicate(__field)),)
         }
         None => quote!(Self::#name => Self::#name,),
     };

@@ -49,8 +49,8 @@ fn kind_enum(definition: &Definition, name: &Ident, variants: &[&Ident]) -> Toke
         #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> ::core::convert::From<&#token> for #name {
             #[inline]
-            fn from(token: &#token) -> Self {
-                ::core::convert::From::from(#runtime::Kind::of(token))
+            fn from(__token: &#token) -> Self {
+                ::core::convert::From::from(#runtime::Kind::of(__token))
             }
         }
 
@@ -58,9 +58,9 @@ fn kind_enum(definition: &Definition, name: &Ident, variants: &[&Ident]) -> Toke
         #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> ::core::convert::From<#runtime::Kind<#token>> for #name {
             #[inline]
-            fn from(kind: #runtime::Kind<#token>) -> Self {
+            fn from(__kind: #runtime::Kind<#token>) -> Self {
                 const ALL: &[#name] = &[#(#name::#variants),*];
-                ALL[kind.index()]
+                ALL[__kind.index()]
             }
         }
 
@@ -68,16 +68,16 @@ fn kind_enum(definition: &Definition, name: &Ident, variants: &[&Ident]) -> Toke
         #[allow(deprecated, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> ::core::convert::From<#name> for #runtime::Kind<#token> {
             #[inline]
-            fn from(kind: #name) -> Self {
-                #runtime::__private::kind_at(kind as ::core::primitive::u32)
+            fn from(__kind: #name) -> Self {
+                #runtime::__private::kind_at(__kind as ::core::primitive::u32)
             }
         }
 
         #[automatically_derived]
         impl ::core::fmt::Display for #name {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 const NAMES: &[&::core::primitive::str] = &[#(#display_names),*];
-                formatter.pad(NAMES[*self as ::core::primitive::usize])
+                __formatter.pad(NAMES[*self as ::core::primitive::usize])
             }
         }
     }

@@ -46,6 +46,14 @@ pub fn scan(grammar: &Grammar, code: &MatchLoop, style: Style) -> TokenStream {
     }
 }
 
+/// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
+pub fn free_variables(style: Style) -> TokenStream {
+    let names = ["at", "bytes", "lead", "mode", "start", "state", "width"];
+    let names = names.map(|name| quote::format_ident!("{name}"));
+    let note = style.comment(|| "Hides any constant that has the name of a variable.".to_owned());
+    quote!(#note use ::core::mem::{#(drop as #names),*};)
+}
+
 /// A `match` on numbers that needs no arm for the impossible ones.
 fn last_as_default(subject: TokenStream, mut arms: Vec<(Literal, TokenStream)>) -> TokenStream {
     let last = arms.pop().map(|(_, code)| code);

@@ -1,7 +1,8 @@
 //! From a plan to Rust code. Nothing is decided here.
 //!
 //! Generated code names everything by its full path, or imports it in a block that holds none of the
-//! user's code, so no item of the user's can get in its way.
+//! user's code, so no item of the user's can get in its way. Its variables start with `__`, since
+//! hygiene neither survives printing nor keeps a constant from being taken for a pattern.
 
 mod actions;
 mod companions;
@@ -105,13 +106,15 @@ fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             }
         }
     });
+    let variables = scan.is_some().then(|| match_loop::free_variables(style));
     let text = source_type(definition);
     quote! {
         #[inline(always)]
-        fn __advance(cursor: &mut #runtime::__private::Cursor, source: &&#text) -> ::core::primitive::u32 {
+        fn __advance(__cursor: &mut #runtime::__private::Cursor, __source: &&#text) -> ::core::primitive::u32 {
             use ::core::option::Option::{self, None, Some};
             use ::core::primitive::{u16, u8, usize};
             use #runtime::__private as rt;
+            #variables
 
             struct Machine;
             impl rt::Machine for Machine {
@@ -124,7 +127,7 @@ fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             }
             #keywords
             #tables
-            cursor.advance(&Machine, source)
+            __cursor.advance(&Machine, __source)
         }
     }
 }
