@@ -72,7 +72,7 @@ pub use tokens::{SourceTooLong, Tokens, TokensIter};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
-    pub use crate::engine::block::{cell_count, FoldedCells, FoldedTable};
+    pub use crate::engine::block::FoldedTable;
     pub use crate::engine::cursor::Cursor;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::{run_until, run_while};

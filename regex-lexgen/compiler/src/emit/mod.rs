@@ -97,11 +97,11 @@ fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
         ),
         None => (TokenStream::new(), None),
     };
-    let folded = plan.folded_cells.map(number).map(|cells| {
+    let folded = plan.uses_blocks.then(|| {
         quote! {
             #[inline(always)]
             fn folded(&self) -> Option<&rt::FoldedTable> {
-                static FOLDED: rt::FoldedCells<{ rt::cell_count(#cells) }> = rt::FoldedTable::unfilled();
+                static FOLDED: rt::FoldedTable = rt::FoldedTable::unfilled();
                 Some(&FOLDED)
             }
         }

@@ -20,15 +20,14 @@ use crate::grammar::{Backend, Grammar};
 
 /// Past this many states, generated code takes long to compile and falls out of the cache.
 const MOST_STATES_AS_CODE: usize = 1000;
-/// The block engine's table should stay in the second-level cache, and its codes are bytes.
+/// The block engine's offsets into its table have 16 bits, and its codes are bytes.
 const MOST_FOLDED_CELLS: usize = 1 << 16;
 const MOST_FOLDED_RULES: usize = 280;
 
 pub struct Plan {
     pub tables: FlatTables,
     pub match_loop: Option<MatchLoop>,
-    /// The size of the block engine's tables, if that engine is used.
-    pub folded_cells: Option<usize>,
+    pub uses_blocks: bool,
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
@@ -43,12 +42,9 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
 
     let columns = tables.class_count + usize::from(grammar.utf8);
     let cells = columns * automata.minimal.state_count();
-    let takes_pairs =
-        cells * columns <= MOST_FOLDED_CELLS && columns < 128 && tables.wide_trie.is_none();
-    let pair_cells = if takes_pairs { cells * columns } else { 0 };
-    let folds = grammar.backend.is_none()
+    let uses_blocks = grammar.backend.is_none()
         && columns <= 255 + usize::from(!grammar.utf8)
         && cells <= MOST_FOLDED_CELLS
         && grammar.rules.len() <= MOST_FOLDED_RULES;
-    Plan { tables, match_loop, folded_cells: folds.then_some(cells + pair_cells) }
+    Plan { tables, match_loop, uses_blocks }
 }

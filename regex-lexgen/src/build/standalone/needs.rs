@@ -57,7 +57,7 @@ const PARTS: &[Part] = &[
     Part {
         name: "block engine",
         doors: &["Queue::fill", "Queue::next_fill", "Queue::seek"],
-        is_used: |_, plan| plan.folded_cells.is_some(),
+        is_used: |_, plan| plan.uses_blocks,
     },
 ];
 

@@ -5,8 +5,8 @@
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicU32};
 
-use super::lanes::Lanes;
-use super::{ENABLED, LOST, NO_END, SKIPPED, UNSURE};
+use super::lanes::{Cells, Lanes, CELLS, COLUMNS, ROWS};
+use super::{LOST, NO_END, SKIPPED, UNSURE};
 use crate::engine::tables::{role, Tables, DEAD};
 
 /// Filling the table of pairs pays once the input has this many bytes for each cell.
@@ -17,39 +17,16 @@ const BYTES_PER_PAIR_CELL: usize = 4;
 ///
 /// For a small grammar a second table follows, with a column for each pair of columns, which halves
 /// the steps.
-pub struct FoldedTable<Cells: ?Sized = [AtomicU32]> {
+pub struct FoldedTable {
     singles_filled: AtomicBool,
     pairs_filled: AtomicBool,
     cells: Cells,
 }
 
-/// A table of a known size, for a `static`.
-pub type FoldedCells<const N: usize> = FoldedTable<[AtomicU32; N]>;
-
-/// The length of the array for a table of `cells` cells.
-pub const fn cell_count(cells: usize) -> usize {
-    if ENABLED {
-        cells
-    } else {
-        0
-    }
-}
-
-impl<const N: usize> FoldedCells<N> {
-    /// A table that is yet to be filled. It is all zeros, which the loader provides for free.
-    pub const fn unfilled() -> Self {
-        FoldedTable {
-            singles_filled: AtomicBool::new(false),
-            pairs_filled: AtomicBool::new(false),
-            cells: [const { AtomicU32::new(0) }; N],
-        }
-    }
-}
-
 /// One of the two tables, filled.
 pub struct Steps<'a> {
-    cells: &'a [AtomicU32],
-    start: usize,
+    cells: &'a Cells,
+    start: u16,
     /// For the table of pairs, what the first column of a pair is multiplied by.
     pub pair_width: Option<u8>,
 }
@@ -65,26 +42,37 @@ impl Steps<'_> {
 }
 
 impl FoldedTable {
+    /// A table that is yet to be filled. It is all zeros, and only the pages that are filled take memory.
+    pub const fn unfilled() -> Self {
+        FoldedTable {
+            singles_filled: AtomicBool::new(false),
+            pairs_filled: AtomicBool::new(false),
+            cells: [const { AtomicU32::new(0) }; CELLS],
+        }
+    }
+
     /// The table to use on an input of `len` bytes. Threads may fill it at the same time, since
     /// they write the same values.
     #[inline(always)]
     pub(super) fn steps(&self, tables: &Tables, len: usize) -> Steps<'_> {
         let width = tables.class_count + usize::from(tables.utf8);
-        let (singles, pairs) = self.cells.split_at(width * tables.holds as usize);
-        let start = tables.starts[0] as usize * width;
+        let singles = width * tables.holds as usize;
+        let (cells, start) = (&self.cells, tables.starts[0] as usize * width);
         if !self.singles_filled.load(Acquire) {
-            fill_singles(singles, tables, width);
+            fill_singles(&cells[..singles], tables, width);
             self.singles_filled.store(true, Release);
         }
+        let pairs = singles * width;
+        let fit = singles + pairs <= ROWS && width * width <= COLUMNS && tables.wide_trie.is_none();
         let has_pairs = self.pairs_filled.load(Acquire);
-        if pairs.is_empty() || !has_pairs && len < BYTES_PER_PAIR_CELL * pairs.len() {
-            return Steps { cells: singles, start, pair_width: None };
+        if !fit || !has_pairs && len < BYTES_PER_PAIR_CELL * pairs {
+            return Steps { cells, start: start as u16, pair_width: None };
         }
         if !has_pairs {
-            fill_pairs(pairs, singles, width);
+            fill_pairs(&cells[singles..][..pairs], &cells[..singles], width);
             self.pairs_filled.store(true, Release);
         }
-        Steps { cells: pairs, start: start * width, pair_width: Some(width as u8) }
+        Steps { cells, start: (singles + start * width) as u16, pair_width: Some(width as u8) }
     }
 }
 
@@ -97,7 +85,7 @@ fn fill_singles(cells: &[AtomicU32], tables: &Tables, width: usize) {
             let is_class = column < tables.class_count;
             let (next, code) =
                 if is_class { folder.transition(state, column as u32) } else { (state, NO_END) };
-            cell.store((next * width as u32) << 8 | u32::from(code), Relaxed);
+            cell.store((next * width as u32) << 16 | u32::from(code), Relaxed);
         }
     }
 }
@@ -106,9 +94,9 @@ fn fill_singles(cells: &[AtomicU32], tables: &Tables, width: usize) {
 fn fill_pairs(pairs: &[AtomicU32], singles: &[AtomicU32], width: usize) {
     for (first, pairs) in singles.iter().zip(pairs.chunks(width)) {
         let first = first.load(Relaxed);
-        for (second, pair) in singles[(first >> 8) as usize..].iter().zip(pairs) {
+        for (second, pair) in singles[(first >> 16) as usize..].iter().zip(pairs) {
             let second = second.load(Relaxed);
-            let row = (second >> 8) * width as u32;
+            let row = singles.len() as u32 + (second >> 16) * width as u32;
             pair.store(row << 16 | (second & 0xFF) << 8 | first & 0xFF, Relaxed);
         }
     }

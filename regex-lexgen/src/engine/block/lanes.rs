@@ -3,13 +3,21 @@
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::{LOST, NO_END};
+use super::{ENABLED, LOST, NO_END};
 
 pub const LANES: usize = 8;
 /// Not a power of two, or the lanes' loads would seem to depend on each other's stores.
 pub const LONGEST_LANE: usize = 17 * 64;
 /// How far before its own text a lane starts, to find the state that it should start in.
 const RUN_UP: usize = 32;
+
+/// A row starts at an offset below this, which fits the upper half of a cell.
+pub const ROWS: usize = 1 << 16;
+/// A power of two that every column is below.
+pub const COLUMNS: usize = 1 << 12;
+/// With a cell for any row and column, no look-up needs a bounds check.
+pub const CELLS: usize = if ENABLED { ROWS + COLUMNS } else { 0 };
+pub type Cells = [AtomicU32; CELLS];
 
 /// A block cut into lanes. Each holds columns before the run, and codes after it.
 #[repr(C, align(64))]
@@ -32,19 +40,19 @@ impl Lanes {
         self.rows.iter_mut().map(move |row| row[..len].as_chunks_mut().0)
     }
 
-    /// Replaces columns with codes, `STEP` bytes at a time. A cell holds `STEP` codes, and above them
-    /// the offset of the next row. `start` is the offset of the start state's row.
+    /// Replaces columns with codes, `STEP` bytes at a time. A cell holds `STEP` codes, and in its upper
+    /// half the offset of the next row. `start` is the offset of the start state's row.
     #[inline(never)]
-    pub fn run<const STEP: usize>(&mut self, cells: &[AtomicU32], start: usize) {
+    pub fn run<const STEP: usize>(&mut self, cells: &Cells, start: u16) {
         let step = |row: &mut usize, column: [u8; STEP]| {
             let column = column.iter().rev().fold(0, |high, &low| high << 8 | usize::from(low));
-            let cell = cells[*row + column].load(Relaxed);
-            *row = (cell >> (8 * STEP)) as usize;
+            let cell = cells[*row + column % COLUMNS].load(Relaxed);
+            *row = (cell >> 16) as usize;
             core::array::from_fn(|index| cell.to_le_bytes()[index])
         };
         let steps = self.len.min(LONGEST_LANE) / STEP;
 
-        let mut rows = [start; LANES];
+        let mut rows = [usize::from(start); LANES];
         for at in steps.saturating_sub(RUN_UP / STEP)..steps {
             for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
                 let _: [u8; STEP] = step(row, before.as_chunks().0[at]);

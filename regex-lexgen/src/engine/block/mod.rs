@@ -19,7 +19,7 @@ pub mod lanes;
 pub mod passes;
 mod queue;
 
-pub use folded::{cell_count, FoldedCells, FoldedTable};
+pub use folded::FoldedTable;
 pub use queue::{Queue, Ready};
 
 /// Small processors have no deep pipeline to keep full, and no memory to spare.
