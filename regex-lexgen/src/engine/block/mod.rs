@@ -20,7 +20,7 @@ pub mod passes;
 mod queue;
 
 pub use folded::FoldedTable;
-pub use queue::{Queue, Ready};
+pub use queue::{Head, Queue, Ready};
 
 /// Small processors have no deep pipeline to keep full, and no memory to spare.
 const ENABLED: bool = cfg!(target_pointer_width = "64");

@@ -11,14 +11,34 @@ use crate::engine::Scanned;
 const LONGEST_REST: usize = 128 << 10;
 
 pub struct Queue {
-    /// The rule of the token at `head` if that is the next true one, or else `LOST` or `UNSURE`.
-    /// Loading it a token early lets the parser's branch on it resolve sooner.
-    upcoming: u8,
-    head: usize,
     /// The offset of the block in the input.
     base: usize,
     pace: Pace,
     found: Found,
+}
+
+/// A place in the queue. It is kept outside, where the optimizer can hold it in registers.
+#[derive(Clone, Copy)]
+pub struct Head {
+    /// The rule of the token at `index` if that is the next true one, or else `LOST` or `UNSURE`.
+    /// Loading it a token early lets the parser's branch on it resolve sooner.
+    rule: u32,
+    index: u32,
+}
+
+impl Head {
+    pub const START: Head = Head { rule: LOST as u32, index: 0 };
+
+    #[inline(always)]
+    pub fn is_trusted(&self) -> bool {
+        self.rule < LOST.into()
+    }
+
+    /// Trusts no token until the next `seek`.
+    #[inline]
+    pub fn pause(&mut self) {
+        self.rule = LOST.into();
+    }
 }
 
 /// What the last block cost and gave.
@@ -45,62 +65,49 @@ pub struct Ready<'a> {
 impl Queue {
     pub fn new() -> Self {
         let pace = Pace { covered: 0, wide: 0, wasted: 0, block_len: SHORTEST_BLOCK, rest: 0 };
-        Queue { upcoming: LOST, head: 0, base: 0, pace, found: Found::new() }
+        Queue { base: 0, pace, found: Found::new() }
     }
 
+    /// The token at `head`, which is trusted, and the place after it.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Scanned> {
-        let (rule, index) = (self.upcoming, self.head % CAPACITY);
-        if rule >= LOST {
-            return None;
-        }
+    pub fn pop(&self, head: Head) -> (Scanned, Head) {
+        let index = head.index as usize % CAPACITY;
         let Found { rules, starts, ends, .. } = &self.found;
-        (self.head, self.upcoming) = (index + 1, rules[index + 1]);
-        Some((
-            rule.into(),
-            self.base + usize::from(starts[index]),
-            self.base + usize::from(ends[index]),
-        ))
+        let [start, end] = [starts[index], ends[index]].map(|at| self.base + usize::from(at));
+        ((head.rule, start, end), Head { rule: rules[index + 1].into(), index: index as u32 + 1 })
     }
 
-    /// Pops all the tokens that can be trusted.
+    /// Pops all the tokens that can be trusted, from a `head` that is.
     #[inline]
-    pub fn take_ready(&mut self) -> Option<Ready<'_>> {
-        if self.upcoming >= LOST {
-            return None;
-        }
+    pub fn take_ready(&self, head: &mut Head) -> Ready<'_> {
         let Found { rules, starts, ends, .. } = &self.found;
-        let range = self.head..find_either(rules, self.head, LOST, UNSURE);
-        (self.head, self.upcoming) = (range.end, LOST);
+        let first = head.index as usize;
+        let range = first..find_either(rules, first, LOST, UNSURE);
+        *head = Head { rule: LOST.into(), index: range.end as u32 };
         let (rules, starts, ends) = (&rules[range.clone()], &starts[range.clone()], &ends[range]);
-        Some(Ready { base: self.base, rules, starts, ends })
+        Ready { base: self.base, rules, starts, ends }
     }
 
-    /// Trusts no token until the next `seek`.
+    /// Moves `head` past `at`, and trusts it if a token ends there. Gives `false` if the block is used up.
     #[inline]
-    pub fn pause(&mut self) {
-        self.upcoming = LOST;
-    }
-
-    /// Trusts the tokens after `at`, if one ends there. Gives `false` if the block is used up.
-    #[inline]
-    pub fn seek(&mut self, at: usize) -> bool {
+    pub fn seek(&mut self, head: &mut Head, at: usize) -> bool {
         let Found { rules, ends, len, .. } = &self.found;
         let end_of = |index: usize| self.base + usize::from(ends[index]);
-        let mut head = self.head;
-        while head > 0 && end_of(head - 1) > at {
-            head -= 1;
+        let first = (head.index as usize).min(*len);
+        let mut index = first;
+        while index > 0 && end_of(index - 1) > at {
+            index -= 1;
         }
-        while head < *len && end_of(head) <= at {
-            head += 1;
+        while index < *len && end_of(index) <= at {
+            index += 1;
         }
-        let agreed = match head.checked_sub(1) {
+        let agreed = match index.checked_sub(1) {
             Some(last) => end_of(last) == at && rules[last] != LOST,
             None => self.base == at,
         };
-        self.pace.wasted += head.saturating_sub(self.head);
-        (self.head, self.upcoming) = (head, if agreed { rules[head] } else { LOST });
-        head < *len
+        self.pace.wasted += index.saturating_sub(first);
+        *head = Head { rule: if agreed { rules[index] } else { LOST }.into(), index: index as u32 };
+        index < *len
     }
 
     /// Judges the block that is used up, and gives the offset from which to lex the next.
@@ -121,7 +128,7 @@ impl Queue {
         } else {
             pace.rest = (pace.rest * 2).clamp(SHORTEST_BLOCK, LONGEST_REST);
         }
-        (pace.covered, self.found.len, self.found.rules[0], self.head) = (0, 0, LOST, 0);
+        (pace.covered, self.found.len, self.found.rules[0]) = (0, 0, LOST);
         at + pace.rest
     }
 
@@ -133,6 +140,7 @@ impl Queue {
         &mut self,
         tables: &Tables,
         folded: &FoldedTable,
+        head: &mut Head,
         bytes: &[u8],
         at: usize,
     ) -> usize {
@@ -149,8 +157,8 @@ impl Queue {
         found.rules[found.len] = LOST;
         pace.covered =
             if Found::has_room(found.len) { len } else { found.ends[found.len - 1].into() };
-        (pace.wasted, self.base, self.head) = (0, at, 0);
-        self.seek(at);
+        (pace.wasted, self.base) = (0, at);
+        *head = Head { rule: found.rules[0].into(), index: 0 };
         len
     }
 }

@@ -2,12 +2,12 @@
 //! the careful one where that is stuck.
 
 use super::{Cursor, Memory, Waiting};
-use crate::engine::block::{self, Queue};
+use crate::engine::block::{self, Head, Queue};
 use crate::engine::careful::{self, Facts, Outcome, Progress};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::direct::{padded, WINDOW};
 use crate::engine::tables::{role, ModeChange, Tables};
-use crate::engine::{Input, Machine, END, ERROR, STUCK};
+use crate::engine::{Input, Machine, Scanned, END, ERROR, STUCK};
 
 const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -36,36 +36,39 @@ impl Cursor {
         machine: &impl Machine,
         source: &impl AsRef<[u8]>,
     ) -> u32 {
-        let queued = match &mut self.memory {
-            Memory::Queue(queue) if machine.folded().is_some() => queue.pop(),
-            _ => None,
+        let queued = if machine.folded().is_some() { self.queued() } else { None };
+        let (scanned, head) = match queued {
+            Some(queued) => queued,
+            None => (self.unqueued(machine, source.as_ref()), self.head),
         };
-        let scanned = queued.unwrap_or_else(|| {
-            let mut rule = None;
-            if self.place.end >= source.as_ref().len() {
-                return (END, self.place.end, self.place.end);
-            }
-            if self.place.end < self.direct_until && !self.partial {
-                let (found, end) = self.scan_directly(machine, source.as_ref());
-                if found != STUCK && !machine.tables().has_effect(found) {
-                    return (found, self.place.start, end);
-                }
-                rule = Some(found);
-            }
-            (self.settle(machine, source.as_ref(), rule), self.place.start, self.place.end)
-        });
-        // One store after all paths lets the optimizer keep the span in registers for the caller.
+        // One store after all paths lets the optimizer keep these in registers for the caller.
         let rule;
-        (rule, self.place.start, self.place.end) = scanned;
+        ((rule, self.place.start, self.place.end), self.head) = (scanned, head);
         rule
     }
 
     #[inline(always)]
-    fn pop_queued(&mut self) -> Option<u32> {
-        let Memory::Queue(queue) = &mut self.memory else { return None };
-        let rule;
-        (rule, self.place.start, self.place.end) = queue.pop()?;
-        Some(rule)
+    fn queued(&self) -> Option<(Scanned, Head)> {
+        match (self.head.is_trusted(), &self.memory) {
+            (true, Memory::Queue(queue)) => Some(queue.pop(self.head)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn unqueued(&mut self, machine: &impl Machine, bytes: &[u8]) -> Scanned {
+        let mut rule = None;
+        if self.place.end >= bytes.len() {
+            return (END, self.place.end, self.place.end);
+        }
+        if self.place.end < self.direct_until && !self.partial {
+            let (found, end) = self.scan_directly(machine, bytes);
+            if found != STUCK && !machine.tables().has_effect(found) {
+                return (found, self.place.start, end);
+            }
+            rule = Some(found);
+        }
+        (self.settle(machine, bytes, rule), self.place.start, self.place.end)
     }
 
     /// The one copy of the direct engine. Gives the rule, and where it stopped.
@@ -150,15 +153,17 @@ impl Cursor {
                 return None;
             }
         };
-        if !queue.seek(at) {
+        if !queue.seek(&mut self.head, at) {
             self.direct_until = queue.next_fill(bytes, at);
             if self.direct_until > at {
                 return None;
             }
-            let len = queue.fill(machine.tables(), folded?, bytes, at);
+            let len = queue.fill(machine.tables(), folded?, &mut self.head, bytes, at);
             self.count(len);
         }
-        self.pop_queued()
+        let rule;
+        ((rule, self.place.start, self.place.end), self.head) = self.queued()?;
+        Some(rule)
     }
 
     /// Lexes the token at `place.start`. Gives `STUCK` if that was only a silent skip.

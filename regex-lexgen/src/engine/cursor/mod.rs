@@ -4,7 +4,7 @@ mod dispatch;
 
 use core::ops::Range;
 
-use super::block::{self, Queue, Ready};
+use super::block::{self, Head, Queue, Ready};
 use super::careful::{Facts, Progress};
 use super::context::closers::Search;
 use super::context::{Layout, Modes};
@@ -31,6 +31,7 @@ pub struct Cursor {
     careful_until: usize,
     waiting: Option<Waiting>,
     memory: Memory,
+    head: Head,
     #[cfg(debug_assertions)]
     steps: usize,
 }
@@ -76,6 +77,7 @@ impl Cursor {
             careful_until: 0,
             waiting: None,
             memory: Memory::Empty,
+            head: Head::START,
             #[cfg(debug_assertions)]
             steps: 0,
         }
@@ -84,11 +86,11 @@ impl Cursor {
     /// Moves over all the tokens that the block engine has ready, and gives them.
     #[inline]
     pub fn take_ready(&mut self) -> Option<Ready<'_>> {
-        let Memory::Queue(queue) = &mut self.memory else { return None };
-        if self.place.layout.is_in_use() {
+        let Memory::Queue(queue) = &self.memory else { return None };
+        if !self.head.is_trusted() || self.place.layout.is_in_use() {
             return None;
         }
-        let ready = queue.take_ready()?;
+        let ready = queue.take_ready(&mut self.head);
         self.place.end = ready.base + usize::from(*ready.ends.last()?);
         Some(ready)
     }
@@ -138,9 +140,7 @@ impl Cursor {
     #[inline]
     fn leave_course(&mut self) {
         self.waiting = None;
-        if let Memory::Queue(queue) = &mut self.memory {
-            queue.pause();
-        }
+        self.head.pause();
     }
 
     /// The first offset that lexing may still look at.

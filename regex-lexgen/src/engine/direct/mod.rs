@@ -11,10 +11,8 @@ pub const WINDOW: usize = 16;
 /// The bytes from `at`, or else the last ones of the input with how many of them come before `at`.
 #[inline(always)]
 fn window(bytes: &[u8], at: usize) -> ([u8; WINDOW], usize) {
-    match bytes.get(at..at.wrapping_add(WINDOW)).and_then(<[u8]>::first_chunk) {
-        Some(&window) => (window, 0),
-        None => (*bytes.last_chunk().expect("short inputs are padded"), at + WINDOW - bytes.len()),
-    }
+    let from = at.min(bytes.len().checked_sub(WINDOW).expect("short inputs are padded"));
+    (*bytes[from..].first_chunk().expect("there is room"), at - from)
 }
 
 /// A short input at the end of a window, and how many bytes come before it.
