@@ -15,9 +15,7 @@ pub mod cursor;
 pub mod direct;
 pub mod list;
 pub mod tables;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-#[allow(unsafe_code)]
-pub mod x86;
+mod vectors;
 
 use block::FoldedTable;
 use tables::Tables;

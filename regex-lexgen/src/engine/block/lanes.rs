@@ -4,6 +4,8 @@ use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::{ENABLED, LOST, NO_END};
+use crate::engine::tables::{Tables, MIXED};
+use crate::engine::vectors::all_ones;
 
 pub const LANES: usize = 8;
 /// Not a power of two, or the lanes' loads would seem to depend on each other's stores.
@@ -38,6 +40,25 @@ impl Lanes {
     pub fn each(&mut self) -> impl Iterator<Item = &mut [[u8; 64]]> {
         let len = self.len;
         self.rows.iter_mut().map(move |row| row[..len].as_chunks_mut().0)
+    }
+
+    /// Finds the columns of the characters whose first byte does not tell, and gives their number.
+    /// `text` goes on past the block.
+    pub fn classify_wide(&mut self, tables: &Tables, text: &[u8]) -> usize {
+        let mut count = 0;
+        for (index, out) in self.each().flatten().enumerate() {
+            if !out.iter().fold(false, |any, &column| any | (column == MIXED)) {
+                continue;
+            }
+            let mut leads = all_ones(out);
+            while leads != 0 {
+                let offset = leads.trailing_zeros() as usize;
+                leads &= leads - 1;
+                out[offset % 64] = tables.wide_class_at(text, index * 64 + offset).0 as u8;
+                count += 1;
+            }
+        }
+        count
     }
 
     /// Replaces columns with codes, `STEP` bytes at a time. A cell holds `STEP` codes, and in its upper

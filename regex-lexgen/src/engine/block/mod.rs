@@ -15,8 +15,8 @@
 //! errors, fallback, look-ahead, modes and `bump`.
 
 mod folded;
+pub mod found;
 pub mod lanes;
-pub mod passes;
 mod queue;
 
 pub use folded::FoldedTable;

@@ -1,10 +1,11 @@
 //! The tokens found ahead, which of them can be trusted, and when lexing ahead pays.
 
+use super::found::{Found, CAPACITY};
 use super::lanes::{Lanes, LANES};
-use super::passes::{classify_wide, Found, Passes, CAPACITY};
 use super::{fits, FoldedTable, LONGEST_BLOCK, LOST, SHORTEST_BLOCK, UNSURE};
 use crate::engine::direct::runs::find_either;
 use crate::engine::tables::Tables;
+use crate::engine::vectors::Passes;
 use crate::engine::Scanned;
 
 /// How far the direct engine goes, at most, before a block is tried again.
@@ -150,7 +151,7 @@ impl Queue {
         let lanes = &mut Lanes::new(len / LANES);
         passes.to_columns(tables.byte_classes, steps.pair_width, &bytes[at..], lanes);
         pace.wide =
-            if tables.wide_trie.is_some() { classify_wide(tables, &bytes[at..], lanes) } else { 0 };
+            if tables.wide_trie.is_some() { lanes.classify_wide(tables, &bytes[at..]) } else { 0 };
         steps.run(lanes);
         passes.gather(lanes, found, &bytes[at + len..]);
 
