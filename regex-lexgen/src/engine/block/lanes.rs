@@ -74,7 +74,14 @@ impl Lanes {
         let steps = self.len.min(LONGEST_LANE) / STEP;
 
         let mut rows = [usize::from(start); LANES];
-        for at in steps.saturating_sub(RUN_UP / STEP)..steps {
+        let run_up = steps.saturating_sub(RUN_UP / STEP);
+        // An error at once may be just the middle of a token, such as the point of a number.
+        for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
+            let mut next = *row;
+            let codes: [u8; STEP] = step(&mut next, before.as_chunks().0[run_up]);
+            *row = core::hint::select_unpredictable(codes[0] == LOST, *row, next);
+        }
+        for at in run_up + 1..steps {
             for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
                 let _: [u8; STEP] = step(row, before.as_chunks().0[at]);
             }
