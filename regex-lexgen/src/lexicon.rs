@@ -52,6 +52,15 @@ pub trait Lexicon<'source>: Sized {
         END
     }
 
+    /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
+    #[doc(hidden)]
+    fn __act(
+        lexer: &mut Lexer<'source, Self>,
+        _rule: u32,
+    ) -> Option<Option<Result<Self, Self::Error>>> {
+        Some(lexer.next())
+    }
+
     /// The token of a rule that has no callback and no field.
     #[doc(hidden)]
     fn __unit_token(_rule: u32) -> Option<Self> {

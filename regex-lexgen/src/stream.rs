@@ -3,21 +3,17 @@
 //! A window holds the text from the current token on. A partial lexer takes every certain token
 //! from it, and then waits, keeping its state, while the window grows.
 
-use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 use std::ops::Range;
 use std::string::String;
 use std::vec::Vec;
-use std::{format, mem, vec};
+use std::{format, vec};
 
 use crate::engine::cursor::Cursor;
-use crate::engine::END;
 use crate::{Lexer, Lexicon};
 
 const READ_SIZE: usize = 256 << 10;
 const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
-/// How many tokens are lexed at once, where no one can tell.
-const BATCH: usize = 1024;
 /// The room for the character that shows where a token ends.
 const LONGEST_CHAR: usize = 4;
 
@@ -51,9 +47,9 @@ pub struct Stream<Token: Streamed, R> {
     window: <Token::Text as Text>::Window,
     /// The offset of the window in the stream.
     offset: u64,
-    /// Lent to a `Lexer` for each batch.
-    state: Option<(Cursor, Token::State)>,
-    ready: VecDeque<Item<Token>>,
+    cursor: Cursor,
+    /// Lent to a `Lexer` for each callback.
+    extras: Option<Token::State>,
     max_token_len: usize,
     /// Why the stream cannot go on after the tokens in the window.
     fault: Option<String>,
@@ -78,8 +74,8 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             carried: 0,
             window: Default::default(),
             offset: 0,
-            state: Some((Cursor::new(0..0, true), extras)),
-            ready: VecDeque::new(),
+            cursor: Cursor::new(0..0, true),
+            extras: Some(extras),
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
             fault: None,
         }
@@ -95,7 +91,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
     /// The extras, as the callbacks up to the last token left them.
     pub fn extras(&self) -> &Token::State {
-        &self.state.as_ref().expect("a callback panicked").1
+        self.extras.as_ref().expect("a callback panicked")
     }
 
     /// The next item with its span, or `None` at the end of the input.
@@ -108,8 +104,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     #[inline]
     pub fn next_token(&mut self) -> io::Result<Option<Item<Token>>> {
         loop {
-            let unit_tokens = <Token as Lexicon<'static>>::__ONLY_UNIT_TOKENS;
-            match if unit_tokens { self.next_unit_token() } else { self.next_of_batch() } {
+            match self.next_in_window() {
                 Some(item) if item.1.end - item.1.start <= self.max_token_len as u64 => {
                     return Ok(Some(item));
                 }
@@ -120,51 +115,34 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         }
     }
 
-    fn cursor(&mut self) -> &mut Cursor {
-        &mut self.state.as_mut().expect("a callback panicked").0
-    }
-
-    /// Without callbacks, no `Lexer` need be made.
     #[inline(always)]
-    fn next_unit_token(&mut self) -> Option<Item<Token>> {
-        let (cursor, _) = self.state.as_mut()?;
-        let rule = Token::__advance(cursor, &Text::view(&self.window));
-        let item = match Token::__unit_token(rule) {
-            Some(token) => Ok(token),
-            None if rule == END => return None,
-            None => Err(Default::default()),
+    fn next_in_window(&mut self) -> Option<Item<Token>> {
+        let item = loop {
+            let rule = Token::__advance(&mut self.cursor, &Text::view(&self.window));
+            if let Some(token) = Token::__unit_token(rule) {
+                break Ok(token);
+            }
+            // A `Lexer` cannot be kept, since it would borrow the window.
+            let extras = self.extras.take().expect("a callback panicked");
+            let mut lexer = Lexer::with_extras(Text::view(&self.window), extras);
+            self.cursor.lend(&mut lexer.cursor);
+            let next = Token::__act(&mut lexer, rule);
+            self.cursor.take_back(&mut lexer.cursor);
+            self.extras = Some(lexer.extras);
+            if let Some(item) = next {
+                break item?;
+            }
         };
-        Some((item, in_stream(self.offset, cursor.span())))
-    }
-
-    #[inline(always)]
-    fn next_of_batch(&mut self) -> Option<Item<Token>> {
-        if self.ready.is_empty() {
-            self.lex_batch();
-        }
-        self.ready.pop_front()
-    }
-
-    #[inline(never)]
-    fn lex_batch(&mut self) {
-        let (cursor, extras) = self.state.take().expect("a callback panicked");
-        let mut lexer = Lexer::<Token>::from_parts(Text::view(&self.window), cursor, extras);
-        // Extras would show that callbacks ran ahead.
-        let batch = if mem::size_of::<Token::State>() == 0 { BATCH } else { 1 };
-        for _ in 0..batch {
-            let Some(item) = lexer.next() else { break };
-            self.ready.push_back((item, in_stream(self.offset, lexer.span())));
-        }
-        self.state = Some((lexer.cursor, lexer.extras));
+        let span = self.cursor.span();
+        Some((item, self.offset + span.start as u64..self.offset + span.end as u64))
     }
 
     /// Ends the stream at a token that is too long.
     #[cold]
     fn refuse(&mut self, start: u64) {
         self.fault = Some(too_long(start, self.max_token_len));
-        *self.cursor() = Cursor::new(0..0, true);
+        self.cursor = Cursor::new(0..0, true);
         self.window = Default::default();
-        self.ready.clear();
     }
 
     /// Reads more, once the window has no certain token. Gives `false` at the end of the input.
@@ -173,7 +151,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         if let Some(fault) = &self.fault {
             return Err(io::Error::new(ErrorKind::InvalidData, fault.clone()));
         }
-        let is_open = self.cursor().is_partial();
+        let is_open = self.cursor.is_partial();
         if is_open {
             self.read()?;
         }
@@ -183,7 +161,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// Adds one read to the window, or notes why there can be no more.
     fn read(&mut self) -> io::Result<()> {
         let len = crate::Source::len(Token::Text::view(&self.window));
-        let done = self.cursor().oldest_needed();
+        let done = self.cursor.oldest_needed();
         let room = self.max_token_len.saturating_add(LONGEST_CHAR).saturating_sub(len - done);
         if room == 0 {
             self.fault = Some(too_long(self.offset + done as u64, self.max_token_len));
@@ -193,7 +171,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         // Moving no more than is dropped keeps the total work linear.
         if done > 0 && done >= len - done {
             Token::Text::drop_front(&mut self.window, done);
-            self.cursor().drop_front(done);
+            self.cursor.drop_front(done);
             self.offset += done as u64;
         }
         let space = &mut self.chunk[self.carried..READ_SIZE.min(room.saturating_add(self.carried))];
@@ -210,7 +188,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         if invalid || (count == 0 && self.carried > 0) {
             self.fault = Some(format!("invalid UTF-8 at byte {}", end_of_window + taken as u64));
         } else {
-            self.cursor().input_grew(count > 0);
+            self.cursor.input_grew(count > 0);
         }
         Ok(())
     }
@@ -218,12 +196,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
 /// How many steps all engines have taken for this stream. Only debug builds count.
 pub fn steps<Token: Streamed, R>(stream: &Stream<Token, R>) -> usize {
-    stream.state.as_ref().map_or(0, |(cursor, _)| cursor.steps())
-}
-
-#[inline(always)]
-fn in_stream(offset: u64, span: Range<usize>) -> Range<u64> {
-    offset + span.start as u64..offset + span.end as u64
+    stream.cursor.steps()
 }
 
 fn too_long(start: u64, most: usize) -> String {
@@ -247,10 +220,10 @@ pub trait Streamed:
 {
     type Text: Text + ?Sized;
     type State;
-    type Failure: Default;
+    type Failure;
 }
 
-impl<Token, T: Text + ?Sized, State, Failure: Default> Streamed for Token
+impl<Token, T: Text + ?Sized, State, Failure> Streamed for Token
 where
     Token: for<'s> Lexicon<'s, Source = T, Extras = State, Error = Failure>,
 {

@@ -174,7 +174,7 @@ fn carries_only_what_the_grammar_uses() {
         "trait Modal",
         "trait FieldOutcome",
         "struct Keywords",
-        "struct WideVectors",
+        "mod avx512",
         "struct Closer",
         "fn begin_line",
         "extern crate alloc",

@@ -1,12 +1,13 @@
-//! From a rule's number to its token: the body of `lex`, with the user's callbacks.
+//! From a rule's number to its token, with the user's callbacks.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::number;
+use crate::plan::MOST_INLINED_ACTIONS;
 use crate::syntax::{Action, Definition, Variant};
 
-pub fn lexer_name() -> Ident {
+fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
 }
 
@@ -63,6 +64,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
     }
 }
 
+/// The functions `lex` and `__act` of `Lexicon`.
 pub fn lex(definition: &Definition) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
@@ -72,7 +74,12 @@ pub fn lex(definition: &Definition) -> TokenStream {
         let (index, code) = (number(index), act(definition, action)?);
         Some(quote!(#index => #code,))
     };
-    let arms = definition.actions.iter().enumerate().filter_map(arm);
+    let arms: Vec<_> = definition.actions.iter().enumerate().filter_map(arm).collect();
+    let inline = if arms.len() <= MOST_INLINED_ACTIONS {
+        quote!(#[inline(always)])
+    } else {
+        quote!(#[inline])
+    };
     let error = match &definition.error_callback {
         Some(callback) => at(callback, |span| {
             let value = call(runtime, callback, span);
@@ -80,24 +87,46 @@ pub fn lex(definition: &Definition) -> TokenStream {
         }),
         None => quote!(::core::default::Default::default()),
     };
+    let next = next_type(definition);
     quote! {
-        loop {
-            let #rule = #runtime::__private::advance(#lexer);
+        #[inline]
+        fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
+            loop {
+                let #rule = #runtime::__private::advance(#lexer);
+                if let ::core::option::Option::Some(#item) = <Self as #runtime::Lexicon<#source>>::__act(#lexer, #rule) {
+                    return #item;
+                }
+            }
+        }
+
+        #inline
+        fn __act(#lexer: &mut #runtime::Lexer<#source, Self>, #rule: ::core::primitive::u32) -> ::core::option::Option<#next> {
             let #outcome = match #rule {
                 #(#arms)*
                 _ => match <Self as #runtime::Lexicon<#source>>::__unit_token(#rule) {
                     ::core::option::Option::Some(#item) => #runtime::__private::Outcome::token(#item),
-                    _ if #rule == #runtime::__private::END => return ::core::option::Option::None,
+                    _ if #rule == #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
                     _ => #runtime::__private::Outcome::Reject,
                 },
             };
-            return ::core::option::Option::Some(match #outcome {
+            ::core::option::Option::Some(::core::option::Option::Some(match #outcome {
                 #runtime::__private::Outcome::Give(#item) => #item,
                 #runtime::__private::Outcome::Reject => ::core::result::Result::Err(#error),
-                #runtime::__private::Outcome::Skip => continue,
-            });
+                #runtime::__private::Outcome::Skip => return ::core::option::Option::None,
+            }))
         }
     }
+}
+
+/// A `lex` that gives no token, for an enum with errors.
+pub fn lex_nothing(definition: &Definition) -> TokenStream {
+    let (runtime, source) = (&definition.runtime, &definition.generics.source);
+    let next = next_type(definition);
+    quote!(fn lex(_: &mut #runtime::Lexer<#source, Self>) -> #next { ::core::option::Option::None })
+}
+
+fn next_type(Definition { error, .. }: &Definition) -> TokenStream {
+    quote!(::core::option::Option<::core::result::Result<Self, #error>>)
 }
 
 /// The `Outcome` of a rule that has a field or a callback.

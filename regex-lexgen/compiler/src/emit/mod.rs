@@ -47,10 +47,9 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     let fresh_source = (!generics.borrows).then_some(source);
     let token = token_type(definition);
     let text = source_type(definition);
-    let lexer = actions::lexer_name();
-    let body = match plan {
+    let lex = match plan {
         Some(_) => actions::lex(definition),
-        None => quote!(::core::option::Option::None),
+        None => actions::lex_nothing(definition),
     };
     let name = match definition.dialect {
         Dialect::Lexer => quote!(Lexicon),
@@ -68,13 +67,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
             type Source = #text;
             type Error = #error;
 
-            #[inline]
-            fn lex(
-                #lexer: &mut #runtime::Lexer<#source, Self>,
-            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
-                #body
-            }
-
+            #lex
             #unit_tokens
             #advance
         }

@@ -23,6 +23,9 @@ const MOST_STATES_AS_CODE: usize = 1000;
 /// The block engine's offsets into its table have 16 bits, and its codes are bytes.
 const MOST_FOLDED_CELLS: usize = 1 << 16;
 const MOST_FOLDED_RULES: usize = 280;
+/// Up to this many rules with a field or callback are copied into each call of `next`, where the
+/// parser's branch on the token merges with theirs. Each adds about 100 bytes there.
+pub const MOST_INLINED_ACTIONS: usize = 16;
 
 pub struct Plan {
     pub tables: FlatTables,

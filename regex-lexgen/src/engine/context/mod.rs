@@ -34,6 +34,7 @@ impl Modes {
         self.current = self.suspended.pop().unwrap_or(self.current);
     }
 
+    #[inline]
     pub fn depth(&self) -> usize {
         self.suspended.len()
     }

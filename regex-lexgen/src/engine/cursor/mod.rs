@@ -2,6 +2,7 @@
 
 mod dispatch;
 
+use core::mem;
 use core::ops::Range;
 
 use super::block::{self, Head, Queue, Ready};
@@ -17,6 +18,23 @@ pub struct Place {
     pub modes: Modes,
     pub layout: Layout,
     gave_eof: bool,
+}
+
+impl Place {
+    /// Moves to `other`, whose stacks are empty. What takes no stack is also left here.
+    #[inline(always)]
+    fn hand_to(&mut self, other: &mut Place) {
+        (other.start, other.end) = (self.start, self.end);
+        (other.modes.current, other.gave_eof) = (self.modes.current, self.gave_eof);
+        if self.modes.depth() > 0 || self.layout.is_in_use() {
+            self.swap(other);
+        }
+    }
+
+    #[inline(never)]
+    fn swap(&mut self, other: &mut Place) {
+        mem::swap(self, other);
+    }
 }
 
 /// A `Place`, with what the engines have learnt of the text after it.
@@ -141,6 +159,24 @@ impl Cursor {
     fn leave_course(&mut self) {
         self.waiting = None;
         self.head.pause();
+    }
+
+    /// Gives a new cursor, for a callback, this one's place and none of its bulky memory.
+    #[inline(always)]
+    pub fn lend(&mut self, lent: &mut Cursor) {
+        (lent.partial, lent.at_origin) = (self.partial, self.at_origin);
+        lent.direct_until = usize::MAX;
+        self.place.hand_to(&mut lent.place);
+    }
+
+    /// Goes on from where the callback left the cursor that was lent to it.
+    #[inline(always)]
+    pub fn take_back(&mut self, lent: &mut Cursor) {
+        let course = |place: &Place| (place.end, place.modes.current);
+        if course(&lent.place) != course(&self.place) {
+            self.leave_course();
+        }
+        lent.place.hand_to(&mut self.place);
     }
 
     /// The first offset that lexing may still look at.

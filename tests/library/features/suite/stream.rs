@@ -137,3 +137,45 @@ fn a_callback_runs_once_however_the_reads_are_cut() {
     }
     check!(Counted, "abc   de f", "Word(1)<abc> Word(12)<de> Word(23)<f>");
 }
+
+#[test]
+fn a_callback_can_move_the_stream_and_change_its_mode() {
+    fn enter(lex: &mut regex_lexgen::Lexer<Marked>) -> usize {
+        lex.push_mode(MarkedMode::Inner);
+        lex.mode_depth()
+    }
+    fn leave(lex: &mut regex_lexgen::Lexer<Marked>) -> usize {
+        lex.pop_mode();
+        lex.mode_depth()
+    }
+    grammar! {
+        #[lexer(skip " +", manual_modes(Inner))]
+        enum Marked {
+            #[regex("[a-z]+")] Word,
+            #[regex("[a-z]", mode = Inner)] Letter,
+            #[token("(", enter, mode = [Main, Inner])] Open(usize),
+            #[token(")", leave, mode = Inner)] Close(usize),
+            #[token("%", |lex| lex.bump(1))] Escape,
+            #[token("#", |lex| lex.next().is_some())] Quoted,
+        }
+    }
+    // Long enough to be lexed ahead, and deep enough for the heap.
+    let deep = "(ab".repeat(20) + &")".repeat(20);
+    let text = format!("one %two (ab) #three four {deep} {}", "x ".repeat(200)).repeat(40);
+    let expected: Vec<_> = Marked::lexer(&text)
+        .spanned()
+        .map(|(item, span)| (item, span.start as u64..span.end as u64))
+        .collect();
+    assert_eq!(
+        expected[1..5],
+        [
+            (Ok(Marked::Escape), 4..6),
+            (Ok(Marked::Word), 6..8),
+            (Ok(Marked::Open(1)), 9..10),
+            (Ok(Marked::Letter), 10..11),
+        ]
+    );
+    let mut stream = Stream::<Marked, _>::new(text.as_bytes());
+    let found: Vec<_> = std::iter::from_fn(|| stream.next_token().unwrap()).collect();
+    assert_eq!(found, expected);
+}
