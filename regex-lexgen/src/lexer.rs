@@ -50,11 +50,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     }
 
     #[inline(always)]
-    pub(crate) fn from_parts(
-        source: &'source Token::Source,
-        cursor: Cursor,
-        extras: Token::Extras,
-    ) -> Self {
+    fn from_parts(source: &'source Token::Source, cursor: Cursor, extras: Token::Extras) -> Self {
         Lexer { source, cursor, extras }
     }
 
@@ -162,15 +158,18 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     /// The next item, without moving on. Its callback runs now, and again in `next`.
+    #[inline]
     pub fn peek_token(&mut self) -> Option<Result<Token, Token::Error>> {
-        let before = self.checkpoint();
+        let mut place = self.cursor.place().clone();
+        let extras = self.extras.clone();
         let item = self.next();
-        self.rewind(before);
+        self.cursor.return_to(&mut place);
+        self.extras = extras;
         item
     }
 
     /// This place, with its mode, layout state and extras, for [`rewind`](Self::rewind).
-    #[inline]
+    #[inline(always)]
     pub fn checkpoint(&self) -> Checkpoint<'source, Token> {
         Checkpoint {
             source: self.source,
@@ -184,14 +183,14 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     /// # Panics
     ///
     /// If the checkpoint was taken on another source.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
-    pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
+    pub fn rewind(&mut self, mut checkpoint: Checkpoint<'source, Token>) {
         assert!(
             core::ptr::eq(self.source, checkpoint.source),
             "the checkpoint was taken on another source"
         );
-        self.cursor.return_to(checkpoint.place);
+        self.cursor.return_to(&mut checkpoint.place);
         self.extras = checkpoint.extras;
     }
 }
@@ -211,7 +210,11 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self::from_parts(self.source, self.cursor.clone(), self.extras.clone())
+        // Parsers clone to peek. Apart from the rare case, the clone is built where it will be used.
+        if self.cursor.is_light() {
+            return Self::from_parts(self.source, self.cursor.light_copy(), self.extras.clone());
+        }
+        Self::from_parts(self.source, self.cursor.full_copy(), self.extras.clone())
     }
 }
 

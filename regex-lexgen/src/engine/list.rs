@@ -2,10 +2,14 @@
 
 use core::ops::{Deref, DerefMut};
 
+const FEW: usize = 4;
+
 #[derive(Clone, Default)]
 pub enum List<T, const N: usize> {
     #[default]
     Unused,
+    /// Filling all the inline room would take longer than most lists live.
+    Few([T; FEW], usize),
     Inline([T; N], usize),
     #[cfg(feature = "alloc")]
     Heap(alloc::vec::Vec<T>),
@@ -16,7 +20,16 @@ impl<T: Copy, const N: usize> List<T, N> {
     #[inline(never)]
     pub fn push(&mut self, item: T) -> bool {
         match self {
-            List::Unused => *self = List::Inline([item; N], 1),
+            List::Unused => *self = List::Few([item; FEW], 1),
+            List::Few(items, len) if *len < FEW => {
+                items[*len] = item;
+                *len += 1;
+            }
+            List::Few(few, _) => {
+                let mut items = [item; N];
+                items[..FEW].copy_from_slice(few);
+                *self = List::Inline(items, FEW + 1);
+            }
             List::Inline(items, len) if *len < N => {
                 items[*len] = item;
                 *len += 1;
@@ -34,8 +47,8 @@ impl<T: Copy, const N: usize> List<T, N> {
     pub fn pop(&mut self) -> Option<T> {
         let last = *self.last()?;
         match self {
-            List::Unused => {}
-            List::Inline(_, len) => *len -= 1,
+            List::Unused | List::Few(_, 1) => *self = List::Unused,
+            List::Few(_, len) | List::Inline(_, len) => *len -= 1,
             #[cfg(feature = "alloc")]
             List::Heap(items) => drop(items.pop()),
         }
@@ -62,6 +75,7 @@ impl<T, const N: usize> Deref for List<T, N> {
     fn deref(&self) -> &[T] {
         match self {
             List::Unused => &[],
+            List::Few(items, len) => &items[..*len],
             List::Inline(items, len) => &items[..*len],
             #[cfg(feature = "alloc")]
             List::Heap(items) => items,
@@ -74,6 +88,7 @@ impl<T, const N: usize> DerefMut for List<T, N> {
     fn deref_mut(&mut self) -> &mut [T] {
         match self {
             List::Unused => &mut [],
+            List::Few(items, len) => &mut items[..*len],
             List::Inline(items, len) => &mut items[..*len],
             #[cfg(feature = "alloc")]
             List::Heap(items) => items,

@@ -14,6 +14,9 @@ pub mod context;
 pub mod cursor;
 pub mod direct;
 pub mod list;
+#[cfg(not(feature = "forbid_unsafe"))]
+#[allow(unsafe_code)]
+mod raw;
 pub mod tables;
 mod vectors;
 

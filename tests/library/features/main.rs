@@ -9,6 +9,7 @@ mod builder;
 mod generator;
 mod line_index;
 mod logos_differences;
+mod pool;
 
 macro_rules! grammar {
     ($($item:tt)*) => { #[derive(regex_lexgen::Lexer, Clone, Debug, PartialEq)] $($item)* };

@@ -39,6 +39,9 @@ const LONGEST_BLOCK: usize = lanes::LANES * lanes::LONGEST_LANE;
 /// How far a new lexer goes before it lexes ahead. One made only to peek never gets there.
 pub const WARM_UP: usize = 512;
 
+/// How far the direct engine goes, at most, before a block is tried again.
+pub const LONGEST_REST: usize = 128 << 10;
+
 /// Whether there is room for a block at `at`.
 pub fn fits(bytes: &[u8], at: usize) -> bool {
     ENABLED && bytes.len() - at >= SHORTEST_BLOCK

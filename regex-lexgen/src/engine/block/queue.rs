@@ -2,14 +2,11 @@
 
 use super::found::{Found, CAPACITY};
 use super::lanes::{Lanes, LANES};
-use super::{fits, FoldedTable, LONGEST_BLOCK, LOST, SHORTEST_BLOCK, UNSURE};
+use super::{fits, FoldedTable, LONGEST_BLOCK, LONGEST_REST, LOST, SHORTEST_BLOCK, UNSURE};
 use crate::engine::direct::runs::find_either;
 use crate::engine::tables::Tables;
 use crate::engine::vectors::Passes;
 use crate::engine::Scanned;
-
-/// How far the direct engine goes, at most, before a block is tried again.
-const LONGEST_REST: usize = 128 << 10;
 
 pub struct Queue {
     /// The offset of the block in the input.
@@ -50,6 +47,8 @@ struct Pace {
     wide: usize,
     /// How many of its tokens were passed over.
     wasted: usize,
+    /// How often it lost the trust of the lexer, at an error for example.
+    breaks: usize,
     block_len: usize,
     /// How far the direct engine goes after a block that did not pay. It doubles each time.
     rest: usize,
@@ -65,7 +64,8 @@ pub struct Ready<'a> {
 
 impl Queue {
     pub fn new() -> Self {
-        let pace = Pace { covered: 0, wide: 0, wasted: 0, block_len: SHORTEST_BLOCK, rest: 0 };
+        let pace =
+            Pace { covered: 0, wide: 0, wasted: 0, breaks: 0, block_len: SHORTEST_BLOCK, rest: 0 };
         Queue { base: 0, pace, found: Found::new() }
     }
 
@@ -111,6 +111,12 @@ impl Queue {
         index < *len
     }
 
+    /// Notes that the lexer could not take its next token from here.
+    #[inline]
+    pub fn note_break(&mut self) {
+        self.pace.breaks += 1;
+    }
+
     /// Judges the block that is used up, and gives the offset from which to lex the next.
     pub fn next_fill(&mut self, bytes: &[u8], at: usize) -> usize {
         let (pace, count) = (&mut self.pace, self.found.len);
@@ -120,8 +126,8 @@ impl Queue {
         if pace.covered == 0 {
             return at;
         }
-        if count.saturating_sub(pace.wasted) * Passes::best().sparse()
-            >= pace.covered + 4 * pace.wide
+        let used = count.saturating_sub(pace.wasted);
+        if used * Passes::best().sparse() >= pace.covered + 4 * pace.wide && used >= 2 * pace.breaks
         {
             // The next block should nearly fill the queue, and not overflow it.
             let fitting = pace.covered * (CAPACITY - CAPACITY / 8) / count;
@@ -158,7 +164,7 @@ impl Queue {
         found.rules[found.len] = LOST;
         pace.covered =
             if Found::has_room(found.len) { len } else { found.ends[found.len - 1].into() };
-        (pace.wasted, self.base) = (0, at);
+        (pace.wasted, pace.breaks, self.base) = (0, 0, at);
         *head = Head { rule: found.rules[0].into(), index: 0 };
         len
     }

@@ -29,7 +29,7 @@ struct Fact {
 }
 
 /// The known outcomes of long runs of the automaton.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Facts(List<Fact, INLINE>);
 
 impl Facts {
@@ -82,6 +82,14 @@ impl Facts {
             at < *until
         });
         steps
+    }
+
+    /// Adds the facts of `other`. Unlike a clone, this touches none of the unused room.
+    #[inline(never)]
+    pub fn copy_from(&mut self, other: &Facts) {
+        for &fact in other.0.iter() {
+            self.0.push(fact);
+        }
     }
 
     /// Takes over what a scan has added to its copy.

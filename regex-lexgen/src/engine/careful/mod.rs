@@ -56,10 +56,13 @@ pub fn scan(
 ) -> (Outcome, usize) {
     let mut steps = 1 + facts.catch_up(tables, input.bytes, start);
     // A resumed scan goes without facts: bringing them along would cross the token again.
-    let near = if progress.point.at == start { facts.clone() } else { Facts::default() };
+    let near = &mut Facts::default();
+    if progress.point.at == start {
+        near.copy_from(facts);
+    }
     let mut scan = Scan { tables, input, near, steps: 0 };
     let outcome = scan.longest_match(start, progress);
-    facts.adopt_new(&scan.near);
+    facts.adopt_new(scan.near);
     steps += scan.steps;
     (outcome, steps)
 }
@@ -68,7 +71,7 @@ struct Scan<'a> {
     tables: &'a Tables<'a>,
     input: Input<'a>,
     /// The facts, moved along with the scan.
-    near: Facts,
+    near: &'a mut Facts,
     steps: usize,
 }
 
@@ -145,7 +148,8 @@ impl Scan<'_> {
     /// Runs a look-ahead to its verdict, or to the end of partial input.
     fn holds(&mut self, from: Point) -> Result<bool, Point> {
         let tables = self.tables;
-        let mut far = self.near.clone();
+        let far = &mut Facts::default();
+        far.copy_from(self.near);
         let mut point = from;
         let verdict = loop {
             if point.state == DEAD || point.state == tables.holds {

@@ -14,13 +14,18 @@ const MAX_DEPTH: usize = 4096;
 type Stack<T> = List<T, 16>;
 
 /// The current mode, and those that pushes have left.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Modes {
     pub current: u16,
     suspended: Stack<u16>,
 }
 
 impl Modes {
+    #[inline(always)]
+    pub fn new(current: u16) -> Self {
+        Modes { current, suspended: Stack::Unused }
+    }
+
     /// Enters `mode`, unless the stack is full.
     pub fn push(&mut self, mode: u16) -> bool {
         let pushed = self.depth() < MAX_DEPTH && self.suspended.push(self.current);
@@ -32,6 +37,11 @@ impl Modes {
 
     pub fn pop(&mut self) {
         self.current = self.suspended.pop().unwrap_or(self.current);
+    }
+
+    #[inline(always)]
+    pub fn has_stack(&self) -> bool {
+        !matches!(self.suspended, Stack::Unused)
     }
 
     #[inline]

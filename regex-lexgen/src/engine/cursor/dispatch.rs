@@ -2,11 +2,11 @@
 //! the careful one where that is stuck.
 
 use super::{Cursor, Memory, Waiting};
-use crate::engine::block::{self, Head, Queue};
+use crate::engine::block::{self, Head};
 use crate::engine::careful::{self, Facts, Outcome, Progress};
 use crate::engine::context::closers::{self, Search};
-use crate::engine::direct::{padded, WINDOW};
-use crate::engine::tables::{role, ModeChange, Tables};
+use crate::engine::direct::{flat, WINDOW};
+use crate::engine::tables::{role, ModeChange, Tables, DEAD};
 use crate::engine::{Input, Machine, Scanned, END, ERROR, STUCK};
 
 const BOM: &[u8] = "\u{FEFF}".as_bytes();
@@ -75,23 +75,31 @@ impl Cursor {
     #[inline(never)]
     fn scan_directly(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize) {
         if bytes.len() < WINDOW {
-            return self.scan_padded(machine, bytes);
+            return self.scan_short(machine, bytes);
         }
-        let mode = if machine.tables().starts.len() > 1 { self.place.modes.current } else { 0 };
-        let (rule, start, end) = machine.scan(bytes, self.place.end, mode);
+        self.pass(machine.scan(bytes, self.place.end, self.mode(machine)))
+    }
+
+    /// The match backend reads whole windows, so the table takes any input that is shorter.
+    #[inline(never)]
+    fn scan_short(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize) {
+        self.pass(flat::scan(machine.tables(), bytes, self.place.end, self.mode(machine)))
+    }
+
+    #[inline(always)]
+    fn mode(&self, machine: &impl Machine) -> u16 {
+        if machine.tables().starts.len() > 1 {
+            self.place.modes.current
+        } else {
+            0
+        }
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, (rule, start, end): Scanned) -> (u32, usize) {
         self.count(end - self.place.end);
         (self.place.start, self.place.end) = (start, end);
         (rule, end)
-    }
-
-    /// With a whole window to read, the direct engine needs no other way to pass over a run.
-    #[inline(never)]
-    fn scan_padded(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize) {
-        let (window, padding) = padded(bytes);
-        self.place.end += padding;
-        let (rule, end) = self.scan_directly(machine, &window);
-        (self.place.start, self.place.end) = (self.place.start - padding, end - padding);
-        (rule, end - padding)
     }
 
     /// Finds the next token with whatever engines that takes. The direct one may have `scanned`.
@@ -121,7 +129,18 @@ impl Cursor {
                 if self.place.start == bytes.len() {
                     return END;
                 }
-                rule = self.scan_carefully(tables, bytes);
+                // The usual error is a character with which no token starts.
+                let (at, mode) = (self.place.start, usize::from(self.mode(machine)));
+                match tables.class_at(bytes, at) {
+                    Some((class, width))
+                        if at > 0 && tables.step(tables.starts[mode], class) == DEAD =>
+                    {
+                        self.place.end = at + width;
+                        self.count(1);
+                        return ERROR;
+                    }
+                    _ => rule = self.scan_carefully(tables, bytes),
+                }
                 if rule == STUCK {
                     continue;
                 }
@@ -138,27 +157,30 @@ impl Cursor {
     /// Takes the next token from the block engine, if that has it or should run now.
     #[inline(never)]
     fn review(&mut self, machine: &impl Machine, bytes: &[u8]) -> Option<u32> {
-        let (at, folded) = (self.place.end, machine.folded());
+        let at = self.place.end;
         if at < self.careful_until || self.waiting.is_some() || self.place.modes.current != 0 {
             return None;
         }
-        let queue = match (&mut self.memory, folded) {
-            (Memory::Queue(queue), Some(_)) => queue,
-            (_, Some(_)) if block::fits(bytes, at) => {
-                self.memory = Memory::Queue(Queue::new());
-                return self.review(machine, bytes);
-            }
-            _ => {
-                self.direct_until = usize::MAX;
-                return None;
-            }
+        let has_queue = matches!(self.memory, Memory::Queue(_));
+        let Some(folded) = machine.folded().filter(|_| has_queue || block::fits(bytes, at)) else {
+            self.direct_until = usize::MAX;
+            return None;
         };
+        let Some(queue) = self.memory.queue() else {
+            self.direct_until = at + block::LONGEST_REST;
+            return None;
+        };
+        queue.note_break();
         if !queue.seek(&mut self.head, at) {
             self.direct_until = queue.next_fill(bytes, at);
+            if self.direct_until == usize::MAX {
+                self.memory = Memory::Empty;
+                return None;
+            }
             if self.direct_until > at {
                 return None;
             }
-            let len = queue.fill(machine.tables(), folded?, &mut self.head, bytes, at);
+            let len = queue.fill(machine.tables(), folded, &mut self.head, bytes, at);
             self.count(len);
         }
         let rule;
@@ -182,15 +204,12 @@ impl Cursor {
         self.waiting = None;
 
         let mut learnt = Facts::default();
-        let facts = match &mut self.memory {
-            Memory::Facts(facts) => facts,
-            _ => &mut learnt,
-        };
+        let facts = self.memory.facts_mut().unwrap_or(&mut learnt);
         let input = Input { bytes, partial: self.partial };
         let (outcome, steps) = careful::scan(tables, input, start, progress, facts);
         self.careful_until = self.careful_until.max(facts.horizon());
         if learnt.horizon() > 0 {
-            self.memory = Memory::Facts(learnt);
+            self.memory = Memory::of_facts(&learnt);
         }
         if self.careful_until > start {
             self.direct_until = 0;

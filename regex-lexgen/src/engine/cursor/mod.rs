@@ -1,41 +1,17 @@
 //! A lexer's place in its source, and what its engines remember.
 
 mod dispatch;
+mod memory;
+mod place;
 
-use core::mem;
 use core::ops::Range;
 
-use super::block::{self, Head, Queue, Ready};
-use super::careful::{Facts, Progress};
+use super::block::{self, Head, Ready};
+use super::careful::Progress;
 use super::context::closers::Search;
-use super::context::{Layout, Modes};
-
-/// All that decides the tokens to come. A checkpoint is a copy of it.
-#[derive(Clone)]
-pub struct Place {
-    pub start: usize,
-    pub end: usize,
-    pub modes: Modes,
-    pub layout: Layout,
-    gave_eof: bool,
-}
-
-impl Place {
-    /// Moves to `other`, whose stacks are empty. What takes no stack is also left here.
-    #[inline(always)]
-    fn hand_to(&mut self, other: &mut Place) {
-        (other.start, other.end) = (self.start, self.end);
-        (other.modes.current, other.gave_eof) = (self.modes.current, self.gave_eof);
-        if self.modes.depth() > 0 || self.layout.is_in_use() {
-            self.swap(other);
-        }
-    }
-
-    #[inline(never)]
-    fn swap(&mut self, other: &mut Place) {
-        mem::swap(self, other);
-    }
-}
+use super::context::Modes;
+use memory::Memory;
+pub use place::Place;
 
 /// A `Place`, with what the engines have learnt of the text after it.
 pub struct Cursor {
@@ -54,14 +30,6 @@ pub struct Cursor {
     steps: usize,
 }
 
-/// The block engine and the careful one share their room, since they do not run in turns.
-#[allow(clippy::large_enum_variant)] // A box would allocate.
-enum Memory {
-    Empty,
-    Queue(Queue),
-    Facts(Facts),
-}
-
 /// How far a token had got when partial input ran out, so that no text is scanned twice.
 #[derive(Clone, Copy)]
 enum Waiting {
@@ -73,16 +41,7 @@ impl Cursor {
     /// A cursor whose current token is `span`. With `partial`, more text may follow the input.
     #[inline(always)]
     pub fn new(span: Range<usize>, partial: bool) -> Self {
-        Self::at(
-            Place {
-                start: span.start,
-                end: span.end,
-                modes: Modes::default(),
-                layout: Layout::new(),
-                gave_eof: false,
-            },
-            partial,
-        )
+        Self::at(Place::new(span), partial)
     }
 
     #[inline(always)]
@@ -140,12 +99,18 @@ impl Cursor {
         self.place.end = end;
     }
 
-    #[inline]
-    pub fn return_to(&mut self, place: Place) {
+    #[inline(always)]
+    pub fn return_to(&mut self, place: &mut Place) {
         self.leave_course();
-        self.place = place;
-        if self.place.end < self.careful_until {
-            self.direct_until = 0;
+        place.hand_to(&mut self.place);
+        let Place { end, modes, layout, .. } = &self.place;
+        match &mut self.memory {
+            _ if *end < self.careful_until => self.direct_until = 0,
+            // With layout, the next match need not start at the end of the current token.
+            Memory::Queue(queue) if modes.current == 0 && !layout.is_in_use() => {
+                queue.seek(&mut self.head, *end);
+            }
+            _ => {}
         }
     }
 
@@ -159,6 +124,31 @@ impl Cursor {
     fn leave_course(&mut self) {
         self.waiting = None;
         self.head.pause();
+    }
+
+    /// Whether `light_copy` leaves out nothing that a clone needs.
+    #[inline(always)]
+    pub fn is_light(&self) -> bool {
+        !self.place.has_stacks() && self.memory.facts().is_none()
+    }
+
+    /// A copy without the stacks, the facts or the queue, which takes only a few stores.
+    #[inline(always)]
+    pub fn light_copy(&self) -> Cursor {
+        let mut copy = Cursor::at(self.place.without_stacks(), self.partial);
+        copy.at_origin = self.at_origin;
+        copy
+    }
+
+    /// A copy without the queue.
+    pub fn full_copy(&self) -> Cursor {
+        let mut copy = self.light_copy();
+        copy.place = self.place.clone();
+        if let Some(facts) = self.memory.facts() {
+            (copy.direct_until, copy.careful_until) = (0, self.careful_until);
+            copy.memory = Memory::of_facts(facts);
+        }
+        copy
     }
 
     /// Gives a new cursor, for a callback, this one's place and none of its bulky memory.
@@ -215,19 +205,5 @@ impl Cursor {
         return self.steps;
         #[cfg(not(debug_assertions))]
         0
-    }
-}
-
-/// A clone leaves the queue behind, so cloning to peek stays cheap.
-impl Clone for Cursor {
-    #[inline]
-    fn clone(&self) -> Self {
-        let mut clone = Cursor::at(self.place.clone(), self.partial);
-        clone.at_origin = self.at_origin;
-        if let Memory::Facts(facts) = &self.memory {
-            (clone.direct_until, clone.careful_until) = (0, self.careful_until);
-            clone.memory = Memory::Facts(facts.clone());
-        }
-        clone
     }
 }

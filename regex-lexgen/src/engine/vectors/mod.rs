@@ -2,20 +2,21 @@
 //!
 //! Each function for x86-64 has a portable twin, and a test that they agree.
 
-#[allow(dead_code)] // Where there are vectors, only the tests call some of it.
-mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-#[allow(unsafe_code)]
-mod x86;
+pub mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+pub mod avx512;
+#[allow(dead_code)] // Where there are vectors, only the tests call some of it.
+pub mod portable;
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+pub use super::raw::x86::{all_ones, count_leading, Passes};
 #[cfg(not(all(
     target_arch = "x86_64",
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 )))]
 pub use portable::{all_ones, count_leading, Passes};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-pub use x86::{all_ones, count_leading, Passes};
 
 #[cfg(test)]
 mod tests {

@@ -2,10 +2,10 @@
 
 use core::arch::x86_64::*;
 
-use super::{cast, prefetch};
 use crate::engine::block::found::Found;
 use crate::engine::block::lanes::Lanes;
 use crate::engine::block::{NO_END, SKIPPED};
+use crate::engine::raw::x86::{cast, prefetch};
 
 #[target_feature(enable = "avx512vbmi")]
 pub fn to_columns(columns: &[u8; 256], pair_width: Option<u8>, text: &[u8], lanes: &mut Lanes) {

@@ -2,10 +2,10 @@
 
 use core::arch::x86_64::*;
 
-use super::{cast, prefetch};
 use crate::engine::block::found::Found;
 use crate::engine::block::lanes::Lanes;
 use crate::engine::block::{NO_END, SKIPPED};
+use crate::engine::raw::x86::{cast, prefetch};
 
 /// For each mask of eight bytes, with the first byte in the top bit, the offsets of the chosen bytes.
 static CHOSEN: [[u8; 8]; 256] = {

@@ -1,31 +1,29 @@
-//! The vector instructions of x86-64, and with them the run time's `unsafe` code.
+//! The vector instructions of x86-64.
 //!
 //! All loads and stores go through arrays of the vector's size, so no pointer is ever offset.
-
-#[forbid(unsafe_code)]
-mod avx2;
-#[forbid(unsafe_code)]
-mod avx512;
 
 use core::arch::x86_64::*;
 use core::mem::{size_of, transmute_copy};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::portable;
 use crate::engine::block::found::Found;
 use crate::engine::block::lanes::Lanes;
+use crate::engine::vectors::{avx2, avx512, portable};
 
-/// A type of which all bytes are initialized, and may have any value.
-trait Plain: Copy {}
-impl Plain for __m128i {}
-impl Plain for __m256i {}
-impl Plain for __m512i {}
-impl<const N: usize> Plain for [u8; N] {}
-impl<const N: usize> Plain for [u16; N] {}
+/// # Safety
+///
+/// All bytes of the type are initialized, and may have any value.
+pub unsafe trait Plain: Copy {}
+// SAFETY: these are all arrays of integers.
+unsafe impl Plain for __m128i {}
+unsafe impl Plain for __m256i {}
+unsafe impl Plain for __m512i {}
+unsafe impl<const N: usize> Plain for [u8; N] {}
+unsafe impl<const N: usize> Plain for [u16; N] {}
 
 /// Loads or stores a vector.
 #[inline(always)]
-fn cast<From: Plain, To: Plain>(value: From) -> To {
+pub fn cast<From: Plain, To: Plain>(value: From) -> To {
     const { assert!(size_of::<From>() == size_of::<To>()) };
     // SAFETY: both types are plain, and of one size.
     unsafe { transmute_copy(&value) }
@@ -65,7 +63,7 @@ pub fn all_ones(bytes: &[u8; 64]) -> u64 {
 
 /// Asks for a byte to be brought into the cache.
 #[inline(always)]
-fn prefetch(byte: &u8) {
+pub fn prefetch(byte: &u8) {
     // SAFETY: SSE2 implies SSE, and a prefetch has no effect but on timing.
     unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast()) }
 }
