@@ -16,6 +16,12 @@ pub enum List<T, const N: usize> {
 }
 
 impl<T: Copy, const N: usize> List<T, N> {
+    /// The quickest test for a list that is empty. One that has been long may fail it.
+    #[inline(always)]
+    pub fn is_unused(&self) -> bool {
+        matches!(self, List::Unused)
+    }
+
     /// Adds an item. Gives `false` if the list is full and there is no heap.
     #[inline(never)]
     pub fn push(&mut self, item: T) -> bool {
@@ -45,25 +51,30 @@ impl<T: Copy, const N: usize> List<T, N> {
     }
 
     pub fn pop(&mut self) -> Option<T> {
-        let last = *self.last()?;
-        match self {
-            List::Unused | List::Few(_, 1) => *self = List::Unused,
-            List::Few(_, len) | List::Inline(_, len) => *len -= 1,
-            #[cfg(feature = "alloc")]
-            List::Heap(items) => drop(items.pop()),
-        }
+        let (&last, rest) = self.split_last()?;
+        self.truncate(rest.len());
         Some(last)
     }
 
-    /// Updates every item, and removes those for which `keep` gives `false`. The order may change.
+    /// Updates every item, and removes those for which `keep` gives `false`.
     #[inline]
     pub fn retain(&mut self, mut keep: impl FnMut(&mut T) -> bool) {
-        for index in (0..self.len()).rev() {
-            if !keep(&mut self[index]) {
-                let last = self.len() - 1;
-                self.swap(index, last);
-                self.pop();
-            }
+        let (items, mut kept) = (&mut **self, 0);
+        for index in 0..items.len() {
+            items[kept] = items[index];
+            kept += usize::from(keep(&mut items[kept]));
+        }
+        self.truncate(kept);
+    }
+
+    #[inline(never)]
+    fn truncate(&mut self, kept: usize) {
+        match self {
+            List::Unused => {}
+            List::Few(..) if kept == 0 => *self = List::Unused,
+            List::Few(_, len) | List::Inline(_, len) => *len = kept,
+            #[cfg(feature = "alloc")]
+            List::Heap(items) => items.truncate(kept),
         }
     }
 }

@@ -33,6 +33,22 @@ struct Fact {
 pub struct Facts(List<Fact, INLINE>);
 
 impl Facts {
+    #[inline(always)]
+    fn all(&self) -> &[Fact] {
+        if self.0.is_unused() {
+            &[]
+        } else {
+            self.some()
+        }
+    }
+
+    /// Out of line, to keep the engine small: there are seldom any facts.
+    #[cold]
+    #[inline(never)]
+    fn some(&self) -> &[Fact] {
+        &self.0
+    }
+
     /// Notes the outcome of a run from `point` to `until`.
     #[inline]
     pub(super) fn learn(&mut self, point: Point, until: usize, verdict: bool) {
@@ -44,33 +60,21 @@ impl Facts {
     /// The outcome of a run that has reached `point`, if it is known.
     #[inline]
     pub(super) fn verdict(&self, point: Point) -> Option<bool> {
-        self.0.iter().find(|fact| fact.point == point).map(|fact| fact.verdict)
-    }
-
-    /// Moves the facts that stand at `at` over one character. Gives the steps taken.
-    #[inline]
-    pub(super) fn step(&mut self, tables: &Tables, at: usize, class: u32, width: usize) -> usize {
-        if self.0.is_empty() {
-            return 0;
-        }
-        self.step_each(tables, at, class, width)
-    }
-
-    #[cold]
-    fn step_each(&mut self, tables: &Tables, at: usize, class: u32, width: usize) -> usize {
-        self.0.retain(|fact| {
-            if fact.point.at == at {
-                fact.point =
-                    Point { state: tables.cold_step(fact.point.state, class), at: at + width };
-            }
-            fact.point.at < fact.until
-        });
-        self.0.len()
+        self.all().iter().find(|fact| fact.point == point).map(|fact| fact.verdict)
     }
 
     /// Moves every fact that stands before `at` up to it. Gives the steps taken.
     #[inline]
     pub(super) fn catch_up(&mut self, tables: &Tables, bytes: &[u8], at: usize) -> usize {
+        if self.0.is_unused() {
+            0
+        } else {
+            self.move_each(tables, bytes, at)
+        }
+    }
+
+    #[cold]
+    fn move_each(&mut self, tables: &Tables, bytes: &[u8], at: usize) -> usize {
         let mut steps = 0;
         self.0.retain(|Fact { point, until, .. }| {
             while point.at < at && at < *until {
@@ -87,7 +91,7 @@ impl Facts {
     /// Adds the facts of `other`. Unlike a clone, this touches none of the unused room.
     #[inline(never)]
     pub fn copy_from(&mut self, other: &Facts) {
-        for &fact in other.0.iter() {
+        for &fact in other.all() {
             self.0.push(fact);
         }
     }
@@ -95,7 +99,7 @@ impl Facts {
     /// Takes over what a scan has added to its copy.
     #[inline]
     pub(super) fn adopt_new(&mut self, copy: &Facts) {
-        for fact in copy.0.iter().filter(|fact| fact.new) {
+        for fact in copy.all().iter().filter(|fact| fact.new) {
             self.0.push(Fact { new: false, ..*fact });
         }
     }
@@ -103,6 +107,6 @@ impl Facts {
     /// The offset past which no fact says anything.
     #[inline]
     pub fn horizon(&self) -> usize {
-        self.0.iter().map(|fact| fact.until).max().unwrap_or(0)
+        self.all().iter().map(|fact| fact.until).max().unwrap_or(0)
     }
 }

@@ -105,7 +105,7 @@ impl Scan<'_> {
             if state == DEAD {
                 break;
             }
-            self.steps += 1 + self.near.step(self.tables, point.at, class, width);
+            self.steps += 1 + self.near.catch_up(self.tables, self.input.bytes, point.at + width);
             point = Point { state, at: point.at + width };
         }
         match (undecided, best) {
@@ -164,7 +164,7 @@ impl Scan<'_> {
                 }
                 break tables.holds_at_end[(point.state - tables.holds) as usize] != 0;
             };
-            self.steps += 1 + far.step(tables, point.at, class, width);
+            self.steps += 1 + far.catch_up(tables, self.input.bytes, point.at + width);
             point = Point { state: tables.cold_step(point.state, class), at: point.at + width };
         };
         self.near.learn(from, point.at, verdict);

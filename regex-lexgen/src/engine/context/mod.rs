@@ -41,7 +41,7 @@ impl Modes {
 
     #[inline(always)]
     pub fn has_stack(&self) -> bool {
-        !matches!(self.suspended, Stack::Unused)
+        !self.suspended.is_unused()
     }
 
     #[inline]

@@ -175,13 +175,13 @@ mod tests {
         };
         for (density, level) in (0..=255).flat_map(|n| [(n, AVX2), (n, AVX512)]) {
             let vectors = Passes { level: Passes::best().level.min(level) };
-            let text: Vec<u8> = (0..2048).map(|_| random()).collect();
+            let text: Vec<u8> = (0..4096).map(|_| random()).collect();
             let columns = core::array::from_fn(|_| match (random() <= density, random() % 3) {
                 (false, _) => NO_END,
                 (true, 0) => SKIPPED,
                 (true, _) => random(),
             });
-            let (mut codes, mut twin_codes) = (Lanes::new(256), Lanes::new(256));
+            let (mut codes, mut twin_codes) = (Lanes::new(512), Lanes::new(512));
             for (columns, width) in
                 [(columns.map(|column| column % 100), Some(100)), (columns, None)]
             {
