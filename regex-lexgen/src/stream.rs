@@ -12,7 +12,7 @@ use std::{format, vec};
 use crate::engine::cursor::Cursor;
 use crate::{Lexer, Lexicon};
 
-const READ_SIZE: usize = 256 << 10;
+const READ_SIZE: usize = 128 << 10;
 const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
 /// The room for the character that shows where a token ends.
 const LONGEST_CHAR: usize = 4;
@@ -55,7 +55,7 @@ pub struct Stream<Token: Streamed, R> {
     fault: Option<String>,
 }
 
-type Item<Token> = (Result<Token, <Token as Streamed>::Failure>, Range<u64>);
+type Item<Token> = Result<Token, <Token as Streamed>::Failure>;
 
 impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// A stream at the start of `reader`. It does its own buffering.
@@ -102,44 +102,72 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// retried here. Invalid UTF-8 and a token past the size limit end the stream with
     /// `InvalidData`, whose message has the offset.
     #[inline]
-    pub fn next_token(&mut self) -> io::Result<Option<Item<Token>>> {
-        loop {
-            match self.next_in_window() {
-                Some(item) if item.1.end - item.1.start <= self.max_token_len as u64 => {
-                    return Ok(Some(item));
-                }
-                Some(item) => self.refuse(item.1.start),
-                None if self.grow()? => {}
-                None => return Ok(None),
+    pub fn next_token(&mut self) -> io::Result<Option<(Item<Token>, Range<u64>)>> {
+        let rule = self.advance();
+        let item = if <Token as Lexicon<'static>>::__ONLY_UNIT_TOKENS {
+            match Token::__unit_token(rule) {
+                Some(token) if self.token_fits() => Some(Ok(token)),
+                _ => self.rare_item(rule)?,
             }
-        }
+        } else {
+            self.item_from(rule)?
+        };
+        let span = self.cursor.span();
+        Ok(item.map(|item| (item, self.offset + span.start as u64..self.offset + span.end as u64)))
     }
 
     #[inline(always)]
-    fn next_in_window(&mut self) -> Option<Item<Token>> {
-        let item = loop {
-            let rule = Token::__advance(&mut self.cursor, &Text::view(&self.window));
-            if let Some(token) = Token::__unit_token(rule) {
-                break Ok(token);
-            }
-            // A `Lexer` cannot be kept, since it would borrow the window.
-            let extras = self.extras.take().expect("a callback panicked");
-            let mut lexer = Lexer::with_extras(Text::view(&self.window), extras);
-            self.cursor.lend(&mut lexer.cursor);
-            let next = Token::__act(&mut lexer, rule);
-            self.cursor.take_back(&mut lexer.cursor);
-            self.extras = Some(lexer.extras);
-            if let Some(item) = next {
-                break item?;
-            }
-        };
+    fn advance(&mut self) -> u32 {
+        Token::__advance(&mut self.cursor, &Text::view(&self.window))
+    }
+
+    #[inline(always)]
+    fn token_fits(&self) -> bool {
         let span = self.cursor.span();
-        Some((item, self.offset + span.start as u64..self.offset + span.end as u64))
+        span.end - span.start <= self.max_token_len
+    }
+
+    /// With just one call for all that is rare, the optimizer keeps the cursor in registers.
+    #[cold]
+    #[inline(never)]
+    fn rare_item(&mut self, rule: u32) -> io::Result<Option<Item<Token>>> {
+        self.item_from(rule)
+    }
+
+    /// The item for the current token, which `rule` matched. If it gives none, the next one's.
+    #[inline(always)]
+    fn item_from(&mut self, mut rule: u32) -> io::Result<Option<Item<Token>>> {
+        loop {
+            let next = match Token::__unit_token(rule) {
+                Some(token) => Some(Some(Ok(token))),
+                None => self.act(rule),
+            };
+            match next {
+                Some(Some(item)) if self.token_fits() => return Ok(Some(item)),
+                Some(Some(_)) => self.refuse(),
+                Some(None) if !self.grow()? => return Ok(None),
+                _ => {}
+            }
+            rule = self.advance();
+        }
+    }
+
+    /// Runs a rule's callback. Its `Lexer` cannot be kept, since that borrows the window.
+    #[inline(always)]
+    fn act(&mut self, rule: u32) -> Option<Option<Item<Token>>> {
+        let extras = self.extras.take().expect("a callback panicked");
+        let mut lexer = Lexer::with_extras(Text::view(&self.window), extras);
+        self.cursor.lend(&mut lexer.cursor);
+        let next = Token::__act(&mut lexer, rule);
+        self.cursor.take_back(&mut lexer.cursor);
+        self.extras = Some(lexer.extras);
+        next
     }
 
     /// Ends the stream at a token that is too long.
     #[cold]
-    fn refuse(&mut self, start: u64) {
+    fn refuse(&mut self) {
+        let start = self.offset + self.cursor.span().start as u64;
         self.fault = Some(too_long(start, self.max_token_len));
         self.cursor = Cursor::new(0..0, true);
         self.window = Default::default();
