@@ -4,10 +4,10 @@ use super::{ENABLED, LOST};
 
 /// A power of two.
 #[cfg(not(feature = "forbid_unsafe"))]
-pub const CAPACITY: usize = if ENABLED { 2048 } else { 1 };
+pub const CAPACITY: usize = if ENABLED { 2048 } else { 2 };
 /// Without the pool, the list is inside every lexer.
 #[cfg(feature = "forbid_unsafe")]
-pub const CAPACITY: usize = if ENABLED { 1024 } else { 1 };
+pub const CAPACITY: usize = if ENABLED { 1024 } else { 2 };
 
 /// A block's tokens, without the silent skips. Offsets count from the block's start.
 pub struct Found {
