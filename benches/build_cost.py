@@ -93,6 +93,12 @@ class Project:
         shutil.rmtree(self.folder / "target" / "debug", ignore_errors=True)
         return self.build_after_edit(grammar)
 
+    def build_cold_as_published(self, grammar: str) -> Cost:
+        """Cargo builds a path dependency incrementally, which slows us and not logos."""
+        shutil.rmtree(self.folder / "target" / "debug", ignore_errors=True)
+        self.write(grammar)
+        return self.cargo("build", "--offline", "--config", "build.incremental=false")
+
     def build_after_edit(self, grammar: str) -> Cost:
         self.write(grammar)
         return self.cargo("build", "--offline")
@@ -148,7 +154,8 @@ def time_cases() -> list[tuple[str, Build, str]]:
         r"`\p{L}{1,4}`": small_grammar(r'#[regex(r"\p{L}{1,4}")] Word,'),
     }
     cases: list[tuple[str, Build, str]] = [
-        ("cold, with dependencies: JSON", Project.build_cold, suite_grammar("json"))
+        ("cold: JSON", Project.build_cold_as_published, suite_grammar("json")),
+        ("cold, by path: JSON", Project.build_cold, suite_grammar("json")),
     ]
     for name, grammar in edited.items():
         cases.append(
@@ -170,7 +177,7 @@ def print_times(
     print("|---|--:|--:|--:|--:|")
     for name, build, grammar in cases:
         deadline = time.monotonic() + PATIENCE
-        if build is not Project.build_cold:
+        if not name.startswith("cold"):
             for project in projects:
                 build(project, grammar)
         costs = [[build(project, grammar) for project in projects]]
