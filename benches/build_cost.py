@@ -89,19 +89,17 @@ class Project:
             sys.exit(f"cargo failed in {self.folder}:\n{result.stderr[-4000:]}")
         return Cost(time.perf_counter() - start, processor_seconds() - used)
 
-    def build_cold(self, grammar: str) -> Cost:
+    def build_cold(self, grammar: str, *options: str) -> Cost:
         shutil.rmtree(self.folder / "target" / "debug", ignore_errors=True)
-        return self.build_after_edit(grammar)
+        return self.build_after_edit(grammar, *options)
 
     def build_cold_as_published(self, grammar: str) -> Cost:
         """Cargo builds a path dependency incrementally, which slows us and not logos."""
-        shutil.rmtree(self.folder / "target" / "debug", ignore_errors=True)
-        self.write(grammar)
-        return self.cargo("build", "--offline", "--config", "build.incremental=false")
+        return self.build_cold(grammar, "--config", "build.incremental=false")
 
-    def build_after_edit(self, grammar: str) -> Cost:
+    def build_after_edit(self, grammar: str, *options: str) -> Cost:
         self.write(grammar)
-        return self.cargo("build", "--offline")
+        return self.cargo("build", "--offline", *options)
 
     def build_with_new_rule(self, grammar: str) -> Cost:
         head = "pub enum Token {"
