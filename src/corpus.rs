@@ -1,10 +1,11 @@
 //! Finds real source files for the tests and benchmarks. None of them is kept in this repository.
 //!
-//! Published crates are fetched by cargo at fixed versions, and never built. Every function returns
-//! an error that says what is missing.
+//! Published crates and npm packages are fetched at fixed versions, and never built. Every function
+//! returns an error that says what is missing.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{self, Command};
+use std::sync::Mutex;
 use std::{env, fs};
 
 /// A value, or the reason why it cannot be had.
@@ -38,6 +39,35 @@ pub fn python_modules() -> Found<String> {
     let mut files = entries(&library)?;
     files.retain(|file| has_extension(file, "py"));
     join(&files)
+}
+
+/// The TypeScript compiler, about 9 MB of JavaScript in one file.
+pub fn typescript() -> Found<String> {
+    read(&npm_package("typescript", "5.9.3")?.join("lib/typescript.js"))
+}
+
+/// The sources of webpack, about 4 MB of JavaScript that writes JavaScript, so rich in templates.
+pub fn javascript_with_templates() -> Found<String> {
+    join(&files_under(&npm_package("webpack", "5.101.3")?.join("lib"), "js")?)
+}
+
+/// The JavaScript files of some npm packages: scripts and modules, as written, bundled and minified.
+pub fn javascript_files() -> Found<Vec<PathBuf>> {
+    let mut files = vec![npm_package("typescript", "5.9.3")?.join("lib/typescript.js")];
+    for (name, version) in
+        [("npm", "10.9.3"), ("prettier", "3.6.2"), ("svelte", "5.38.6"), ("webpack", "5.101.3")]
+    {
+        let folder = npm_package(name, version)?;
+        for extension in ["js", "mjs", "cjs"] {
+            files.extend(files_under(&folder, extension)?);
+        }
+    }
+    Ok(files)
+}
+
+/// The manual of npm, about 1 MB of HTML.
+pub fn html_pages() -> Found<String> {
+    join(&files_under(&npm_package("npm", "10.9.3")?.join("docs/output"), "html")?)
 }
 
 /// One of the usual JSON benchmark files, from `../shared/corpus/json`.
@@ -131,4 +161,25 @@ fn published_crate(name: &str, version: &str) -> Found<PathBuf> {
     }
     output_of(cargo().args(["info", &format!("{name}@{version}")]))?;
     unpacked().ok_or_else(|| format!("{name} {version} is not under {}", registries.display()))
+}
+
+/// The unpacked files of an npm package, without its dependencies. They are kept under `target`.
+pub fn npm_package(name: &str, version: &str) -> Found<PathBuf> {
+    static FETCHING: Mutex<()> = Mutex::new(());
+    let _alone = FETCHING.lock();
+    let folder = repository().join(format!("target/npm/{name}-{version}"));
+    if !folder.exists() {
+        // The folder gets its name only when it is whole.
+        let partial = folder.with_file_name(format!("partial-{}", process::id()));
+        let cannot_write = |error| format!("cannot write {}: {error}", partial.display());
+        fs::create_dir_all(&partial).map_err(cannot_write)?;
+        let run = |program, arguments: &[&str]| {
+            output_of(Command::new(program).current_dir(&partial).args(arguments))
+        };
+        let archive = run("npm", &["pack", "--loglevel=error", &format!("{name}@{version}")])?;
+        run("tar", &["-xzf", archive.trim()])?;
+        fs::rename(partial.join("package"), &folder).map_err(cannot_write)?;
+        fs::remove_dir_all(&partial).map_err(cannot_write)?;
+    }
+    Ok(folder)
 }
