@@ -19,11 +19,17 @@ pub fn check(grammar: &Grammar, automata: &Automata, faults: &mut Vec<Fault>) {
 }
 
 fn shadowed(grammar: &Grammar, automata: &Automata, faults: &mut Vec<Fault>) {
-    let Automata { alphabet, union, subsets, .. } = automata;
+    let Automata { alphabet, contexts, union, subsets, .. } = automata;
     let mut wins = vec![false; grammar.rules.len()];
     automata.choices.iter().flatten().for_each(|ending| wins[ending.rule] = true);
-    let losers: Vec<usize> =
+    if grammar.rules.iter().any(|rule| rule.trivia) {
+        let places = (0..contexts.modes * contexts.lasts).map(|context| contexts.parts(context));
+        let breaks = places.filter_map(|(mode, last, _)| contexts.break_rule(grammar, mode, last));
+        breaks.for_each(|rule| wins[rule] = true);
+    }
+    let mut losers: Vec<usize> =
         union.entries.iter().map(|&(_, rule)| rule).filter(|&rule| !wins[rule]).collect();
+    losers.dedup();
     if losers.is_empty() {
         return;
     }
@@ -40,10 +46,11 @@ fn shadowed(grammar: &Grammar, automata: &Automata, faults: &mut Vec<Fault>) {
             Some(state) => {
                 let winner = &grammar.rules[automata.choices_at(&subsets.dfa, state)[0].rule];
                 format!(
-                    "{title} can never win: {} takes {}, for example, with priority {} against {}\n\
+                    "{title} can never win: {} takes {}{}, for example, with priority {} against {}\n\
                      help: raise its `priority`, remove it, or add `allow(shadowed)` to it",
                     winner.title(),
                     alphabet.quote(&texts.to(state)),
+automata.whence(grammar, &texts, state),
                     winner.priority,
                     grammar.rules[rule].priority,
                 )

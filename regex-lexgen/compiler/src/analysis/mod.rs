@@ -1,37 +1,41 @@
 //! From a grammar to its minimal automaton, finding the faults that only automata can show.
 
+mod contexts;
 mod lints;
+mod pieces;
 mod union;
 mod winners;
 
+pub use contexts::Contexts;
 pub use union::Union;
 
+use crate::automata::dfa::ShortestTexts;
 use crate::automata::guards::{Guard, Guards, ALWAYS};
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::subset::{subset, Subsets};
 use crate::automata::{Alphabet, Dfa, StateId};
-use crate::grammar::{Grammar, Lint};
+use crate::grammar::{Grammar, Lint, Rank};
 
 /// A rule that may end at some point, if the text after it satisfies the guard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ending {
     pub rule: usize,
     pub guard: Guard,
+    /// One of the rule's [depths](crate::grammar::Rule::depths). Among choices it is 0.
+    pub depth: usize,
 }
 
 impl Ending {
-    /// Of two rules that accept the same text, the higher rank wins.
-    pub fn rank(&self, grammar: &Grammar) -> (usize, bool) {
-        let rule = &grammar.rules[self.rule];
-        let looks_ahead = rule.pattern.as_ref().is_some_and(|pattern| pattern.look_ahead.is_some());
-        (rule.priority, looks_ahead || self.guard != ALWAYS)
+    pub fn rank(&self, grammar: &Grammar) -> Rank {
+        grammar.rules[self.rule].rank(self.depth, self.guard != ALWAYS)
     }
 }
 
-/// Every stage of a grammar's automaton. Each has a start state for each mode.
+/// Every stage of a grammar's automaton. Each has a start state for each context.
 pub struct Automata {
     pub alphabet: Alphabet,
     pub guards: Guards,
+    pub contexts: Contexts,
     /// The NFA of all rules.
     pub union: Union,
     /// The labels of this DFA and of the minimal one are indices into `choices`.
@@ -45,6 +49,22 @@ impl Automata {
     /// The endings that can win in a state of `dfa`, best first.
     pub fn choices_at(&self, dfa: &Dfa, state: StateId) -> &[Ending] {
         dfa.accept(state).map_or(&[], |label| &self.choices[label as usize])
+    }
+
+    /// Where a shortest text to a state of the subset DFA starts, in words that can follow it.
+    fn whence(&self, grammar: &Grammar, texts: &ShortestTexts, state: StateId) -> String {
+        let start = texts.start(state);
+        let context = self.subsets.dfa.starts.iter().position(|&known| known == start);
+        self.context_phrase(grammar, context.unwrap_or(0))
+    }
+
+    fn context_phrase(&self, grammar: &Grammar, context: usize) -> String {
+        let words = self.contexts.describe(grammar, &self.alphabet, context);
+        if words.is_empty() {
+            words
+        } else {
+            format!(" {words}")
+        }
     }
 }
 
@@ -65,8 +85,7 @@ impl Fault {
 /// Builds the automata, leaving out any rule that is faulty. There are none if they grow too large.
 pub fn analyse(grammar: &Grammar) -> (Option<Automata>, Vec<Fault>) {
     let mut faults = Vec::new();
-    let automata =
-        build(grammar, &mut faults).map_err(|rule| faults.push(too_large(grammar, rule)));
+    let automata = build(grammar, &mut faults).map_err(|fault| faults.push(fault));
     if let Ok(automata) = &automata {
         lints::check(grammar, automata, &mut faults);
     }
@@ -74,15 +93,21 @@ pub fn analyse(grammar: &Grammar) -> (Option<Automata>, Vec<Fault>) {
     (automata.ok(), faults)
 }
 
-/// The error is the rule that is most to blame for the size.
-fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<Automata, usize> {
-    let alphabet = union::alphabet(grammar);
+fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<Automata, Fault> {
+    let blame = |rule| too_large(grammar, rule);
+    let alphabet = pieces::alphabet(grammar);
     let mut guards = Guards::new(alphabet.class_count(), grammar.max_states);
-    let union = Union::new(grammar, &alphabet, &mut guards, faults)?;
-    let mut subsets = subset(&union.nfa, grammar.max_states).map_err(|sets| union.blame(&sets))?;
-    let choices = winners::decide(grammar, &alphabet, &union, &mut subsets, &mut guards, faults)?;
+    let pieces = pieces::of(grammar, &alphabet, &mut guards, faults).map_err(blame)?;
+    let contexts = Contexts::new(grammar, &alphabet, &pieces)?;
+    let union = Union::new(grammar, &alphabet, &contexts, &pieces);
+    let mut subsets =
+        subset(&union.nfa, grammar.max_states).map_err(|sets| blame(union.blame(&sets)))?;
+    let (choices, ties) =
+        winners::decide(grammar, &union, &mut subsets, &mut guards).map_err(blame)?;
     let minimal = hopcroft(&subsets.dfa);
-    Ok(Automata { alphabet, guards, union, subsets, minimal, choices })
+    let automata = Automata { alphabet, guards, contexts, union, subsets, minimal, choices };
+    winners::report(grammar, &automata, &ties, faults);
+    Ok(automata)
 }
 
 fn too_large(grammar: &Grammar, rule: usize) -> Fault {

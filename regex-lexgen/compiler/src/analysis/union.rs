@@ -1,100 +1,69 @@
-//! One NFA for all rules: each mode's start has an ε-edge to each of its rules.
-//!
-//! Most rules go in by Thompson's construction. One that is lazy, or has a condition, `except` or
-//! `also`, first becomes a DFA of its own, so that the union is an ordinary NFA.
+//! One NFA for all rules: each context's start has an ε-edge to each rule that applies there.
 
-use super::{Ending, Fault};
-use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
-use crate::automata::hopcroft::hopcroft;
+use super::pieces::{Form, Piece};
+use super::{Contexts, Ending};
+use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::interner::Interner;
-use crate::automata::ordered::{self, Failure};
-use crate::automata::product::product;
-use crate::automata::thompson::{self, Thompson};
-use crate::automata::{Alphabet, Dfa, Label, Nfa, StateId};
-use crate::grammar::{Grammar, Pattern, Regex, Rule};
-
-/// An NFA is larger than its DFA where it is cheap, in keywords and UTF-8.
-const NFA_STATES_PER_DFA_STATE: usize = 8;
+use crate::automata::thompson::Thompson;
+use crate::automata::{Alphabet, Nfa, StateId, DEAD};
+use crate::grammar::Grammar;
 
 pub struct Union {
     /// Its labels are indices into `endings`.
     pub nfa: Nfa,
     pub endings: Vec<Ending>,
     /// The first state of each rule that is in the NFA, in order. Its other states follow that one.
+    /// A rule is there more than once if it ranks or matches differently in some of its modes.
     pub entries: Vec<(StateId, usize)>,
 }
 
-fn patterns(rule: &Rule) -> impl Iterator<Item = &Pattern> {
-    rule.pattern.iter().chain(&rule.except).chain(&rule.also)
-}
-
-fn regexes(rule: &Rule) -> impl Iterator<Item = &Regex> {
-    patterns(rule).flat_map(|pattern| {
-        [&pattern.regex].into_iter().chain(pattern.look_ahead.as_ref().map(|(regex, _)| regex))
-    })
-}
-
-/// The alphabet that tells apart all that any pattern does.
-pub fn alphabet(grammar: &Grammar) -> Alphabet {
-    let (mut sets, mut looks) = (Vec::new(), Vec::new());
-    for regex in grammar.rules.iter().flat_map(regexes) {
-        regex.walk(&mut |part| match part {
-            Regex::Set(set) => sets.push(set),
-            Regex::Assert(look) if !looks.contains(look) => looks.push(*look),
-            _ => {}
-        });
-    }
-    let for_looks: Vec<_> = looks.into_iter().flat_map(ordered::sets_for).collect();
-    Alphabet::new(sets.into_iter().chain(&for_looks), grammar.utf8)
-}
+/// The index of a piece, and a state of that piece.
+type Way = (usize, StateId);
 
 impl Union {
-    /// The error is a rule that is too large.
     pub(super) fn new(
         grammar: &Grammar,
         alphabet: &Alphabet,
-        guards: &mut Guards,
-        faults: &mut Vec<Fault>,
-    ) -> Result<Self, usize> {
-        let size = |rule| regexes(rule).map(thompson::size).fold(0, usize::saturating_add);
-        let sizes: Vec<usize> = grammar.rules.iter().map(size).collect();
-        let total = sizes.iter().fold(0usize, |total, &size| total.saturating_add(size));
-        if total > grammar.max_states.saturating_mul(NFA_STATES_PER_DFA_STATE) {
-            return Err((0..sizes.len()).max_by_key(|&rule| sizes[rule]).unwrap_or(0));
-        }
-
+        contexts: &Contexts,
+        pieces: &[Piece],
+    ) -> Self {
         let mut builder = Thompson::new(alphabet);
-        builder.nfa.starts = grammar.modes.iter().map(|_| builder.nfa.add_state()).collect();
-        let (mut endings, mut entries) = (Interner::default(), Vec::new());
-        for (index, rule) in grammar.rules.iter().enumerate() {
-            let Some(pattern) = &rule.pattern else { continue };
-            let mut label = |guard| endings.intern(&Ending { rule: index, guard });
-            let entry = if is_plain(rule, pattern) {
-                (!pattern.regex.is_nullable()).then(|| builder.add(&pattern.regex, label(ALWAYS)))
-            } else {
-                match rule_dfa(rule, pattern, alphabet, guards, grammar.max_states) {
-                    Ok(dfa) if dfa.accept(dfa.starts[0]).is_some() => None,
-                    Ok(dfa) => Some(builder.nfa.embed(&dfa, |guard| label(Guard(guard)))),
-                    Err(Failure::TooLarge) => return Err(index),
-                    Err(Failure::LooksBehind) => {
-                        faults.push(looks_behind(index, rule));
-                        continue;
-                    }
-                }
-            };
-            let Some(entry) = entry else {
-                faults.push(matches_empty(index, rule));
-                continue;
-            };
-            entries.push((entry, index));
-            for &mode in &rule.modes {
-                builder.nfa.state_mut(StateId::new(mode)).epsilon.push(entry);
-            }
+        let mut distinct = Interner::<Vec<Way>>::default();
+        let mut in_mode = vec![Vec::new(); contexts.modes];
+        for (index, piece) in pieces.iter().enumerate() {
+            piece.modes.iter().for_each(|&mode| in_mode[mode].push(index));
         }
-        Ok(Union { nfa: builder.nfa, endings: endings.values, entries })
+        for context in 0..contexts.count() {
+            let (mode, last, behind) = contexts.parts(context);
+            let class = contexts.class_in(behind);
+            // No token comes before the start of the text, so rules cannot tie for want of that.
+            let last = class.and(contexts.variant_in(last));
+            let ways = in_mode[mode].iter().map(|&index| (index, pieces[index].start_after(class)));
+            let is_open = |&(index, start): &Way| {
+                start != DEAD && grammar.rules[pieces[index].rule].after.allows(last)
+            };
+            let ways: Vec<Way> = ways.filter(is_open).collect();
+            builder.nfa.starts.push(StateId(distinct.intern(&ways)));
+        }
+        builder.nfa.states.resize_with(distinct.values.len(), Default::default);
+
+        let (mut endings, mut entries) = (Interner::default(), Vec::new());
+        for &Piece { rule, depth, ref form, .. } in pieces {
+            entries.push((StateId::new(builder.nfa.states.len()), rule));
+            let mut label = |guard| endings.intern(&Ending { rule, guard, depth });
+            match form {
+                Form::Regex(regex) => builder.add(regex, label(ALWAYS)),
+                Form::Dfa(dfa) => builder.nfa.embed(dfa, |guard| label(Guard(guard))),
+            };
+        }
+        for (start, ways) in builder.nfa.states.iter_mut().zip(distinct.values) {
+            let copy = |(piece, state): Way| StateId(entries[piece].0 .0 + state.0 - 1);
+            start.epsilon = ways.into_iter().map(copy).collect();
+        }
+        Union { nfa: builder.nfa, endings: endings.values, entries }
     }
 
-    /// The rule that a state belongs to. The modes' starts belong to none.
+    /// The rule that a state belongs to. The starts belong to none.
     pub fn rule_of(&self, state: StateId) -> Option<usize> {
         let after = self.entries.partition_point(|&(entry, _)| entry <= state);
         after.checked_sub(1).map(|index| self.entries[index].1)
@@ -121,52 +90,4 @@ impl Union {
         }
         (0..counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(0)
     }
-}
-
-/// Whether Thompson's construction alone gives the rule's meaning.
-fn is_plain(rule: &Rule, pattern: &Pattern) -> bool {
-    regexes(rule).count() == 1 && !pattern.regex.is_lazy() && !pattern.regex.has_assertions()
-}
-
-/// The minimal DFA of one rule, whose labels are guards.
-fn rule_dfa(
-    rule: &Rule,
-    pattern: &Pattern,
-    alphabet: &Alphabet,
-    guards: &mut Guards,
-    max_states: usize,
-) -> Result<Dfa, Failure> {
-    let mut dfa =
-        ordered::determinize(pattern, pattern.regex.is_lazy(), alphabet, guards, max_states)?;
-    let wanted = rule.also.iter().map(|pattern| (pattern, true));
-    for (pattern, wanted) in wanted.chain(rule.except.iter().map(|pattern| (pattern, false))) {
-        let other = ordered::determinize(pattern, false, alphabet, guards, max_states)?;
-        let combine = &mut |ours: Option<Label>, theirs: Option<Label>| {
-            let (ours, theirs) = (ours.map_or(NEVER, Guard), theirs.map_or(NEVER, Guard));
-            let guard =
-                if wanted { guards.and(ours, theirs) } else { guards.and_not(ours, theirs) }?;
-            Ok((guard != NEVER).then_some(guard.0))
-        };
-        dfa = hopcroft(&product(&dfa, &other, max_states, combine)?);
-    }
-    Ok(dfa)
-}
-
-fn matches_empty(index: usize, rule: &Rule) -> Fault {
-    let message = format!(
-        "{} can match the empty string, so the lexer would never move on\n\
-         help: require at least one character, with `+` in place of `*` for example",
-        rule.title()
-    );
-    Fault::error(index, message)
-}
-
-fn looks_behind(index: usize, rule: &Rule) -> Fault {
-    let message = format!(
-        "{} starts with an assertion such as `^` or `\\b`, but a lexer cannot look behind\n\
-         help: remove it, since a pattern always matches from the token's start; to tell places \
-         apart, use modes",
-        rule.title()
-    );
-    Fault::error(index, message)
 }

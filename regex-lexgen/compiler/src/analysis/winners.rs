@@ -2,23 +2,29 @@
 
 use std::cmp::Reverse;
 
-use super::{Ending, Fault, Union};
+use super::{Automata, Ending, Fault, Union};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::interner::{FastMap, Interner};
 use crate::automata::subset::Subsets;
 use crate::automata::{Alphabet, Dfa, StateId, TooLarge};
 use crate::grammar::Grammar;
 
+/// Two rules that both win in a state of the subset DFA, before the rests that the guard allows.
+pub struct Tie {
+    one: usize,
+    other: usize,
+    state: StateId,
+    guard: Guard,
+}
+
 /// Labels each accepting state with the index of its choices, and gives all lists of choices. The
 /// error is a rule whose look-ahead is too large.
 pub fn decide(
     grammar: &Grammar,
-    alphabet: &Alphabet,
     union: &Union,
     subsets: &mut Subsets,
     guards: &mut Guards,
-    faults: &mut Vec<Fault>,
-) -> Result<Vec<Vec<Ending>>, usize> {
+) -> Result<(Vec<Vec<Ending>>, Vec<Tie>), usize> {
     let mut lists = Interner::default();
     let (mut ties, mut tied_pairs) = (Vec::new(), FastMap::default());
     for state in subsets.dfa.live_states() {
@@ -30,24 +36,46 @@ pub fn decide(
         // States are in breadth-first order, so a pair's first tie has the shortest text.
         let mut note_tie = |one, other, guard| {
             if tied_pairs.insert((one, other), ()).is_none() {
-                ties.push((one, other, state, guard));
+                ties.push(Tie { one, other, state, guard });
             }
         };
         let choices = choices(grammar, &endings, guards, &mut note_tie);
         let choices = choices.map_err(|TooLarge| endings[0].rule)?;
         subsets.dfa.set_accept(state, Some(lists.intern(&choices)));
     }
+    Ok((lists.values, ties))
+}
+
+pub fn report(grammar: &Grammar, automata: &Automata, ties: &[Tie], faults: &mut Vec<Fault>) {
+    let Automata { alphabet, guards, subsets, .. } = automata;
     if !ties.is_empty() {
         let texts = subsets.dfa.shortest_texts();
-        for (one, other, state, guard) in ties {
+        for &Tie { one, other, state, guard } in ties {
             let mut example = alphabet.quote(&texts.to(state));
             if guard != ALWAYS {
                 example += &describe_rest(alphabet, guards.dfa(guard));
             }
+            example += &automata.whence(grammar, &texts, state);
             faults.push(tie(grammar, one, other, &example));
         }
     }
-    Ok(lists.values)
+    if grammar.rules.iter().any(|rule| rule.trivia) {
+        report_breaks(grammar, automata, faults);
+    }
+}
+
+/// Trivia rules also compete for the line breaks that layout drops, which are not in the automaton.
+fn report_breaks(grammar: &Grammar, automata: &Automata, faults: &mut Vec<Fault>) {
+    let contexts = &automata.contexts;
+    for context in 0..contexts.modes * contexts.lasts {
+        let (mode, last, _) = contexts.parts(context);
+        let [one, other, ..] = contexts.break_rules(grammar, mode, last)[..] else { continue };
+        let is_known = faults.iter().any(|fault| fault.rule == other);
+        if !is_known && grammar.rules[one].rank_in(mode) == grammar.rules[other].rank_in(mode) {
+            let example = format!("\"\\n\"{}", automata.context_phrase(grammar, context));
+            faults.push(tie(grammar, one, other, &example));
+        }
+    }
 }
 
 /// Those of the ranked endings that win before some text.
@@ -74,7 +102,8 @@ fn choices(
             }
             if claim != NEVER {
                 claims.push((ending.rule, claim));
-                choices.push(*ending);
+                // The order is settled, so states that differ only in depths can merge.
+                choices.push(Ending { depth: 0, ..*ending });
             }
         }
         for (_, claim) in claims {

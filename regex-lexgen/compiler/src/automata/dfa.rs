@@ -138,6 +138,12 @@ impl ShortestTexts {
         self.last(state, usize::MAX)
     }
 
+    /// The start from which the text leads to the state.
+    pub fn start(&self, state: StateId) -> StateId {
+        let path = std::iter::successors(Some(state), |state| Some(self.0[state.index()]?.0));
+        path.last().unwrap_or(state)
+    }
+
     /// The last `most` classes of the text.
     pub fn last(&self, state: StateId, most: usize) -> Vec<Class> {
         let steps = std::iter::successors(self.0[state.index()], |(from, _)| self.0[from.index()]);

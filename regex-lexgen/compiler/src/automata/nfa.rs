@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Class, Dfa, Label, StateId, DEAD};
-use crate::grammar::Look;
+use crate::grammar::{Behind, Look};
 
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -18,8 +18,14 @@ pub struct State {
     pub epsilon: Vec<StateId>,
     pub edges: Vec<Edge>,
     /// An ε-edge with a condition. Only [`ordered`](super::ordered) follows these.
-    pub assertion: Option<(Look, StateId)>,
+    pub assertion: Option<(Assertion, StateId)>,
     pub accept: Option<Label>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Assertion {
+    Look(Look),
+    Behind(Rc<Behind>),
 }
 
 #[derive(Clone, Debug)]
@@ -48,11 +54,9 @@ impl Nfa {
         &mut self.states[id.index()]
     }
 
-    /// Adds a copy of a DFA's live states with new labels, and gives the copy of its start.
+    /// Adds a copy of a DFA's live states with new labels, in order, and gives the copy of its
+    /// first start.
     pub fn embed(&mut self, dfa: &Dfa, mut relabel: impl FnMut(Label) -> Label) -> StateId {
-        if dfa.starts[0] == DEAD {
-            return self.add_state();
-        }
         let offset = self.states.len();
         let copy_of = |state: StateId| StateId::new(offset + state.index() - 1);
         for state in dfa.live_states() {
@@ -68,7 +72,11 @@ impl Nfa {
                 ..State::default()
             });
         }
-        copy_of(dfa.starts[0])
+        if dfa.starts[0] == DEAD {
+            self.add_state()
+        } else {
+            copy_of(dfa.starts[0])
+        }
     }
 
     /// The ε-closure: all states that `states` reach without reading, in order.

@@ -10,21 +10,10 @@ use std::collections::hash_map::Entry;
 use super::guards::{Guard, Guards, ALWAYS, NEVER};
 use super::hopcroft::hopcroft;
 use super::interner::{FastMap, Interner};
+use super::nfa::Assertion;
 use super::thompson::thompson;
 use super::{Alphabet, Budget, Class, Dfa, Nfa, StateId, TooLarge};
 use crate::grammar::{CharSet, Look, Pattern, Regex};
-
-pub enum Failure {
-    TooLarge,
-    /// An assertion needs the character before the token.
-    LooksBehind,
-}
-
-impl From<TooLarge> for Failure {
-    fn from(_: TooLarge) -> Self {
-        Failure::TooLarge
-    }
-}
 
 /// All that an assertion can ask about a character.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,6 +23,20 @@ enum Kind {
     AsciiWord,
     WideWord,
     Other,
+}
+
+/// What is known of the character before a place. Nothing is, at the start of the text.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Before {
+    kind: Option<Kind>,
+    /// A character of its class, where a look-behind may ask.
+    member: Option<u32>,
+}
+
+impl From<Kind> for Before {
+    fn from(kind: Kind) -> Self {
+        Before { kind: Some(kind), member: None }
+    }
 }
 
 /// The sets that the alphabet must tell apart for an assertion.
@@ -53,13 +56,16 @@ pub fn sets_for(look: Look) -> Vec<CharSet> {
 }
 
 /// The minimal DFA of a pattern, whose labels are guards. Without `lazy`, every repeat is greedy.
+///
+/// Its first start is for the start of the text. If the pattern looks behind, one follows for each
+/// class of the character before.
 pub fn determinize(
     pattern: &Pattern,
     lazy: bool,
     alphabet: &Alphabet,
     guards: &mut Guards,
     max_states: usize,
-) -> Result<Dfa, Failure> {
+) -> Result<Dfa, TooLarge> {
     let ahead = pattern.look_ahead.as_ref();
     let asserts =
         pattern.regex.has_assertions() || ahead.is_some_and(|(regex, _)| regex.has_assertions());
@@ -86,7 +92,15 @@ pub fn determinize(
         }
     }
     let nfa = thompson(&pattern.regex, alphabet);
-    Ok(hopcroft(&context.construct(&nfa, None, lazy, &endings)?))
+    let mut starts = vec![Before::default()];
+    if pattern.looks_behind {
+        let asks_class = pattern.regex.any(&|part| matches!(part, Regex::Behind(_)));
+        starts.extend(alphabet.classes().iter().zip(&kinds).map(|(set, &kind)| Before {
+            member: set.first().filter(|_| asks_class),
+            ..kind.into()
+        }));
+    }
+    Ok(hopcroft(&context.construct(&nfa, &starts, lazy, &endings)?))
 }
 
 type Thread = (StateId, Guard);
@@ -100,8 +114,8 @@ struct Context<'a> {
 
 impl Context<'_> {
     /// The guard for a look-ahead that starts after a character of the kind `before`.
-    fn look_ahead(&mut self, nfa: &Nfa, before: Kind, positive: bool) -> Result<Guard, Failure> {
-        let mut dfa = self.construct(nfa, Some(before), false, &FastMap::default())?;
+    fn look_ahead(&mut self, nfa: &Nfa, before: Kind, positive: bool) -> Result<Guard, TooLarge> {
+        let mut dfa = self.construct(nfa, &[before.into()], false, &FastMap::default())?;
         for state in dfa.live_states() {
             let at_end = dfa.accept(state).filter(|&label| self.guards.holds_at_end(Guard(label)));
             dfa.set_accept(state, at_end.map(|_| 0));
@@ -114,17 +128,19 @@ impl Context<'_> {
     fn construct(
         &mut self,
         nfa: &Nfa,
-        before: Option<Kind>,
+        starts: &[Before],
         lazy: bool,
         endings: &FastMap<Option<Kind>, Guard>,
-    ) -> Result<Dfa, Failure> {
+    ) -> Result<Dfa, TooLarge> {
         let mut dfa = Dfa::new(nfa.class_count);
         let mut budget = Budget::new(self.max_states);
-        let mut lists = Interner::<(Vec<Thread>, Option<Kind>)>::default();
-        lists.intern(&(Vec::new(), None));
-        dfa.starts.push(StateId(lists.intern(&(vec![(nfa.starts[0], ALWAYS)], before))));
+        let mut lists = Interner::<(Vec<Thread>, Before)>::default();
+        lists.intern(&(Vec::new(), Before::default()));
+        for &before in starts {
+            dfa.starts.push(StateId(lists.intern(&(vec![(nfa.starts[0], ALWAYS)], before))));
+        }
         while let Some((threads, before)) = lists.values.get(dfa.state_count()).cloned() {
-            let ending = endings.get(&before).copied().unwrap_or(ALWAYS);
+            let ending = endings.get(&before.kind).copied().unwrap_or(ALWAYS);
             let (closure, accept) = self.closure(nfa, threads, before, lazy, ending)?;
             let state = dfa.add_state((accept != NEVER).then_some(accept.0));
             let mut targets = vec![Vec::new(); nfa.class_count];
@@ -143,7 +159,7 @@ impl Context<'_> {
                     threads.sort_unstable();
                 }
                 if !threads.is_empty() {
-                    let list = (threads, Some(self.kinds[class]));
+                    let list = (threads, self.kinds[class].into());
                     dfa.row_mut(state)[class] = StateId(lists.intern(&list));
                 }
             }
@@ -157,10 +173,10 @@ impl Context<'_> {
         &mut self,
         nfa: &Nfa,
         mut stack: Vec<Thread>,
-        before: Option<Kind>,
+        before: Before,
         lazy: bool,
         ending: Guard,
-    ) -> Result<(Vec<Thread>, Guard), Failure> {
+    ) -> Result<(Vec<Thread>, Guard), TooLarge> {
         stack.reverse();
         let (mut closure, mut accept) = (Vec::new(), NEVER);
         let mut reached = FastMap::<StateId, Guard>::default();
@@ -179,9 +195,9 @@ impl Context<'_> {
                 let here = self.guards.and(guard, ending)?;
                 accept = self.guards.or(accept, here)?;
             }
-            if let Some((look, target)) = state.assertion {
-                let assertion = self.assertion(look, before)?;
-                stack.push((target, self.guards.and(guard, assertion)?));
+            if let Some((assertion, target)) = &state.assertion {
+                let assertion = self.assertion(assertion, before);
+                stack.push((*target, self.guards.and(guard, assertion)?));
             }
             stack.extend(state.epsilon.iter().rev().map(|&target| (target, guard)));
         }
@@ -189,20 +205,22 @@ impl Context<'_> {
     }
 
     /// What an assertion asks of the next character, once the one before is known.
-    fn assertion(&mut self, look: Look, before: Option<Kind>) -> Result<Guard, Failure> {
-        use Look::{End, EndLF, WordEndHalfAscii, WordEndHalfUnicode};
-        if before.is_none() && !matches!(look, End | EndLF | WordEndHalfAscii | WordEndHalfUnicode)
-        {
-            return Err(Failure::LooksBehind);
-        }
+    fn assertion(&mut self, assertion: &Assertion, before: Before) -> Guard {
+        let (look, before) = match assertion {
+            Assertion::Look(look) => (*look, before.kind),
+            Assertion::Behind(behind) => {
+                let holds = before.member.map_or(behind.at_start, |one| behind.set.contains(one));
+                return if holds { ALWAYS } else { NEVER };
+            }
+        };
         let allows =
             |class: Option<Class>| holds(look, before, class.map(|class| self.kinds[class]));
         let known = self.assertions.entry((look.as_repr(), before));
-        Ok(*known.or_insert_with(|| self.guards.next_is(&allows)))
+        *known.or_insert_with(|| self.guards.next_is(&allows))
     }
 }
 
-/// Whether an assertion holds between two characters. `after` is `None` at the end of the input.
+/// Whether an assertion holds between two characters. `None` is the start or the end of the text.
 fn holds(look: Look, before: Option<Kind>, after: Option<Kind>) -> bool {
     use Kind::{AsciiWord, CarriageReturn, LineFeed, WideWord};
     let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
@@ -210,11 +228,11 @@ fn holds(look: Look, before: Option<Kind>, after: Option<Kind>) -> bool {
     let breaks_line = |kind| matches!(kind, Some(LineFeed | CarriageReturn));
     let inside_crlf = before == Some(CarriageReturn) && after == Some(LineFeed);
     match look {
-        Look::Start => false,
+        Look::Start => before.is_none(),
         Look::End => after.is_none(),
-        Look::StartLF => before == Some(LineFeed),
+        Look::StartLF => matches!(before, None | Some(LineFeed)),
         Look::EndLF => matches!(after, None | Some(LineFeed)),
-        Look::StartCRLF => breaks_line(before) && !inside_crlf,
+        Look::StartCRLF => (before.is_none() || breaks_line(before)) && !inside_crlf,
         Look::EndCRLF => (after.is_none() || breaks_line(after)) && !inside_crlf,
         Look::WordAscii | Look::WordUnicode => is_word(before) != is_word(after),
         Look::WordAsciiNegate | Look::WordUnicodeNegate => is_word(before) == is_word(after),

@@ -3,8 +3,8 @@
 use super::interner::Interner;
 use super::{Budget, Dfa, Label, StateId, TooLarge, DEAD};
 
-/// The DFA of pairs of states, from both first starts. `label` makes a pair's label from its two,
-/// and is not asked about the pair of dead states.
+/// The DFA of pairs of states, from each left start with the first right one. `label` makes a
+/// pair's label from its two, and is not asked about the pair of dead states.
 pub fn product(
     left: &Dfa,
     right: &Dfa,
@@ -15,7 +15,8 @@ pub fn product(
     let mut budget = Budget::new(max_states);
     let mut pairs = Interner::default();
     pairs.intern(&(DEAD, DEAD));
-    dfa.starts.push(StateId(pairs.intern(&(left.starts[0], right.starts[0]))));
+    let with_right = |&start: &StateId| StateId(pairs.intern(&(start, right.starts[0])));
+    dfa.starts = left.starts.iter().map(with_right).collect();
     while let Some(&(one, other)) = pairs.values.get(dfa.state_count()) {
         let state = dfa.add_state(label(left.accept(one), right.accept(other))?);
         for (class, target) in dfa.row_mut(state).iter_mut().enumerate() {

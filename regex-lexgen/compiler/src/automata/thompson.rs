@@ -12,7 +12,7 @@
 use std::rc::Rc;
 
 use super::interner::FastMap;
-use super::nfa::Edge;
+use super::nfa::{Assertion, Edge};
 use super::{Alphabet, Class, Label, Nfa, StateId};
 use crate::grammar::{CharSet, Regex};
 
@@ -28,7 +28,7 @@ pub fn thompson(regex: &Regex, alphabet: &Alphabet) -> Nfa {
 pub fn size(regex: &Regex) -> usize {
     let sum = |parts: &[Regex]| parts.iter().map(size).fold(0, usize::saturating_add);
     match regex {
-        Regex::Set(_) | Regex::Assert(_) => 1,
+        Regex::Set(_) | Regex::Assert(_) | Regex::Behind(_) => 1,
         Regex::Sequence(parts) => sum(parts),
         Regex::Choice(branches) => sum(branches).saturating_add(branches.len() + 1),
         Regex::Repeat { body, min, max, .. } => {
@@ -69,11 +69,8 @@ impl<'a> Thompson<'a> {
                 self.nfa.state_mut(from).edges = vec![Edge { classes, target }];
                 target
             }
-            Regex::Assert(look) => {
-                let target = self.nfa.add_state();
-                self.nfa.state_mut(from).assertion = Some((*look, target));
-                target
-            }
+            Regex::Assert(look) => self.assert(from, Assertion::Look(*look)),
+            Regex::Behind(behind) => self.assert(from, Assertion::Behind(Rc::new(behind.clone()))),
             Regex::Sequence(parts) => parts.iter().fold(from, |end, part| self.extend(end, part)),
             Regex::Choice(branches) => {
                 let ends: Vec<_> =
@@ -84,6 +81,12 @@ impl<'a> Thompson<'a> {
                 self.repeat(from, body, *min, *max, *greedy)
             }
         }
+    }
+
+    fn assert(&mut self, from: StateId, assertion: Assertion) -> StateId {
+        let target = self.nfa.add_state();
+        self.nfa.state_mut(from).assertion = Some((assertion, target));
+        target
     }
 
     fn repeat(

@@ -1,15 +1,17 @@
 //! A grammar as plain data: rules with parsed patterns, and nothing of Rust's syntax.
 
 mod charset;
-mod look_ahead;
+mod error;
+mod look_around;
 mod pattern;
 mod regex;
 mod subpatterns;
 mod translate;
 
 pub use charset::CharSet;
-pub use pattern::{Flags, Pattern, PatternError};
-pub use regex::{Look, Regex};
+pub use error::PatternError;
+pub use pattern::{Flags, Pattern};
+pub use regex::{Behind, Look, Regex};
 pub use subpatterns::Subpatterns;
 
 pub const DEFAULT_MAX_STATES: usize = 100_000;
@@ -20,8 +22,12 @@ pub struct Grammar {
     /// Whether the source is `str`. If not, a "character" is a byte.
     pub utf8: bool,
     pub skips_bom: bool,
+    /// Whether indentation that depends on the width of a tab is an error.
+    pub strict_tabs: bool,
     /// A rule's number is its index here.
     pub rules: Vec<Rule>,
+    /// The names of all variants, with or without rules.
+    pub variants: Vec<String>,
     /// The first is `Main`.
     pub modes: Vec<String>,
     /// With `None`, the plan picks.
@@ -36,6 +42,8 @@ impl Grammar {
             name: name.to_owned(),
             utf8: true,
             skips_bom: true,
+            strict_tabs: false,
+            variants: Vec::new(),
             rules: Vec::new(),
             modes: vec!["Main".to_owned()],
             backend: None,
@@ -62,15 +70,23 @@ pub enum Backend {
 pub struct Rule {
     /// The variant's name, or `skip`.
     pub name: String,
+    /// An index into the variants. A skip has none.
+    pub variant: Option<usize>,
     pub role: Role,
+    /// Whether `after` and layout look through its tokens.
+    pub trivia: bool,
+    pub after: After,
     /// Indent, dedent and end-of-input tokens have none.
     pub pattern: Option<Pattern>,
     pub except: Vec<Pattern>,
     pub also: Vec<Pattern>,
     pub priority: usize,
     pub extent: Extent,
-    /// The modes in which the rule applies.
+    /// All modes in which the rule applies, in order: its own, and those that inherit from them.
     pub modes: Vec<usize>,
+    /// For each of `modes`, how many ancestors the mode has from which the rule comes there. So a
+    /// mode's own rules are deeper than those that it inherits.
+    pub depths: Vec<usize>,
     pub mode_change: ModeChange,
     pub has_callback: bool,
     /// The warnings that the user has silenced.
@@ -82,17 +98,44 @@ impl Rule {
     pub fn new(name: &str, pattern: Option<Pattern>) -> Self {
         Rule {
             name: name.to_owned(),
+            variant: None,
             role: Role::Token,
+            trivia: false,
+            after: After::Anything,
             priority: pattern.as_ref().map_or(0, |pattern| pattern.priority),
             pattern,
             except: Vec::new(),
             also: Vec::new(),
             extent: Extent::Match,
             modes: vec![0],
+            depths: vec![0],
             mode_change: ModeChange::Stay,
             has_callback: false,
             allowed: Vec::new(),
         }
+    }
+
+    /// Its pattern, and those of `except` and `also`.
+    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.pattern.iter().chain(&self.except).chain(&self.also)
+    }
+
+    /// Whether it has a condition on the token or the character before it.
+    pub fn looks_back(&self) -> bool {
+        self.after != After::Anything
+            || self.pattern.as_ref().is_some_and(|pattern| pattern.looks_behind)
+    }
+
+    /// Its rank at one of its `depths`. `guarded` says that the match ends in an assertion.
+    pub fn rank(&self, depth: usize, guarded: bool) -> Rank {
+        let looks_ahead = self.pattern.as_ref().is_some_and(|pattern| pattern.look_ahead.is_some());
+        let conditions = u8::from(self.looks_back()) + u8::from(looks_ahead || guarded);
+        Rank { priority: self.priority, conditions, depth }
+    }
+
+    /// Its rank in one of its modes, for a match that ends in no assertion.
+    pub fn rank_in(&self, mode: usize) -> Rank {
+        self.rank(self.modes.binary_search(&mode).map_or(0, |index| self.depths[index]), false)
     }
 
     /// Whether anything but a callback happens after the match.
@@ -111,6 +154,35 @@ impl Rule {
             (Some(pattern), Role::Skip) => format!("the skip `{}`", pattern.excerpt()),
             (Some(pattern), _) => format!("`{}` (`{}`)", self.name, pattern.excerpt()),
             (None, _) => format!("`{}`", self.name),
+        }
+    }
+}
+
+/// Of two rules that accept the same text, the higher rank wins. The fields count in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub priority: usize,
+    /// One for a condition on what came before, and one for a condition on what follows.
+    pub conditions: u8,
+    pub depth: usize,
+}
+
+/// A condition on the last token given. The lists are indices of variants, in order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum After {
+    Anything,
+    OneOf(Vec<usize>),
+    NoneOf(Vec<usize>),
+}
+
+impl After {
+    /// `last` is `None` at the start and after an error.
+    pub fn allows(&self, last: Option<usize>) -> bool {
+        let names = |list: &[usize]| last.is_some_and(|last| list.binary_search(&last).is_ok());
+        match self {
+            After::Anything => true,
+            After::OneOf(list) => names(list),
+            After::NoneOf(list) => !names(list),
         }
     }
 }

@@ -1,26 +1,24 @@
 //! From a pattern's text to a [`Regex`], with errors that point into the text.
 
-use std::fmt;
-use std::ops::Range;
-
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::{look_ahead, translate, Regex};
-
-/// Deeper nesting could overflow the stack of the stages that recurse.
-const MAX_NESTING: u32 = 250;
-/// How many characters of a pattern a message shows.
-const EXCERPT: usize = 60;
+use super::error::{excerpt, PatternError};
+use super::look_around::{self, range};
+use super::{translate, Regex};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
     /// As a regex, with subpatterns written out.
     pub text: String,
+    /// The same with each `(?&name)` as the user wrote it.
+    pub written: String,
     pub regex: Regex,
     /// What must follow the match, or with `false` must not.
     pub look_ahead: Option<(Regex, bool)>,
+    /// Whether it starts with an assertion about the character before the match.
+    pub looks_behind: bool,
     /// The default priority.
     pub priority: usize,
     /// The bytes before and after the only capture group, if both counts are fixed.
@@ -45,8 +43,8 @@ impl Default for Flags {
 impl Pattern {
     /// Parses a regex.
     pub fn parse(text: &str, flags: Flags) -> Result<Self, PatternError> {
-        let fail = |message: String, place| PatternError { text: text.to_owned(), message, place };
-        let (body, ahead) = look_ahead::parse(text)?;
+        let fail = |message: String, place| PatternError::new(text, message, place);
+        let (body, ahead) = look_around::parse(text)?;
         let convert = |mut ast: Ast| {
             keep_branches_apart(&mut ast, &mut { u32::MAX });
             let mut translator = TranslatorBuilder::new();
@@ -62,7 +60,15 @@ impl Pattern {
             None => None,
         };
         let (priority, margins) = (translate::priority(&hir), margins(&hir));
-        Ok(Pattern { text: text.to_owned(), regex, look_ahead, priority, margins })
+        Ok(Pattern {
+            text: text.to_owned(),
+            written: text.to_owned(),
+            looks_behind: regex.looks_behind(),
+            regex,
+            look_ahead,
+            priority,
+            margins,
+        })
     }
 
     /// The pattern of a `token`. With `flags.unicode`, the text is UTF-8.
@@ -79,13 +85,20 @@ impl Pattern {
             }
             _ => Self::parse(&escaped, flags)?.regex,
         };
-        Ok(Pattern { text: escaped, regex, look_ahead: None, priority, margins: None })
+        Ok(Pattern {
+            written: escaped.clone(),
+            text: escaped,
+            regex,
+            look_ahead: None,
+            looks_behind: false,
+            priority,
+            margins: None,
+        })
     }
 
-    /// The text on one line, cut short if it is long.
+    /// The text as written, on one line and cut short if it is long.
     pub fn excerpt(&self) -> String {
-        let more = if self.text.chars().count() > EXCERPT { "..." } else { "" };
-        self.text.chars().take(EXCERPT).map(visible).collect::<String>() + more
+        excerpt(&self.written)
     }
 }
 
@@ -94,22 +107,6 @@ fn escape_byte(byte: u8) -> String {
         b' '..=b'~' => regex_syntax::escape(char::from(byte).encode_utf8(&mut [0])),
         _ => format!("\\x{byte:02X}"),
     }
-}
-
-fn visible(character: char) -> String {
-    if character.is_control() {
-        character.escape_default().to_string()
-    } else {
-        character.to_string()
-    }
-}
-
-pub(super) fn parse_ast(text: &str) -> Result<Ast, Box<ast::Error>> {
-    Ok(ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(text)?)
-}
-
-pub(super) fn range(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
 }
 
 /// The translator would turn `a|b` into `[ab]`. An empty group of its own at the start of each
@@ -145,6 +142,7 @@ fn margins(hir: &Hir) -> Option<(usize, usize)> {
     let fixed_len = |parts: &[Hir]| {
         let lengths = parts
             .iter()
+            .filter(|part| translate::look_behind(part).is_none())
             .map(Hir::properties)
             .map(|part| part.maximum_len().filter(|&longest| Some(longest) == part.minimum_len()));
         lengths.sum::<Option<usize>>()
@@ -152,34 +150,3 @@ fn margins(hir: &Hir) -> Option<(usize, usize)> {
     let group = parts.iter().position(is_group)?;
     Some((fixed_len(&parts[..group])?, fixed_len(&parts[group + 1..])?))
 }
-
-/// A fault in a pattern. It displays as the message, the pattern, and a line that marks the place.
-#[derive(Clone, Debug)]
-pub struct PatternError {
-    pub text: String,
-    pub message: String,
-    pub place: Range<usize>,
-}
-
-impl fmt::Display for PatternError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = |part: &mut dyn Iterator<Item = char>| -> Vec<String> {
-            part.take(EXCERPT).map(visible).collect()
-        };
-        let mut before = shown(&mut self.text[..self.place.start].chars().rev());
-        before.reverse();
-        let before = before.concat();
-        let marked = shown(&mut self.text[self.place.clone()].chars()).concat();
-        let rest = shown(&mut self.text[self.place.start..].chars()).concat();
-        let (headline, advice) = self.message.split_once('\n').unwrap_or((&self.message, ""));
-        let margin = " ".repeat(before.chars().count());
-        let marks = "^".repeat(marked.chars().count().max(1));
-        write!(f, "{headline}\n    {before}{rest}\n    {margin}{marks}")?;
-        if !advice.is_empty() {
-            write!(f, "\n{advice}")?;
-        }
-        Ok(())
-    }
-}
-
-impl std::error::Error for PatternError {}

@@ -20,6 +20,16 @@ pub enum Regex {
     },
     /// A condition on the characters on both sides, such as `$`.
     Assert(Look),
+    /// `(?<=C)` or `(?<!C)`. No character of the match comes before it.
+    Behind(Behind),
+}
+
+/// What may stand before a token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Behind {
+    pub set: CharSet,
+    /// Whether it holds at the start of the text, where there is no character.
+    pub at_start: bool,
 }
 
 impl Regex {
@@ -35,7 +45,7 @@ impl Regex {
                 parts.iter().for_each(|part| part.walk(visit));
             }
             Regex::Repeat { body, .. } => body.walk(visit),
-            Regex::Set(_) | Regex::Assert(_) => {}
+            Regex::Set(_) | Regex::Assert(_) | Regex::Behind(_) => {}
         }
     }
 
@@ -51,7 +61,41 @@ impl Regex {
     }
 
     pub fn has_assertions(&self) -> bool {
-        self.any(&|part| matches!(part, Regex::Assert(_)))
+        self.any(&|part| matches!(part, Regex::Assert(_) | Regex::Behind(_)))
+    }
+
+    /// Whether an assertion can ask about the character before the match.
+    pub fn looks_behind(&self) -> bool {
+        use Look::{End, EndLF, WordEndHalfAscii, WordEndHalfUnicode};
+        match self {
+            Regex::Set(_) | Regex::Assert(End | EndLF | WordEndHalfAscii | WordEndHalfUnicode) => {
+                false
+            }
+            Regex::Assert(_) | Regex::Behind(_) => true,
+            Regex::Sequence(parts) => {
+                let first_needed = parts.iter().position(|part| !part.is_nullable());
+                parts.iter().take(first_needed.unwrap_or(parts.len()) + 1).any(Regex::looks_behind)
+            }
+            Regex::Choice(branches) => branches.iter().any(Regex::looks_behind),
+            Regex::Repeat { body, .. } => body.looks_behind(),
+        }
+    }
+
+    /// The characters that it matches, if each match is one character.
+    pub fn as_set(&self) -> Option<CharSet> {
+        match self {
+            Regex::Set(set) => Some(set.clone()),
+            Regex::Sequence(parts) => {
+                let mut parts = parts.iter().filter(|part| **part != Regex::Sequence(Vec::new()));
+                parts.next().filter(|_| parts.next().is_none())?.as_set()
+            }
+            Regex::Choice(branches) => {
+                let sets: Vec<CharSet> =
+                    branches.iter().map(Regex::as_set).collect::<Option<_>>()?;
+                Some(CharSet::from_ranges(sets.iter().flat_map(CharSet::ranges).copied()))
+            }
+            _ => None,
+        }
     }
 
     /// Whether the empty string matches, if all assertions hold.
@@ -61,7 +105,7 @@ impl Regex {
             Regex::Sequence(parts) => parts.iter().all(Regex::is_nullable),
             Regex::Choice(branches) => branches.iter().any(Regex::is_nullable),
             Regex::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
-            Regex::Assert(_) => true,
+            Regex::Assert(_) | Regex::Behind(_) => true,
         }
     }
 }

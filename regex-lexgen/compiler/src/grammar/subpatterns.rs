@@ -1,6 +1,6 @@
 //! Named pieces of pattern, which `(?&name)` stands for.
 
-use super::PatternError;
+use super::{Flags, Pattern, PatternError};
 
 /// Subpatterns that use each other can double in length at each step.
 const MAX_LEN: usize = 1 << 20;
@@ -19,8 +19,13 @@ impl Subpatterns {
         is_new
     }
 
+    /// Parses a regex that may have references.
+    pub fn parse(&self, text: &str, flags: Flags) -> Result<Pattern, PatternError> {
+        Ok(Pattern { written: text.to_owned(), ..Pattern::parse(&self.expand(text)?, flags)? })
+    }
+
     /// The pattern with every reference written out.
-    pub fn expand(&self, text: &str) -> Result<String, PatternError> {
+    fn expand(&self, text: &str) -> Result<String, PatternError> {
         let mut expanded = String::new();
         let mut done = 0;
         for (start, opener) in text.match_indices("(?&") {
@@ -32,8 +37,7 @@ impl Subpatterns {
                 continue;
             }
             let place = start..start + opener.len() + name.len() + 1;
-            let fail =
-                |message| PatternError { text: text.to_owned(), message, place: place.clone() };
+            let fail = |message: String| PatternError::new(text, message, place.clone());
             let Some((_, body)) = self.0.iter().find(|(known, _)| known == name) else {
                 return Err(fail(format!(
                     "there is no subpattern `{name}`\n\

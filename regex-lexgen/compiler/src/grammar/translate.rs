@@ -3,12 +3,15 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::{CharSet, Regex};
+use super::look_around::{BEHIND, NOT_BEHIND};
+use super::{Behind, CharSet, Regex};
 
 const NOT_UTF8: &str = "this pattern can match invalid UTF-8, but the source is a `str`\n\
     help: to lex bytes, add `utf8 = false` to the enum's options";
 const UNICODE_BOUNDARY: &str = "a source of bytes has no Unicode word boundaries\n\
     help: write `(?-u:\\b)`";
+const WIDE_LOOK_BEHIND: &str = "in a source of bytes, a look-behind sees exactly one byte\n\
+    help: turn Unicode off in it, as in `(?<!(?-u:\\w))`";
 
 pub fn regex(hir: &Hir, utf8: bool) -> Result<Regex, &'static str> {
     let all = |parts: &[Hir]| -> Result<Vec<Regex>, _> {
@@ -42,10 +45,26 @@ pub fn regex(hir: &Hir, utf8: bool) -> Result<Regex, &'static str> {
             max: repeat.max,
             greedy: repeat.greedy,
         },
-        HirKind::Capture(group) => regex(&group.sub, utf8)?,
+        HirKind::Capture(group) => {
+            let body = regex(&group.sub, utf8)?;
+            let Some(positive) = look_behind(hir) else { return Ok(body) };
+            let set = body.as_set().ok_or(WIDE_LOOK_BEHIND)?;
+            let set = if positive { set } else { set.complement(utf8) };
+            Regex::Behind(Behind { set, at_start: !positive })
+        }
         HirKind::Concat(parts) => Regex::Sequence(all(parts)?),
         HirKind::Alternation(branches) => Regex::Choice(all(branches)?),
     })
+}
+
+/// If this stands for a look-behind, whether that is positive.
+pub fn look_behind(hir: &Hir) -> Option<bool> {
+    let HirKind::Capture(group) = hir.kind() else { return None };
+    group
+        .name
+        .as_deref()
+        .filter(|name| [BEHIND, NOT_BEHIND].contains(name))
+        .map(|name| name == BEHIND)
 }
 
 /// The UTF-8 encodings of a class, as a regex over bytes.
@@ -86,6 +105,7 @@ pub fn priority(hir: &Hir) -> usize {
         }
         HirKind::Class(_) => 2,
         HirKind::Repetition(repeat) => priority(&repeat.sub).saturating_mul(repeat.min as usize),
+        HirKind::Capture(_) if look_behind(hir).is_some() => 0,
         HirKind::Capture(group) => priority(&group.sub),
         HirKind::Concat(parts) => parts.iter().map(priority).fold(0, usize::saturating_add),
         HirKind::Alternation(branches) => branches.iter().map(priority).min().unwrap_or(0),

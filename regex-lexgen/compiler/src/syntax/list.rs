@@ -94,6 +94,10 @@ impl Entry {
         self.0.len() == 1
     }
 
+    pub fn is_star(&self) -> bool {
+        self.is_word() && punctuation(&self.0[0]) == Some('*')
+    }
+
     /// Whether it has the form `name = ...`.
     pub fn is_assignment(&self) -> bool {
         matches!(self.0[0], TokenTree::Ident(_)) && self.0.get(1).and_then(punctuation) == Some('=')

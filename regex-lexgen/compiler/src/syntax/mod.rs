@@ -2,6 +2,7 @@
 //!
 //! Reading goes on after a fault, so that one compile reports all of them.
 
+mod conditions;
 mod generics;
 mod list;
 mod modes;
@@ -151,9 +152,14 @@ pub fn read(item: &DeriveInput, dialect: Dialect) -> syn::Result<Definition> {
         display_names: Vec::new(),
         subpatterns: Subpatterns::default(),
         modes: ModeUses::default(),
+        after_spans: Vec::new(),
+        skipped_variants: Vec::new(),
+        has_plain_eof: false,
         diagnostics: Vec::new(),
     };
     reader.grammar.skips_bom = dialect == Dialect::Lexer;
+    reader.grammar.variants =
+        data.variants.iter().map(|variant| variant.ident.to_string()).collect();
     let settings = reader.read_settings(&item.attrs);
     let generics = Generics::new(&item.generics, &settings, &mut reader.diagnostics);
     let variants = data.variants.iter().enumerate();
@@ -170,6 +176,11 @@ struct Reader {
     display_names: Vec<String>,
     subpatterns: Subpatterns,
     modes: ModeUses,
+    /// The rules with an `after`, and where it stands.
+    after_spans: Vec<(usize, Span)>,
+    /// The variants with a rule that only skips.
+    skipped_variants: Vec<usize>,
+    has_plain_eof: bool,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -195,8 +206,10 @@ impl Reader {
             self.read_skip(skip);
         }
         self.check_markers();
-        self.assign_brackets(&settings.brackets, &variants);
+        self.assign_brackets(&settings.brackets);
+        self.check_conditions();
         self.check_modes();
+        self.spread_rules_over_modes();
         for rule in &mut self.grammar.rules {
             rule.allowed.extend(&settings.allowed);
         }

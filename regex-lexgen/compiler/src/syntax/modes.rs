@@ -1,9 +1,12 @@
-//! Modes are declared by use. This numbers them, and finds those that lack rules or a way in.
+//! Modes are declared by use. This numbers them, hands rules down to the modes that inherit them,
+//! and finds those that lack rules or a way in.
 
 use syn::{Error, Ident, Result};
 
-use super::list::{closest, unknown};
+use super::conditions::Conditions;
+use super::list::{self, closest, unknown, Entry};
 use super::{Dialect, Reader};
+use crate::automata::interner::FastMap;
 use crate::grammar::ModeChange;
 
 #[derive(Default)]
@@ -15,22 +18,36 @@ pub struct ModeUses {
     /// From a rule's mode to the one that it enters.
     changes: Vec<(usize, usize)>,
     pub entered_by_hand: Vec<usize>,
+    /// The mode that each inherits from. There is no circle.
+    parents: FastMap<usize, usize>,
+    /// These rules wait until all modes are known.
+    pub rules_in_every_mode: Vec<usize>,
+    all_have_rules: bool,
 }
 
 impl ModeUses {
-    pub fn note_rule(&mut self, modes: &[usize], change: Option<ModeChange>) {
-        self.with_rules.extend(modes);
+    pub fn note_rule(&mut self, conditions: &Conditions, change: Option<ModeChange>) {
+        self.with_rules.extend(&conditions.modes);
+        self.all_have_rules |= conditions.in_every_mode;
         if let Some(ModeChange::Push(target) | ModeChange::Goto(target)) = change {
-            let modes = if modes.is_empty() { &[0] } else { modes };
+            let is_in_main = conditions.modes.is_empty() || conditions.in_every_mode;
+            let modes = if is_in_main { &[0] } else { &conditions.modes[..] };
             self.changes.extend(modes.iter().map(|&mode| (mode, target)));
         }
     }
 
+    /// The mode, the one that it inherits from, and so on.
+    fn lineage(&self, mode: usize) -> impl Iterator<Item = usize> + '_ {
+        std::iter::successors(Some(mode), |mode| self.parents.get(mode).copied())
+    }
+
+    /// The modes that the lexer can enter, and those that they inherit from.
     fn reachable(&self) -> Vec<bool> {
         let mut reached = vec![false; 1 + self.mentions.len()];
         let mut work = [&[0], &self.entered_by_hand[..]].concat();
         while let Some(mode) = work.pop() {
             if !std::mem::replace(&mut reached[mode], true) {
+                work.extend(self.parents.get(&mode));
                 work.extend(
                     self.changes.iter().filter(|change| change.0 == mode).map(|change| change.1),
                 );
@@ -57,11 +74,76 @@ impl Reader {
         Ok(modes.len() - 1)
     }
 
+    /// Reads `mode(Field, inherits = Main)`.
+    pub(super) fn read_inheritance(&mut self, entry: &Entry) -> Result<()> {
+        const EXAMPLE: &str = "mode(Field, inherits = Main)";
+        let arguments = entry.arguments().map(|arguments| list::split(arguments, false));
+        let (heir, parent): (Ident, Ident) = match arguments.as_deref() {
+            Some([heir, parent]) if parent.name() == "inherits" => (
+                syn::parse2(heir.tokens()).map_err(|_| heir.expected(EXAMPLE))?,
+                parent.parse_value(EXAMPLE)?,
+            ),
+            _ => return Err(entry.expected(EXAMPLE)),
+        };
+        let (heir_number, parent_number) = (self.mode_number(&heir)?, self.mode_number(&parent)?);
+        // If this is faulty, the mode should not be called unknown as well.
+        self.modes.with_rules.push(heir_number);
+        let names = &self.grammar.modes;
+        if let Some(&known) = self.modes.parents.get(&heir_number) {
+            let message = format!(
+                "`{heir}` already inherits from `{}`\n\
+                 help: a mode has one parent; give the other's rules `mode = [{parent}, {heir}]`",
+                names[known]
+            );
+            return Err(Error::new(heir.span(), message));
+        }
+        let ancestors: Vec<usize> = self.modes.lineage(parent_number).collect();
+        if ancestors.contains(&heir_number) {
+            let circle: Vec<&str> = ancestors.iter().map(|&mode| &*names[mode]).collect();
+            let message = format!(
+                "`inherits` goes in a circle: `{heir}` -> `{}`\n\
+                 help: remove one; modes can share a rule with `mode = [...]`",
+                circle.join("` -> `")
+            );
+            return Err(Error::new(parent.span(), message));
+        }
+        self.modes.parents.insert(heir_number, parent_number);
+        Ok(())
+    }
+
+    /// Writes out `mode = *` and `inherits` in each rule's modes.
+    pub(super) fn spread_rules_over_modes(&mut self) {
+        let all = 0..self.grammar.modes.len();
+        for &rule in &self.modes.rules_in_every_mode {
+            self.grammar.rules[rule].modes = all.clone().collect();
+        }
+        let lineages: Vec<Vec<usize>> =
+            all.map(|mode| self.modes.lineage(mode).collect()).collect();
+        for rule in &mut self.grammar.rules {
+            let own = std::mem::take(&mut rule.modes);
+            let heirs = self.modes.parents.keys().filter(|heir| own.binary_search(heir).is_err());
+            let with_depth = |&mode: &usize| {
+                let lineage = &lineages[mode];
+                let owner = lineage.iter().position(|mode| own.binary_search(mode).is_ok())?;
+                Some((mode, lineage.len() - 1 - owner))
+            };
+            let mut places: Vec<_> = own.iter().chain(heirs).filter_map(with_depth).collect();
+            places.sort_unstable();
+            (rule.modes, rule.depths) = places.into_iter().unzip();
+        }
+    }
+
     pub(super) fn check_modes(&mut self) {
         let reached = self.modes.reachable();
         let names = self.grammar.modes.clone();
         let has_rules: Vec<bool> = (0..names.len())
-            .map(|mode| mode == 0 || self.modes.with_rules.contains(&mode))
+            .map(|mode| {
+                let uses = &self.modes;
+                mode == 0
+                    || uses.all_have_rules
+                    || uses.parents.contains_key(&mode)
+                    || uses.with_rules.contains(&mode)
+            })
             .collect();
         let those = |flags: &[bool]| -> Vec<&str> {
             names

@@ -3,6 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Lit, LitBool, Result};
 
+use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
 use super::{Action, Dialect, Reader};
 use crate::grammar::{Extent, Flags, Lint, ModeChange, Pattern, Role, Rule};
@@ -15,12 +16,19 @@ const OPTIONS: &[&str] = &[
     "also",
     "until",
     "mode",
+    "after",
+    "not_after",
+    "trivia",
     "push",
     "pop",
     "goto",
     "allow",
     "allow_greedy",
 ];
+
+const FILTER_LOOKS_BEHIND: &str = "`except` and `also` cannot look behind\n\
+    help: they match the token's text as a whole, and need no `^`; a condition on the character \
+    before goes in the rule's own pattern";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -70,7 +78,9 @@ struct Options {
     except: Vec<Text>,
     also: Vec<Text>,
     until: Option<Text>,
-    modes: Vec<usize>,
+    conditions: Conditions,
+    /// Where `trivia = true` stands.
+    trivia: Option<Span>,
     mode_change: Option<ModeChange>,
     allowed: Vec<Lint>,
 }
@@ -115,18 +125,23 @@ impl Reader {
             let outcome = self.read_option(form, entry, &mut options);
             self.note(outcome);
         }
-        self.modes.note_rule(&options.modes, options.mode_change);
+        self.modes.note_rule(&options.conditions, options.mode_change);
         let Some(texts) = texts else { return };
         // The engines pass over such a rule by themselves, which is faster than calling back.
         options.skip |= options.callback.take_if(|callback| only_skips(callback)).is_some();
+        self.skipped_variants.extend(owner.filter(|_| options.skip).map(|owner| owner.0));
         let owner = owner.filter(|_| !options.skip);
+        if let Some(span) = options.trivia.filter(|_| owner.is_none()) {
+            self.fail(span, "a skip gives no token, so it cannot be trivia\nhelp: to get its tokens, move the rule to a variant");
+        }
         let rule = self.build_rule(form, owner.map_or("skip", |owner| &owner.1), &texts, &options);
         let Some(mut rule) = self.note(rule) else { return };
         // With a faulty option, the rule could tie or lose where it was not meant to.
         if self.diagnostics.len() == faults_before {
             rule.role = if owner.is_some() { Role::Token } else { Role::Skip };
-            self.grammar.rules.push(rule);
             let variant = owner.map(|owner| owner.0);
+            self.grammar.rules.push(Rule { variant, ..rule });
+            self.apply_conditions(&options.conditions);
             self.actions.push(Action { variant, callback: options.callback, span: texts[0].span });
         }
     }
@@ -173,10 +188,13 @@ impl Reader {
                 set(&mut options.until, text("until = \"]$1]\"")?, entry, "closer")?
             }
             "until" => return Err(entry.error("a nested rule already has its closer")),
-            "mode" => {
-                for mode in entry.value("mode = Text")?.one_or_list("mode = [Main, Text]")? {
-                    options.modes.push(self.mode_number(&mode)?);
-                }
+            "mode" | "after" | "not_after" => {
+                self.read_condition(entry, &mut options.conditions)?
+            }
+            "trivia" if !extended => return Err(entry.error("`trivia` needs `#[derive(Lexer)]`")),
+            "trivia" => {
+                let trivia = entry.parse_value::<LitBool>("trivia = true")?.value;
+                options.trivia = trivia.then_some(entry.span());
             }
             "push" | "goto" => {
                 let mode = self.mode_number(&entry.parse_value(&format!("{name} = Text"))?)?;
@@ -204,10 +222,7 @@ impl Reader {
                 ignore_case: options.ignore_case,
             };
             let pattern = match form {
-                Form::Regex => self
-                    .subpatterns
-                    .expand(&text.as_regex())
-                    .and_then(|text| Pattern::parse(&text, flags)),
+                Form::Regex => self.subpatterns.parse(&text.as_regex(), flags),
                 Form::Token | Form::Nested => Pattern::literal(&text.bytes, flags),
             };
             let whose = if name == "skip" { "a skip".to_owned() } else { format!("`{name}`") };
@@ -215,9 +230,11 @@ impl Reader {
                 Error::new(text.span, format!("in the pattern of {whose}: {error}"))
             })
         };
-        let all = |texts: &[Text]| {
-            texts.iter().map(|text| compile(Form::Regex, text)).collect::<Result<_>>()
+        let filter = |text: &Text| match compile(Form::Regex, text)? {
+            pattern if pattern.looks_behind => Err(Error::new(text.span, FILTER_LOOKS_BEHIND)),
+            pattern => Ok(pattern),
         };
+        let all = |texts: &[Text]| texts.iter().map(filter).collect::<Result<_>>();
         let pattern = compile(form, &texts[0])?;
         let extent = match (texts, &options.until) {
             ([_, close], _) if options.ignore_case => {
@@ -231,15 +248,12 @@ impl Reader {
             }
             _ => Extent::Match,
         };
-        let mut modes = if options.modes.is_empty() { vec![0] } else { options.modes.clone() };
-        modes.sort_unstable();
-        modes.dedup();
         Ok(Rule {
             priority: options.priority.unwrap_or(pattern.priority),
             except: all(&options.except)?,
             also: all(&options.also)?,
             extent,
-            modes,
+            trivia: options.trivia.is_some(),
             mode_change: options.mode_change.unwrap_or(ModeChange::Stay),
             has_callback: options.callback.is_some(),
             allowed: options.allowed.clone(),

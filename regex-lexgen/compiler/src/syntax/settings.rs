@@ -7,7 +7,7 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 use super::list::{self, unknown, Entry};
 use super::rule::{allowed_lints, Text};
 use super::{Dialect, Reader};
-use crate::grammar::{Backend, Flags, Lint, Pattern};
+use crate::grammar::{Backend, Flags, Lint};
 
 const OPTIONS: &[&str] = &[
     "skip",
@@ -18,6 +18,8 @@ const OPTIONS: &[&str] = &[
     "backend",
     "max_states",
     "brackets",
+    "strict_tabs",
+    "mode",
     "manual_modes",
     "mode_enum",
     "kind_enum",
@@ -32,6 +34,7 @@ const GIVEN_ONCE: &[&str] = &[
     "utf8",
     "backend",
     "max_states",
+    "strict_tabs",
     "mode_enum",
     "kind_enum",
     "crate",
@@ -97,6 +100,11 @@ impl Reader {
                 Ok([open, close]) => settings.brackets.push((open, close)),
                 Err(_) => return Err(entry.expected("brackets(LParen, RParen)")),
             },
+            "strict_tabs" => {
+                self.grammar.strict_tabs =
+                    entry.parse_value::<LitBool>("strict_tabs = true")?.value;
+            }
+            "mode" => self.read_inheritance(&entry)?,
             "manual_modes" => {
                 for mode in entry.words("manual_modes(Text)")? {
                     let mode = self.mode_number(&mode)?;
@@ -139,8 +147,7 @@ impl Reader {
         let binding = entry.rest(EXAMPLE)?;
         let text = Text::read(&binding.value(EXAMPLE)?)?;
         let flags = Flags { utf8: false, unicode: text.unicode, ignore_case: false };
-        let checked =
-            self.subpatterns.expand(&text.as_regex()).and_then(|body| Pattern::parse(&body, flags));
+        let checked = self.subpatterns.parse(&text.as_regex(), flags);
         // A faulty one is still defined, so that its uses add no more errors.
         let body = checked.as_ref().map_or("\u{F0000}", |pattern| &pattern.text);
         let name = binding.name();

@@ -1,12 +1,17 @@
 //! A variant's field and attributes, and the markers for layout and the end of the input.
 
+use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Attribute, Fields, Ident};
 
+use super::conditions::{Conditions, OPTIONS};
 use super::list::{self, unknown};
 use super::rule::Form;
 use super::{Action, Generics, Reader, Variant};
 use crate::grammar::{Flags, Pattern, Role, Rule};
+
+/// The run time has a bit for each, to give none twice.
+const MOST_EOFS: usize = 8;
 
 const MARKERS: [(&str, Role); 4] = [
     ("newline", Role::Newline),
@@ -86,25 +91,61 @@ impl Reader {
         first_rule: usize,
     ) {
         let span = attribute.path().span();
+        if role == Role::Eof {
+            return self.read_eof(attribute, owner);
+        }
         if attribute.meta.require_path_only().is_err() {
             self.fail(span, "this attribute takes no options");
         }
         if self.grammar.rule_with(role).is_some() {
             return self.fail(span, "only one variant can have this attribute");
         }
-        let own_rules = &mut self.grammar.rules[first_rule..];
-        if role == Role::Newline && !own_rules.is_empty() {
-            return own_rules.iter_mut().for_each(|rule| rule.role = role);
+        let is_own = |rule: &&mut Rule| !rule.trivia && rule.role != Role::Eof;
+        let mut own_rules = self.grammar.rules[first_rule..].iter_mut().filter(is_own).peekable();
+        if role == Role::Newline && own_rules.peek().is_some() {
+            return own_rules.for_each(|rule| rule.role = role);
         }
         let flags = Flags { utf8: self.grammar.utf8, ..Flags::default() };
         let pattern = Pattern::parse(r"\r?\n|\r", flags).ok().filter(|_| role == Role::Newline);
-        // It outranks a skip that takes `\r` as space, and a rule that takes any character.
-        self.grammar.rules.push(Rule {
-            role,
-            priority: u32::MAX as usize,
-            ..Rule::new(&owner.1, pattern)
-        });
-        self.actions.push(Action { variant: Some(owner.0), callback: None, span });
+        self.add_marker(role, pattern, owner, span);
+    }
+
+    fn read_eof(&mut self, attribute: &Attribute, owner: &(usize, String)) {
+        let span = attribute.path().span();
+        let (faults_before, mut conditions) = (self.diagnostics.len(), Conditions::default());
+        for entry in self.note(list::of_attribute(attribute)).unwrap_or_default() {
+            let outcome = match entry.name().as_str() {
+                name if OPTIONS.contains(&name) => self.read_condition(&entry, &mut conditions),
+                name => Err(entry.error(unknown("option of `#[eof]`", name, OPTIONS))),
+            };
+            self.note(outcome);
+        }
+        if self.diagnostics.len() > faults_before {
+            return;
+        }
+        if conditions.is_empty() && std::mem::replace(&mut self.has_plain_eof, true) {
+            let advice = "help: give this one a condition, as in `#[eof(after = [Name])]`";
+            return self.fail(span, format!("only one `#[eof]` can have no condition\n{advice}"));
+        }
+        if self.grammar.rules.iter().filter(|rule| rule.role == Role::Eof).count() == MOST_EOFS {
+            return self.fail(span, format!("a grammar can have at most {MOST_EOFS} `#[eof]`"));
+        }
+        self.add_marker(Role::Eof, None, owner, span);
+        self.apply_conditions(&conditions);
+    }
+
+    fn add_marker(
+        &mut self,
+        role: Role,
+        pattern: Option<Pattern>,
+        owner: &(usize, String),
+        span: Span,
+    ) {
+        let variant = Some(owner.0);
+        // A newline outranks a skip that takes `\r` as space, and a rule that takes any character.
+        let priority = u32::MAX as usize;
+        self.grammar.rules.push(Rule { role, variant, priority, ..Rule::new(&owner.1, pattern) });
+        self.actions.push(Action { variant, callback: None, span });
     }
 
     pub(super) fn check_markers(&mut self) {
@@ -118,25 +159,21 @@ impl Reader {
         }
     }
 
-    pub(super) fn assign_brackets(&mut self, pairs: &[(Ident, Ident)], variants: &[Variant]) {
-        let names: Vec<String> = variants.iter().map(|variant| variant.name.to_string()).collect();
+    pub(super) fn assign_brackets(&mut self, pairs: &[(Ident, Ident)]) {
         for (open, close) in pairs {
             if self.grammar.rule_with(Role::Newline).is_none() {
                 self.fail(open.span(), "brackets suspend layout, but no variant has `#[newline]`");
             }
             for (variant, role) in [(open, Role::OpeningBracket), (close, Role::ClosingBracket)] {
-                let name = variant.to_string();
-                if !names.contains(&name) {
-                    let known: Vec<&str> = names.iter().map(String::as_str).collect();
-                    self.fail(variant.span(), unknown("variant", &name, &known));
-                }
-                let mut rules = self.grammar.rules.iter_mut().filter(|rule| rule.name == name);
+                let Some(index) = self.note(self.variant_number(variant)) else { continue };
+                let is_own = |rule: &&mut Rule| rule.variant == Some(index) && !rule.trivia;
+                let mut rules = self.grammar.rules.iter_mut().filter(is_own);
                 if !rules.all(|rule| {
                     [Role::Token, role].contains(&std::mem::replace(&mut rule.role, role))
                 }) {
                     self.fail(
                         variant.span(),
-                        format!("`{name}` already has another part in layout"),
+                        format!("`{variant}` already has another part in layout"),
                     );
                 }
             }

@@ -33,6 +33,13 @@ impl Automaton {
                     .to_owned(),
             ));
         }
+        if pattern.regex.any(&|part| matches!(part, Regex::Behind(_))) {
+            return Err(Error(
+                "a lone regex cannot look behind, since no text comes before its match\n\
+                 help: remove the look-behind, or put the regex in a grammar"
+                    .to_owned(),
+            ));
+        }
         if thompson::size(&pattern.regex) > MOST_NFA_STATES {
             return Err(Error::too_large(
                 "Thompson's construction",

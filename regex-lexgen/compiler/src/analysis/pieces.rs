@@ -1,0 +1,209 @@
+//! Each rule alone, in the form in which it goes into the union.
+//!
+//! Most rules stay a regex, for Thompson's construction. One that is lazy, or has an assertion, a
+//! look-ahead, `except` or `also`, first becomes a DFA of its own, so that the union is an ordinary
+//! NFA. A rule is several pieces if it ranks or matches differently in some of its modes.
+
+use super::Fault;
+use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
+use crate::automata::hopcroft::hopcroft;
+use crate::automata::ordered;
+use crate::automata::product::product;
+use crate::automata::thompson::{self, thompson};
+use crate::automata::{Alphabet, Class, Dfa, Label, StateId, TooLarge, DEAD};
+use crate::grammar::{CharSet, Extent, Grammar, Pattern, Regex, Role, Rule};
+
+/// An NFA is larger than its DFA where it is cheap, in keywords and UTF-8.
+const NFA_STATES_PER_DFA_STATE: usize = 8;
+
+pub struct Piece<'a> {
+    pub rule: usize,
+    pub modes: Vec<usize>,
+    /// The rule's [depth](Rule::depths) in all of these modes.
+    pub depth: usize,
+    /// Whether it is trivia that leaves line breaks to layout, and gets those that layout drops.
+    pub takes_breaks: bool,
+    pub form: Form<'a>,
+}
+
+#[derive(Clone)]
+pub enum Form<'a> {
+    Regex(&'a Regex),
+    /// Its labels are guards, and its starts are those of [`ordered::determinize`].
+    Dfa(Dfa),
+}
+
+impl Piece<'_> {
+    pub fn looks_behind(&self) -> bool {
+        matches!(&self.form, Form::Dfa(dfa) if dfa.starts.len() > 1)
+    }
+
+    /// Where it starts after a character of this class, or with `None` at the start of the text.
+    /// States count from 1, also in a regex.
+    pub fn start_after(&self, class: Option<Class>) -> StateId {
+        match (&self.form, class) {
+            (Form::Regex(_), _) => StateId(1),
+            (Form::Dfa(dfa), Some(class)) if self.looks_behind() => dfa.starts[1 + class],
+            (Form::Dfa(dfa), _) => dfa.starts[0],
+        }
+    }
+}
+
+fn regexes(rule: &Rule) -> impl Iterator<Item = &Regex> {
+    rule.patterns().flat_map(|pattern| {
+        [&pattern.regex].into_iter().chain(pattern.look_ahead.as_ref().map(|(regex, _)| regex))
+    })
+}
+
+fn line_breaks() -> [CharSet; 2] {
+    [b'\n', b'\r'].map(|byte| CharSet::single(byte.into()))
+}
+
+/// The alphabet that tells apart all that any pattern does.
+pub fn alphabet(grammar: &Grammar) -> Alphabet {
+    let (mut sets, mut looks) = (Vec::new(), Vec::new());
+    for regex in grammar.rules.iter().flat_map(regexes) {
+        regex.walk(&mut |part| match part {
+            Regex::Set(set) => sets.push(set),
+            Regex::Behind(behind) => sets.push(&behind.set),
+            Regex::Assert(look) if !looks.contains(look) => looks.push(*look),
+            _ => {}
+        });
+    }
+    let mut more: Vec<_> = looks.into_iter().flat_map(ordered::sets_for).collect();
+    if grammar.rule_with(Role::Newline).is_some() && grammar.rules.iter().any(|rule| rule.trivia) {
+        more.extend(line_breaks());
+    }
+    Alphabet::new(sets.into_iter().chain(&more), grammar.utf8)
+}
+
+/// The pieces of all rules that have a pattern and no fault. The error is a rule that is too large.
+pub fn of<'a>(
+    grammar: &'a Grammar,
+    alphabet: &Alphabet,
+    guards: &mut Guards,
+    faults: &mut Vec<Fault>,
+) -> Result<Vec<Piece<'a>>, usize> {
+    let size = |rule| regexes(rule).map(thompson::size).fold(0, usize::saturating_add);
+    let sizes: Vec<usize> = grammar.rules.iter().map(size).collect();
+    let total = sizes.iter().fold(0usize, |total, &size| total.saturating_add(size));
+    if total > grammar.max_states.saturating_mul(NFA_STATES_PER_DFA_STATE) {
+        return Err((0..sizes.len()).max_by_key(|&rule| sizes[rule]).unwrap_or(0));
+    }
+
+    let newlines = grammar.rules.iter().filter(|rule| rule.role == Role::Newline);
+    let layout_modes: Vec<usize> = newlines.flat_map(|rule| rule.modes.clone()).collect();
+    let mut builder = Builder { alphabet, guards, max_states: grammar.max_states };
+    let mut pieces: Vec<Piece> = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let Some(pattern) = &rule.pattern else { continue };
+        let form = builder.form(rule, pattern).map_err(|TooLarge| index)?;
+        if let Some(message) = fault(rule, &form) {
+            faults.push(Fault::error(index, message));
+            continue;
+        }
+        let yields_to_layout = rule.trivia
+            && rule.extent == Extent::Match
+            && !layout_modes.is_empty()
+            && always_takes_line_feed(&form, alphabet);
+        let first = pieces.len();
+        for (&mode, &depth) in rule.modes.iter().zip(&rule.depths) {
+            let takes_breaks = yields_to_layout && layout_modes.contains(&mode);
+            let alike =
+                |piece: &&mut Piece| (piece.depth, piece.takes_breaks) == (depth, takes_breaks);
+            if let Some(piece) = pieces[first..].iter_mut().find(alike) {
+                piece.modes.push(mode);
+                continue;
+            }
+            let form = match takes_breaks {
+                true => Form::Dfa(builder.within_a_line(rule, pattern).map_err(|TooLarge| index)?),
+                false => form.clone(),
+            };
+            pieces.push(Piece { rule: index, modes: vec![mode], depth, takes_breaks, form });
+        }
+    }
+    Ok(pieces)
+}
+
+struct Builder<'a> {
+    alphabet: &'a Alphabet,
+    guards: &'a mut Guards,
+    max_states: usize,
+}
+
+impl Builder<'_> {
+    fn form<'a>(&mut self, rule: &Rule, pattern: &'a Pattern) -> Result<Form<'a>, TooLarge> {
+        let regex = &pattern.regex;
+        let is_plain = regexes(rule).count() == 1 && !regex.is_lazy() && !regex.has_assertions();
+        Ok(if is_plain { Form::Regex(regex) } else { Form::Dfa(self.dfa(rule, pattern)?) })
+    }
+
+    fn dfa(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
+        let Builder { alphabet, ref mut guards, max_states } = *self;
+        let lazy = pattern.regex.is_lazy();
+        let mut dfa = ordered::determinize(pattern, lazy, alphabet, guards, max_states)?;
+        let wanted = rule.also.iter().map(|pattern| (pattern, true));
+        for (pattern, wanted) in wanted.chain(rule.except.iter().map(|pattern| (pattern, false))) {
+            let other = ordered::determinize(pattern, false, alphabet, guards, max_states)?;
+            let combine = &mut |ours: Option<Label>, theirs: Option<Label>| {
+                let (ours, theirs) = (ours.map_or(NEVER, Guard), theirs.map_or(NEVER, Guard));
+                let guard =
+                    if wanted { guards.and(ours, theirs) } else { guards.and_not(ours, theirs) }?;
+                Ok((guard != NEVER).then_some(guard.0))
+            };
+            dfa = hopcroft(&product(&dfa, &other, max_states, combine)?);
+        }
+        Ok(dfa)
+    }
+
+    /// The rule for texts with no line break in them.
+    fn within_a_line(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
+        let mut dfa = self.dfa(rule, pattern)?;
+        for class in self.alphabet.read("\n\r") {
+            dfa.live_states().for_each(|state| dfa.row_mut(state)[class] = DEAD);
+        }
+        Ok(hopcroft(&dfa))
+    }
+}
+
+/// Whether it matches a bare line feed, whatever stands before and after that.
+fn always_takes_line_feed(form: &Form, alphabet: &Alphabet) -> bool {
+    let text = alphabet.read("\n");
+    match form {
+        Form::Regex(regex) => {
+            let nfa = thompson(regex, alphabet);
+            !nfa.labels(&nfa.simulate(nfa.starts[0], &text)).is_empty()
+        }
+        Form::Dfa(dfa) => {
+            dfa.starts.iter().all(|&start| dfa.accept(dfa.simulate(start, &text)) == Some(ALWAYS.0))
+        }
+    }
+}
+
+fn fault(rule: &Rule, form: &Form) -> Option<String> {
+    let (matches_empty, starts) = match form {
+        Form::Regex(regex) => (regex.is_nullable(), &[][..]),
+        Form::Dfa(dfa) => {
+            (dfa.starts.iter().any(|&start| dfa.accept(start).is_some()), &dfa.starts[..])
+        }
+    };
+    let complaint = match starts {
+        _ if matches_empty => {
+            "can match the empty string, so the lexer would never move on\n\
+             help: require at least one character, with `+` in place of `*` for example"
+        }
+        [at_start, later @ ..] if !later.is_empty() && later.iter().all(|&start| start == DEAD) => {
+            if *at_start == DEAD {
+                "can never match: its assertions contradict each other, or the text after them\n\
+                 help: remove one; for either of two conditions, write `(?:one|other)`"
+            } else if !rule.after.allows(None) {
+                "can never match: at the start of the text, no token came before\n\
+                 help: remove `after`; for the start of a line, write `(?m:^)`"
+            } else {
+                return None;
+            }
+        }
+        _ => return None,
+    };
+    Some(format!("{} {complaint}", rule.title()))
+}

@@ -1,0 +1,159 @@
+//! Parsing a pattern with look-ahead or look-behind, both of which `regex-syntax` refuses.
+//!
+//! Its error says where such a group opens. The opener is rewritten to a plain group's of the same
+//! length, so all offsets stay true. A look-ahead is then cut off the end of the tree, and a
+//! look-behind becomes a group with a name that no user can write.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, ErrorKind};
+
+use super::error::PatternError;
+
+/// The names of the groups that stand for `(?<=` and `(?<!`.
+pub const BEHIND: &str = "<=";
+pub const NOT_BEHIND: &str = "<!";
+
+/// Deeper nesting could overflow the stack of the stages that recurse.
+const MAX_NESTING: u32 = 250;
+/// Each one takes another pass over the pattern.
+const MOST_LOOK_BEHINDS: usize = 64;
+
+const BACK_REFERENCE: &str = "a finite automaton cannot match a back-reference\n\
+    help: for a closer that repeats the opener, match only the opener and add `until = \"$1\"`";
+const NOT_AT_END: &str =
+    "a look-ahead must be the very end of the pattern, and there can be only one\n\
+    help: put alternatives in a group before it, or in rules of their own; to narrow what the text \
+    itself may be, use `except = \"...\"` or `also = \"...\"`";
+const NOT_AT_START: &str = "a look-behind must come before the pattern's first character\n\
+    help: to narrow what the text itself may be, use `except = \"...\"` or `also = \"...\"`";
+const NOT_ONE_CHARACTER: &str = "a look-behind sees exactly one character\n\
+    help: write a character or a class; to ask about the token before, use `after = [...]` or \
+    `not_after = [...]`";
+
+type Fault = (&'static str, Range<usize>);
+
+/// The pattern without its look-ahead, and the look-ahead with whether it is positive.
+pub fn parse(text: &str) -> Result<(Ast, Option<(Ast, bool)>), PatternError> {
+    let fail = |(message, place): Fault| PatternError::new(text, message, place);
+    let (mut rewritten, mut ahead, mut behinds) = (text.to_owned(), None, Vec::new());
+    let mut body = loop {
+        let error = match parser().parse(&rewritten) {
+            Ok(body) => break body,
+            Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => error,
+            Err(error) => return Err(explain(text, &error)),
+        };
+        let opener = range(error.span());
+        if text[opener.clone()].contains("?<") {
+            if behinds.len() == MOST_LOOK_BEHINDS {
+                return Err(fail(("a pattern can have at most 64 look-behinds", opener)));
+            }
+            // The flag only concerns repeats, of which a look-behind has none.
+            rewritten.replace_range(opener.end - 2..opener.end, "U:");
+            behinds.push((opener.start, &text[opener.end - 2..opener.end]));
+        } else {
+            rewritten.replace_range(opener.end - 1..opener.end, ":");
+            if ahead.replace(opener.clone()).is_some() {
+                return Err(fail((NOT_AT_END, opener)));
+            }
+        }
+    };
+    if !behinds.is_empty() {
+        name_look_behinds(&mut body, &behinds, true).map_err(fail)?;
+    }
+    match ahead {
+        Some(opener) => {
+            let parts = cut_look_ahead(body, opener.start);
+            let (body, ahead) = parts.ok_or_else(|| fail((NOT_AT_END, opener.clone())))?;
+            Ok((body, Some((ahead, text[opener].ends_with('=')))))
+        }
+        None => Ok((body, None)),
+    }
+}
+
+fn parser() -> ast::parse::Parser {
+    ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build()
+}
+
+pub fn range(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// Parts the pattern from its last group, if that opens at `opener`.
+fn cut_look_ahead(mut body: Ast, opener: usize) -> Option<(Ast, Ast)> {
+    let span = *body.span();
+    let mut parts = match &mut body {
+        Ast::Concat(concat) => std::mem::take(&mut concat.asts),
+        _ => vec![body],
+    };
+    let group = parts
+        .pop()
+        .filter(|last| matches!(last, Ast::Group(_)) && last.span().start.offset == opener)?;
+    // Flags such as `(?i)` reach into the look-ahead.
+    let flags = parts.iter().filter(|part| matches!(part, Ast::Flags(_)));
+    let ahead = ast::Concat { span, asts: flags.cloned().chain([group]).collect() };
+    Some((ast::Concat { span, asts: parts }.into_ast(), ahead.into_ast()))
+}
+
+/// Names the groups that open at these offsets. `leading` is whether no character can come before
+/// `ast`, and the result is the same for the place after it.
+fn name_look_behinds(ast: &mut Ast, names: &[(usize, &str)], leading: bool) -> Result<bool, Fault> {
+    match ast {
+        Ast::Group(group) => {
+            let span = group.span;
+            let Some((_, name)) = names.iter().find(|name| name.0 == span.start.offset) else {
+                return name_look_behinds(&mut group.ast, names, leading);
+            };
+            if !leading {
+                return Err((NOT_AT_START, range(&span)));
+            }
+            name_look_behinds(&mut group.ast, names, false)?;
+            if !is_one_character(&group.ast) {
+                return Err((NOT_ONE_CHARACTER, range(&span)));
+            }
+            let name = ast::CaptureName { span, name: (*name).to_owned(), index: u32::MAX };
+            group.kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
+            Ok(true)
+        }
+        Ast::Repetition(repeat) => {
+            let at_most_once = repeat.op.kind == ast::RepetitionKind::ZeroOrOne;
+            name_look_behinds(&mut repeat.ast, names, leading && at_most_once)
+        }
+        Ast::Concat(concat) => concat
+            .asts
+            .iter_mut()
+            .try_fold(leading, |leading, part| name_look_behinds(part, names, leading)),
+        Ast::Alternation(choice) => choice
+            .asts
+            .iter_mut()
+            .try_fold(leading, |all, branch| Ok(name_look_behinds(branch, names, leading)? && all)),
+        Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => Ok(leading),
+        _ => Ok(false),
+    }
+}
+
+fn is_one_character(ast: &Ast) -> bool {
+    match ast {
+        Ast::Group(group) => is_one_character(&group.ast),
+        Ast::Alternation(choice) => choice.asts.iter().all(is_one_character),
+        Ast::Concat(concat) => {
+            let mut parts = concat.asts.iter().filter(|part| !matches!(part, Ast::Flags(_)));
+            parts.next().is_some_and(is_one_character) && parts.next().is_none()
+        }
+        Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) | Ast::Repetition(_) => false,
+        _ => true,
+    }
+}
+
+fn explain(text: &str, error: &ast::Error) -> PatternError {
+    let place = range(error.span());
+    let message = match error.kind() {
+        ErrorKind::UnsupportedBackreference => BACK_REFERENCE.to_owned(),
+        ErrorKind::EscapeUnrecognized if &text[place.clone()] == "\\k" => BACK_REFERENCE.to_owned(),
+        ErrorKind::NestLimitExceeded(limit) => {
+            format!("groups and repeats are nested more than {limit} deep")
+        }
+        kind => kind.to_string(),
+    };
+    PatternError::new(text, message, place)
+}
