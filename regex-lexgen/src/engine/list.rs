@@ -56,17 +56,6 @@ impl<T: Copy, const N: usize> List<T, N> {
         Some(last)
     }
 
-    /// Updates every item, and removes those for which `keep` gives `false`.
-    #[inline]
-    pub fn retain(&mut self, mut keep: impl FnMut(&mut T) -> bool) {
-        let (items, mut kept) = (&mut **self, 0);
-        for index in 0..items.len() {
-            items[kept] = items[index];
-            kept += usize::from(keep(&mut items[kept]));
-        }
-        self.truncate(kept);
-    }
-
     #[inline(never)]
     fn truncate(&mut self, kept: usize) {
         match self {

@@ -14,6 +14,7 @@ pub mod context;
 pub mod cursor;
 pub mod direct;
 pub mod list;
+mod pool;
 #[cfg(not(feature = "forbid_unsafe"))]
 #[allow(unsafe_code)]
 mod raw;

@@ -19,6 +19,21 @@ pub mod role {
     pub const CLOSES_BRACKET: u8 = 32;
 }
 
+/// Bits of [`Tables::marks`].
+pub mod mark {
+    pub const DEAD: u8 = 1;
+    /// A rule accepts in this state, whatever follows.
+    pub const ACCEPTS: u8 = 2;
+    /// The best rule that may end in this state has a look-ahead.
+    pub const ASKS: u8 = 4;
+    /// The state is on a cycle in which no rule is sure to accept.
+    pub const LOOPS: u8 = 8;
+    /// The state is [`Tables::holds`](super::Tables::holds).
+    pub const HOLDS: u8 = 16;
+    /// In this state a look-ahead holds if the input ends.
+    pub const HOLDS_AT_END: u8 = 32;
+}
+
 /// An array of little-endian numbers. As a byte string, it costs rustc next to nothing to compile.
 #[derive(Clone, Copy)]
 pub struct Numbers<'a> {
@@ -53,12 +68,15 @@ pub struct Tables<'a> {
 
     /// The first state of each mode.
     pub starts: &'a [u32],
-    /// The state after `state` and `class`, at `state * class_count + class`.
+    /// The state after `state` and `class`, at `class * marks.len() + state`. In this order, the
+    /// multiplication need not wait for the state.
     pub next: Numbers<'a>,
     /// The state of a look-ahead that holds. Tokens' states come before it, look-aheads' after it.
     pub holds: u32,
-    /// For each state from `holds` on, 1 if the look-ahead holds when the input ends there.
-    pub holds_at_end: &'a [u8],
+    /// The `mark` bits of each state.
+    pub marks: &'a [u8],
+    /// A hash of the automaton, which tells one grammar's facts from another's.
+    pub fingerprint: u64,
     /// For each state before `holds`, where its list starts in `choices`. At 0 is the empty list.
     pub accepts: Numbers<'a>,
     /// Lists, best first: a count, then that many pairs of a rule and its look-ahead's first state.
@@ -157,7 +175,7 @@ impl Tables<'_> {
 
     #[inline(always)]
     pub fn step(&self, state: u32, class: u32) -> u32 {
-        self.next.get(state as usize * self.class_count + class as usize)
+        self.next.get(class as usize * self.marks.len() + state as usize)
     }
 
     /// [`step`](Self::step) as a call, to keep code that rarely runs small.

@@ -24,7 +24,7 @@ pub const COMMENT: &str = "__regex_lexgen_comment";
 pub enum Style {
     /// For the compiler alone.
     Compact,
-    /// With a row for each state, and with comments as calls of [`COMMENT`].
+    /// With tables in rows, and with comments as calls of [`COMMENT`].
     Readable,
 }
 

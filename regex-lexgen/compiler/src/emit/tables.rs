@@ -7,7 +7,7 @@ use super::{number, Style};
 use crate::grammar::{Extent, Grammar, ModeChange, Role, Rule};
 use crate::plan::{FlatTables, Keyword, KeywordTable, Numbers};
 
-/// How many bytes a readable table has in each row, unless its rows are states.
+/// How many bytes a readable table has in each row, unless its rows are classes.
 const ROW: usize = 16;
 
 pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStream {
@@ -16,15 +16,15 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
         let (width, bytes) = (number(numbers.width.into()), rows(&numbers.bytes, row, style));
         quote!(rt::Numbers { width: #width, bytes: #bytes })
     };
-    let next = numbers(&tables.next, tables.class_count * usize::from(tables.next.width));
+    let next = numbers(&tables.next, tables.marks.len() * usize::from(tables.next.width));
     let [accepts, choices] = [&tables.accepts, &tables.choices].map(|table| numbers(table, ROW));
     let wide_trie = option(tables.wide_trie.as_ref().map(|levels| {
         let levels = levels.iter().map(|level| numbers(level, 4 * ROW));
         quote!([#(#levels),*])
     }));
-    let [byte_classes, holds_at_end, roles] =
-        [&tables.byte_classes[..], &tables.holds_at_end, &tables.roles].map(Literal::byte_string);
-    let class_count = number(tables.class_count);
+    let [byte_classes, marks, roles] =
+        [&tables.byte_classes[..], &tables.marks, &tables.roles].map(Literal::byte_string);
+    let (class_count, fingerprint) = (number(tables.class_count), tables.fingerprint);
     let [holds, starts] = [&[tables.holds][..], &tables.starts].map(|states| {
         let states = states.iter().map(|&state| Literal::u32_unsuffixed(state));
         quote!(#(#states),*)
@@ -37,7 +37,7 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
     }));
     let eof = option(tables.eof.map(|rule| quote!(#rule)));
     let note =
-        style.comment(|| "The minimal automaton, with a row of `next` for each state.".into());
+        style.comment(|| "The minimal automaton, with a row of `next` for each class.".into());
     quote! {
         #note
         const TABLES: &rt::Tables<'static> = &rt::Tables {
@@ -50,7 +50,8 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
             eof: #eof,
             effects: &[#(#effects),*],
             roles: #roles,
-            holds_at_end: #holds_at_end,
+            marks: #marks,
+            fingerprint: #fingerprint,
             accepts: #accepts,
             choices: #choices,
             next: #next,

@@ -4,6 +4,7 @@
 //! careful engine. The match backend adds a [`MatchLoop`]. By default the run time's block engine is
 //! switched on too.
 
+mod cycles;
 mod keywords;
 mod match_loop;
 mod nesting;

@@ -1,9 +1,12 @@
 //! The minimal automaton as flat arrays. The run time's `Tables` describes each of them.
 
+use std::hash::Hasher;
+
+use super::cycles::on_cycles;
 use super::wide_trie::{class_of_lead, wide_trie};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, ALWAYS};
-use crate::automata::interner::Interner;
+use crate::automata::interner::{FastHasher, Interner};
 use crate::automata::{Alphabet, StateId, DEAD};
 use crate::grammar::{Grammar, Role, Rule};
 
@@ -36,7 +39,8 @@ pub struct FlatTables {
     pub starts: Vec<u32>,
     pub next: Numbers,
     pub holds: u32,
-    pub holds_at_end: Vec<u8>,
+    pub marks: Vec<u8>,
+    pub fingerprint: u64,
     pub accepts: Numbers,
     pub choices: Numbers,
     pub roles: Vec<u8>,
@@ -81,7 +85,7 @@ impl FlatTables {
         let mut holds_at_end = Vec::new();
         while let Some(&(guard, state)) = look_aheads.values.get(holds_at_end.len()) {
             let dfa = guards.dfa(guard);
-            holds_at_end.push(dfa.accept(state).is_some().into());
+            holds_at_end.push(dfa.accept(state).is_some());
             next.extend(
                 dfa.row(state).iter().map(|&target| number(&mut look_aheads, guard, target)),
             );
@@ -89,22 +93,70 @@ impl FlatTables {
 
         let list_of = |state| minimal.accept(state).map_or(0, |label| list_starts[label as usize]);
         let rule_with = |role| grammar.rule_with(role).map(|rule| rule as u32);
-        FlatTables {
-            class_count: alphabet.class_count(),
+        let class_count = alphabet.class_count();
+        let mut tables = FlatTables {
+            class_count,
             byte_classes: byte_classes(alphabet),
             wide_trie: wide_trie(alphabet),
             starts: minimal.starts.iter().map(|start| start.0).collect(),
-            next: Numbers::new(&next),
+            next: Numbers::new(&by_class(&next, class_count)),
             holds,
-            holds_at_end,
+            marks: marks(automata, &next, &holds_at_end),
+            fingerprint: 0,
             accepts: Numbers::new(&minimal.states().map(list_of).collect::<Vec<_>>()),
             choices: Numbers::new(&choices),
             roles: grammar.rules.iter().map(role_bits).collect(),
             layout: rule_with(Role::Newline)
                 .map(|newline| (newline, rule_with(Role::Indent).zip(rule_with(Role::Dedent)))),
             eof: rule_with(Role::Eof),
-        }
+        };
+        tables.fingerprint = tables.hash_of_automaton();
+        tables
     }
+
+    fn hash_of_automaton(&self) -> u64 {
+        let mut hasher = FastHasher::default();
+        let trie = self.wide_trie.iter().flatten();
+        let arrays = trie.chain([&self.next, &self.accepts, &self.choices]).map(|it| &it.bytes[..]);
+        for bytes in arrays.chain([&self.byte_classes[..], &self.marks]) {
+            hasher.write_u64(bytes.len() as u64);
+            hasher.write(bytes);
+        }
+        hasher.finish()
+    }
+}
+
+/// From a row for each state to a row for each class.
+fn by_class(next: &[u32], class_count: usize) -> Vec<u32> {
+    let mut cells = Vec::with_capacity(next.len());
+    for class in 0..class_count {
+        cells.extend(next[class..].iter().step_by(class_count));
+    }
+    cells
+}
+
+/// The run time's `mark` bits. `next` has a row for each state of a token, and then of a look-ahead.
+fn marks(automata: &Automata, next: &[u32], holds_at_end: &[bool]) -> Vec<u8> {
+    let Automata { minimal, choices, .. } = automata;
+    let holds = minimal.state_count();
+    let endings = |state: usize| {
+        let label = if state < holds { minimal.accept(StateId::new(state)) } else { None };
+        label.map_or(&[][..], |label| &choices[label as usize])
+    };
+    let accepts = |state| endings(state).iter().any(|ending| ending.guard == ALWAYS);
+    let ways_on = |(state, row): (usize, &[u32])| {
+        let is_decided = state == DEAD.index() || state == holds || accepts(state);
+        let mut targets = if is_decided { Vec::new() } else { row.to_vec() };
+        targets.dedup();
+        targets.into_iter().map(|target| target as usize).collect()
+    };
+    let graph: Vec<_> = next.chunks(minimal.class_count).enumerate().map(ways_on).collect();
+    let of_state = |(state, loops)| {
+        let asks = endings(state).first().is_some_and(|best| best.guard != ALWAYS);
+        let at_end = state >= holds && holds_at_end[state - holds];
+        byte_of([state == DEAD.index(), accepts(state), asks, loops, state == holds, at_end])
+    };
+    on_cycles(&graph).into_iter().enumerate().map(of_state).collect()
 }
 
 fn byte_classes(alphabet: &Alphabet) -> [u8; 256] {
@@ -118,13 +170,17 @@ fn byte_classes(alphabet: &Alphabet) -> [u8; 256] {
 
 /// In the order of the run time's `role` constants.
 fn role_bits(rule: &Rule) -> u8 {
-    let bits = [
+    byte_of([
         rule.is_silent(),
         rule.role == Role::Skip,
         rule.has_effect(),
         rule.role == Role::Newline,
         rule.role == Role::OpeningBracket,
         rule.role == Role::ClosingBracket,
-    ];
+    ])
+}
+
+/// The first is the lowest bit.
+fn byte_of<const N: usize>(bits: [bool; N]) -> u8 {
     bits.iter().rev().fold(0, |byte, &bit| byte << 1 | u8::from(bit))
 }

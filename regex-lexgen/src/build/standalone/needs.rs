@@ -121,7 +121,8 @@ fn first_missing(imported: &HashSet<String>, features: &[&str]) -> syn::Result<O
 fn uses_heap(grammar: &Grammar, (automata, plan): &(Automata, Plan)) -> bool {
     grammar.modes.len() > 1
         || grammar.rule_with(Role::Indent).is_some()
-        || endless_states(automata) + plan.tables.holds_at_end.len() > INLINE_FACTS
+        || endless_states(automata) + plan.tables.marks.len() - plan.tables.holds as usize
+            > INLINE_FACTS
 }
 
 /// How many states can read on for ever without accepting. The careful engine may remember each.

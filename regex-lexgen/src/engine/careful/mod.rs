@@ -2,22 +2,26 @@
 //!
 //! It runs the automaton until that dies, noting each point where a rule accepts and its look-ahead
 //! holds, and falls back to the last of them. [`Facts`] keep that linear in time.
+//!
+//! To see whether a run has met a fact, all facts must be moved along with it, and there can be one
+//! for each state. So the run goes ahead alone, and a *chase* repeats it beside the facts, with no
+//! more steps than the run has made on cycles. Facts then never cost much more than having none.
 
 mod facts;
+mod room;
+mod run;
 
 pub use facts::Facts;
 #[cfg(feature = "build")]
-pub use facts::INLINE as INLINE_FACTS;
+pub use room::INLINE as INLINE_FACTS;
 
-use super::tables::{Tables, DEAD};
+use super::tables::{mark, Tables, DEAD};
 use super::Input;
+use facts::Automaton;
+use run::{Halt, Point, Run};
 
-/// A state of the automaton at an offset.
-#[derive(Clone, Copy, PartialEq)]
-struct Point {
-    state: u32,
-    at: usize,
-}
+/// A run makes at least this many steps on cycles between two turns of its chase.
+const TURN: usize = 8;
 
 /// How far the scan of one token has got.
 #[derive(Clone, Copy)]
@@ -32,6 +36,7 @@ pub struct Progress {
 }
 
 impl Progress {
+    #[inline]
     pub fn new(state: u32, at: usize) -> Self {
         let point = Point { state, at };
         Progress { point, best: None, look_ahead: None, scouted: point }
@@ -46,94 +51,117 @@ pub enum Outcome {
     NeedsInput(Progress),
 }
 
-/// Lexes the token at `start`, which is before the end of the input. Also gives the steps taken.
+/// What a scan has found, and what that took.
+pub struct Report {
+    pub outcome: Outcome,
+    /// The last offset at which it read a character or found the input's end. No new fact goes
+    /// further, and the direct engine had best not start before it.
+    pub looked: usize,
+    pub steps: usize,
+}
+
+/// Lexes the token at `start`, which is before the end of the input.
 pub fn scan(
     tables: &Tables,
     input: Input,
     start: usize,
     progress: Progress,
     facts: &mut Facts,
-) -> (Outcome, usize) {
-    let mut steps = 1 + facts.catch_up(tables, input.bytes, start);
-    // A resumed scan goes without facts: bringing them along would cross the token again.
-    let near = &mut Facts::default();
-    if progress.point.at == start {
-        near.copy_from(facts);
-    }
-    let mut scan = Scan { tables, input, near, steps: 0 };
-    let outcome = scan.longest_match(start, progress);
-    facts.adopt_new(scan.near);
-    steps += scan.steps;
-    (outcome, steps)
+) -> Report {
+    facts.pass(start);
+    let mut scan = Scan { tables, input, start, facts, looked: start, steps: 1 };
+    let outcome = scan.longest_match(progress);
+    Report { outcome, looked: scan.looked, steps: scan.steps }
 }
 
 struct Scan<'a> {
     tables: &'a Tables<'a>,
     input: Input<'a>,
-    /// The facts, moved along with the scan.
-    near: &'a mut Facts,
+    start: usize,
+    facts: &'a mut Facts,
+    looked: usize,
     steps: usize,
 }
 
+/// The repetition of a run beside the facts.
+struct Chase {
+    automaton: Automaton,
+    run: Run,
+    /// How far the run ahead had looped at the last turn.
+    paid: usize,
+}
+
 impl Scan<'_> {
-    fn longest_match(&mut self, start: usize, progress: Progress) -> Outcome {
-        let Progress { mut point, mut best, mut look_ahead, scouted } = progress;
+    #[inline]
+    fn longest_match(&mut self, progress: Progress) -> Outcome {
+        let tables = self.tables;
+        let Progress { point, mut best, mut look_ahead, scouted } = progress;
+        let mut run = Run { from: best.map_or(point, |(_, end)| end), to: point, looped: 0 };
+        let mut chase = Chase { automaton: tables.fingerprint, run: Run::new(run.from), paid: 0 };
         // The first look-ahead that ran out of input, unless a longer match has made it moot.
         let mut undecided = None;
         loop {
-            match self.winner(point, look_ahead.take(), undecided.is_some()) {
-                Ok(Some(rule)) => (best, undecided) = (Some((rule, point)), None),
-                Ok(None) => {}
-                Err(open) => {
-                    undecided = Some(Progress { point, best, look_ahead: Some(open), scouted });
-                    if scouted.at > point.at {
-                        point = scouted;
+            let (point, marks) = (run.to, tables.marks[run.to.state as usize]);
+            if marks & mark::ASKS != 0 && (undecided.is_none() || marks & mark::ACCEPTS != 0) {
+                match self.winner(point, look_ahead.take()) {
+                    Ok(Some(rule)) => {
+                        (best, undecided, run) = (Some((rule, point)), None, Run::new(point));
+                    }
+                    Ok(None) => {}
+                    Err(open) => {
+                        undecided = Some(Progress { point, best, look_ahead: Some(open), scouted });
+                        if scouted.at > point.at {
+                            run.to = scouted;
+                        }
                     }
                 }
             }
             // Without a match yet, the scan goes on to measure the error, which consumes that text.
-            if best.is_some() && self.near.verdict(point).is_some() {
+            if best.is_none() {
+                chase.paid = run.looped;
+            } else if self.take_turn(&mut chase, &run).is_some() {
+                run = chase.run;
                 break;
             }
-            let Some((class, width)) = self.tables.class_at(self.input.bytes, point.at) else {
-                if self.input.partial && !self.tables.is_dead_end(point.state) {
+            let accepted = run.from.at;
+            let halt = self.go_on(&mut run, &chase);
+            if run.from.at > accepted {
+                let rule = tables.choices(run.from.state).next().map(|(rule, _)| rule);
+                (best, undecided) = (rule.zip(Some(run.from)), None);
+            }
+            match halt {
+                Halt::Paused => continue,
+                Halt::EndOfInput if self.input.partial && !tables.is_dead_end(run.to.state) => {
+                    let point = run.to;
                     undecided.get_or_insert(Progress { point, best, look_ahead: None, scouted });
                 }
-                break;
-            };
-            let state = self.tables.step(point.state, class);
-            if state == DEAD {
-                break;
+                _ => {}
             }
-            self.steps += 1 + self.near.catch_up(self.tables, self.input.bytes, point.at + width);
-            point = Point { state, at: point.at + width };
+            break;
         }
         match (undecided, best) {
-            (Some(progress), _) => Outcome::NeedsInput(Progress { scouted: point, ..progress }),
+            (Some(progress), _) => Outcome::NeedsInput(Progress { scouted: run.to, ..progress }),
             (None, Some((rule, end))) => {
-                self.near.learn(end, point.at, false);
+                self.learn(chase.automaton, &run, false);
                 Outcome::Token(rule, end.at)
             }
             (None, None) => {
-                let first = self.tables.class_at(self.input.bytes, start);
-                Outcome::Error(point.at.max(start + first.map_or(0, |(_, width)| width)))
+                let first = tables.class_at(self.input.bytes, self.start);
+                Outcome::Error(run.to.at.max(self.start + first.map_or(0, |(_, width)| width)))
             }
         }
     }
 
     /// The best rule that ends at `point`, or the look-ahead that needs more input to tell.
-    #[inline]
+    #[inline(never)]
     fn winner(
         &mut self,
         point: Point,
         resumed: Option<(usize, Point)>,
-        only_unconditional: bool,
     ) -> Result<Option<u32>, (usize, Point)> {
         let tables = self.tables;
         for (index, (rule, state)) in tables.choices(point.state).enumerate() {
             let from = match resumed {
-                _ if state == tables.holds => return Ok(Some(rule)),
-                _ if only_unconditional => break,
                 Some((open, _)) if index < open => continue,
                 Some((open, reached)) if index == open => reached,
                 _ => Point { state, at: point.at },
@@ -146,28 +174,95 @@ impl Scan<'_> {
     }
 
     /// Runs a look-ahead to its verdict, or to the end of partial input.
+    #[inline]
     fn holds(&mut self, from: Point) -> Result<bool, Point> {
         let tables = self.tables;
-        let far = &mut Facts::default();
-        far.copy_from(self.near);
-        let mut point = from;
+        let mut run = Run::new(from);
+        let mut chase = Chase { automaton: !tables.fingerprint, run, paid: 0 };
         let verdict = loop {
-            if point.state == DEAD || point.state == tables.holds {
-                break point.state != DEAD;
+            if run.to.state == DEAD || run.to.state == tables.holds {
+                break run.to.state != DEAD;
             }
-            if let Some(verdict) = far.verdict(point) {
+            if let Some(verdict) = self.take_turn(&mut chase, &run) {
+                run = chase.run;
                 break verdict;
             }
-            let Some((class, width)) = tables.class_at(self.input.bytes, point.at) else {
-                if self.input.partial {
-                    return Err(point);
+            match self.go_on(&mut run, &chase) {
+                Halt::Paused => {}
+                Halt::Dead => break false,
+                Halt::EndOfInput if self.input.partial => return Err(run.to),
+                Halt::EndOfInput => {
+                    break tables.marks[run.to.state as usize] & mark::HOLDS_AT_END != 0;
                 }
-                break tables.holds_at_end[(point.state - tables.holds) as usize] != 0;
-            };
-            self.steps += 1 + far.catch_up(tables, self.input.bytes, point.at + width);
-            point = Point { state: tables.cold_step(point.state, class), at: point.at + width };
+            }
         };
-        self.near.learn(from, point.at, verdict);
+        self.learn(chase.automaton, &run, verdict);
         Ok(verdict)
+    }
+
+    /// How far a run must have looped for its chase's next turn.
+    #[inline(always)]
+    fn next_turn(&self, chase: &Chase) -> usize {
+        if self.facts.is_empty() {
+            usize::MAX
+        } else {
+            chase.paid + TURN.max(self.facts.len() + 1)
+        }
+    }
+
+    #[inline(always)]
+    fn go_on(&mut self, run: &mut Run, chase: &Chase) -> Halt {
+        let from = run.to.at;
+        let halt = run.go_on(self.tables, self.input.bytes, self.next_turn(chase));
+        self.steps += run.to.at - from;
+        self.looked = self.looked.max(run.to.at);
+        halt
+    }
+
+    /// Lets the chase follow `ahead`, if it is its turn. Gives the verdict of a fact that it meets.
+    #[inline(always)]
+    fn take_turn(&mut self, chase: &mut Chase, ahead: &Run) -> Option<bool> {
+        if chase.run.from.at != ahead.from.at {
+            (chase.run, chase.paid) = (Run::new(ahead.from), 0);
+        }
+        if ahead.looped < self.next_turn(chase) {
+            return None;
+        }
+        self.follow(chase, ahead)
+    }
+
+    #[inline(never)]
+    fn follow(&mut self, Chase { automaton, run, paid }: &mut Chase, ahead: &Run) -> Option<bool> {
+        let (tables, price) = (self.tables, self.facts.len() + 1);
+        if run.to.at == run.from.at {
+            self.line_up(*automaton, run);
+        }
+        let goal = ahead.to.at.min(run.to.at + (ahead.looped - *paid) / price);
+        *paid = ahead.looped;
+        while run.to.at < goal {
+            let (class, width) = tables.class_at(self.input.bytes, run.to.at)?;
+            run.to = Point { state: tables.step(run.to.state, class), at: run.to.at + width };
+            if tables.marks[run.to.state as usize] & mark::LOOPS != 0 {
+                run.looped += width;
+            }
+            self.steps += price;
+            if let Some(verdict) = self.facts.chase(*automaton, tables, class, run.to) {
+                return Some(verdict);
+            }
+        }
+        None
+    }
+
+    fn line_up(&mut self, automaton: Automaton, run: &Run) {
+        let Scan { tables, input, start, .. } = *self;
+        self.steps += self.facts.line_up(automaton, tables, input.bytes, start, run.from.at);
+    }
+
+    #[inline(always)]
+    fn learn(&mut self, automaton: Automaton, run: &Run, verdict: bool) {
+        if run.is_worth_remembering() {
+            self.line_up(automaton, run);
+            self.steps += self.facts.learn(automaton, run, verdict);
+        }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::{Cursor, Memory, Waiting};
 use crate::engine::block::{self, Head};
-use crate::engine::careful::{self, Facts, Outcome, Progress};
+use crate::engine::careful::{self, Facts, Outcome, Progress, Report};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::direct::{flat, WINDOW};
 use crate::engine::tables::{role, ModeChange, Tables, DEAD};
@@ -206,10 +206,11 @@ impl Cursor {
         let mut learnt = Facts::default();
         let facts = self.memory.facts_mut().unwrap_or(&mut learnt);
         let input = Input { bytes, partial: self.partial };
-        let (outcome, steps) = careful::scan(tables, input, start, progress, facts);
-        self.careful_until = self.careful_until.max(facts.horizon());
-        if learnt.horizon() > 0 {
-            self.memory = Memory::of_facts(&learnt);
+        let Report { outcome, looked, steps } =
+            careful::scan(tables, input, start, progress, facts);
+        self.careful_until = self.careful_until.max(looked);
+        if !learnt.is_empty() {
+            self.memory = Memory::Facts(learnt);
         }
         if self.careful_until > start {
             self.direct_until = 0;

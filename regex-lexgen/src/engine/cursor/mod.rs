@@ -145,8 +145,8 @@ impl Cursor {
         let mut copy = self.light_copy();
         copy.place = self.place.clone();
         if let Some(facts) = self.memory.facts() {
-            (copy.direct_until, copy.careful_until) = (0, self.careful_until);
-            copy.memory = Memory::of_facts(facts);
+            (copy.direct_until, copy.careful_until) = (0, facts.horizon());
+            copy.memory = Memory::Facts(facts.clone());
         }
         copy
     }

@@ -1,0 +1,97 @@
+//! The careful engine's inner loop: a run of the automaton since it last accepted.
+
+use crate::engine::tables::{mark, Tables};
+
+/// A run of no more bytes than this on cycles is cheaper to repeat than to remember.
+const SHORT: usize = 32;
+
+/// A state of the automaton at an offset.
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub state: u32,
+    pub at: usize,
+}
+
+/// A stretch of text in which no rule has accepted, or no look-ahead has been decided.
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub from: Point,
+    pub to: Point,
+    /// How many of its bytes led to a state on a cycle.
+    pub looped: usize,
+}
+
+/// Why [`Run::go_on`] came back.
+pub enum Halt {
+    /// It has reached a marked state, or has looped as far as it may.
+    Paused,
+    /// The next character leads to the dead state.
+    Dead,
+    EndOfInput,
+}
+
+impl Run {
+    #[inline(always)]
+    pub fn new(from: Point) -> Self {
+        Run { from, to: from, looped: 0 }
+    }
+
+    /// Off the cycles a run passes each state once at most. One that is mostly off them is no longer
+    /// than the grammar allows, and nearly no later run could meet it.
+    #[inline]
+    pub fn is_worth_remembering(&self) -> bool {
+        self.looped > SHORT && self.looped > (self.to.at - self.from.at) / 2
+    }
+
+    /// Takes one step or more. Where a rule accepts without a condition, the run starts afresh.
+    #[inline(never)]
+    pub fn go_on(&mut self, tables: &Tables, bytes: &[u8], most_looped: usize) -> Halt {
+        match tables.next.width {
+            1 => self.go_on_with::<1>(tables, bytes, most_looped),
+            2 => self.go_on_with::<2>(tables, bytes, most_looped),
+            _ => self.go_on_with::<4>(tables, bytes, most_looped),
+        }
+    }
+
+    /// With the width of a cell known, one load is all that lies between a state and the next.
+    #[inline(always)]
+    fn go_on_with<const WIDTH: usize>(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        most_looped: usize,
+    ) -> Halt {
+        let (marks, cells) = (tables.marks, tables.next.bytes.as_chunks::<WIDTH>().0);
+        let mut run = *self;
+        let halt = loop {
+            let Some((class, width)) = tables.class_at(bytes, run.to.at) else {
+                break Halt::EndOfInput;
+            };
+            let mut word = [0; 4];
+            word[..WIDTH]
+                .copy_from_slice(&cells[class as usize * marks.len() + run.to.state as usize]);
+            let to = Point { state: u32::from_le_bytes(word), at: run.to.at + width };
+            let marks = marks[to.state as usize];
+            if marks == 0 {
+                run.to = to;
+                continue;
+            }
+            if marks == mark::ACCEPTS {
+                run = Run::new(to);
+                continue;
+            }
+            if marks & mark::DEAD != 0 {
+                break Halt::Dead;
+            }
+            run.to = to;
+            if marks & mark::LOOPS != 0 {
+                run.looped += width;
+            }
+            if marks & (mark::ASKS | mark::HOLDS) != 0 || run.looped >= most_looped {
+                break Halt::Paused;
+            }
+        };
+        *self = run;
+        halt
+    }
+}
