@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 /// A place in a text. Both numbers count from 0, as in the Language Server Protocol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
-    /// The number of line feeds before the place.
+    /// The number of line breaks before the place.
     pub line: usize,
     /// The distance from the start of the line.
     pub column: usize,
 }
 
-/// Finds the line and column of a byte offset. Lines end in LF or CRLF.
+/// Finds the line and column of a byte offset. Lines end in LF, CRLF or a lone CR, as for
+/// `#[newline]`. A byte order mark at the start takes no column, as in an editor.
 ///
 /// A query takes logarithmic time, however long the line is.
 ///
@@ -49,10 +50,16 @@ impl Lengths {
 impl<'source> LineIndex<'source> {
     /// Indexes `source`, in linear time.
     pub fn new(source: &'source str) -> Self {
-        let mut line_starts = alloc::vec![0];
-        line_starts.extend(source.match_indices('\n').map(|(at, _)| at + 1));
+        let bytes = source.as_bytes();
+        let unmarked = source.strip_prefix('\u{FEFF}').unwrap_or(source);
+        let mut line_starts = alloc::vec![source.len() - unmarked.len()];
+        for (at, &byte) in bytes.iter().enumerate() {
+            if byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
+                line_starts.push(at + 1);
+            }
+        }
         let mut marks = alloc::vec![Lengths::default()];
-        for stretch in source.as_bytes().chunks(STRIDE) {
+        for stretch in bytes.chunks(STRIDE) {
             marks.push(marks[marks.len() - 1].plus(stretch));
         }
         LineIndex { source, line_starts, marks }
@@ -70,7 +77,7 @@ impl<'source> LineIndex<'source> {
     }
 
     fn locate(&self, offset: usize, unit: fn(Lengths) -> usize) -> Position {
-        let mut offset = offset.min(self.source.len());
+        let mut offset = offset.clamp(self.line_starts[0], self.source.len());
         while !self.source.is_char_boundary(offset) {
             offset -= 1;
         }

@@ -93,9 +93,30 @@ pub struct Grammar {
     /// A Rust file with an enum that derives Lexer or Logos
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
+    #[command(flatten)]
+    pub choice: Choice,
+}
+
+/// Which of a file's enums, variants and rules count.
+#[derive(Args)]
+pub struct Choice {
     /// The token enum to use, if the file has several
     #[arg(long = "enum", value_name = "NAME")]
     pub enum_name: Option<String>,
+    /// The cargo features that are on, for a `cfg` in the grammar
+    #[arg(long, value_name = "NAMES")]
+    pub features: Vec<String>,
+    /// Another setting that is on, such as windows or 'target_os="macos"' [default: this machine's]
+    #[arg(long, value_name = "SETTING")]
+    pub cfg: Vec<String>,
+}
+
+impl Choice {
+    /// As rustc's `--cfg` spells them.
+    pub fn settings(&self) -> Vec<String> {
+        let features = self.features.iter().flat_map(|list| list.split([',', ' ']));
+        features.map(|name| format!("feature={name:?}")).chain(self.cfg.clone()).collect()
+    }
 }
 
 #[derive(Args)]
@@ -151,14 +172,13 @@ pub enum TokenFormat {
 #[derive(Args)]
 pub struct Subject {
     /// In place of a grammar: the texts that this regex matches from start to end
-    #[arg(long, allow_hyphen_values = true, conflicts_with = "automaton")]
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["automaton", "Choice"])]
     pub regex: Option<String>,
     /// In place of a grammar: an automaton in the JSON that `show --format json` writes
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "Choice")]
     pub automaton: Option<PathBuf>,
-    /// The token enum to use, if the grammar has several
-    #[arg(long = "enum", value_name = "NAME", conflicts_with_all = ["regex", "automaton"])]
-    pub enum_name: Option<String>,
+    #[command(flatten)]
+    pub choice: Choice,
     /// How far to take the automaton
     #[arg(long, default_value = "minimal")]
     pub stage: Stage,

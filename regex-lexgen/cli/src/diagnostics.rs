@@ -5,7 +5,7 @@ use std::io::Write;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use regex_lexgen_compiler::syntax::Diagnostic;
 
-use crate::output::visible;
+use crate::text::visible;
 
 pub fn error(message: &str) {
     print(Level::ERROR, message, None);

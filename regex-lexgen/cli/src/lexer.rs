@@ -12,6 +12,7 @@ use regex_lexgen_compiler::syntax::{Action, Diagnostic};
 use regex_lexgen_compiler::toolkit::Automaton;
 use regex_lexgen_compiler::Compilation;
 
+use crate::arguments::Choice;
 use crate::failure::{Failure, Outcome};
 use crate::{diagnostics, input};
 
@@ -25,23 +26,23 @@ pub struct Lexer {
     pub callback_skips: Vec<bool>,
 }
 
-/// The file, and all its token enums or only the one called `only`.
+/// The file, and all its token enums or only the chosen one.
 pub fn load_all(
     path: &Path,
-    only: Option<&str>,
+    choice: &Choice,
     backend: Option<Backend>,
 ) -> Outcome<(GrammarFile, Vec<Lexer>)> {
-    let file = parse(path)?;
-    let compilations = file.compile(only, backend)?;
+    let file = parse(path, choice)?;
+    let compilations = file.compile(choice.enum_name.as_deref(), backend)?;
     let lexers = finish(&file, compilations)?;
     Ok((file, lexers))
 }
 
-/// The file's one token enum, or the one called `only`.
-pub fn load(path: &Path, only: Option<&str>) -> Outcome<Lexer> {
-    let file = parse(path)?;
+/// The file's one token enum, or the chosen one.
+pub fn load(path: &Path, choice: &Choice) -> Outcome<Lexer> {
+    let file = parse(path, choice)?;
     // The interpreter needs only the tables.
-    let compilations = file.compile(only, Some(Backend::Table))?;
+    let compilations = file.compile(choice.enum_name.as_deref(), Some(Backend::Table))?;
     if compilations.len() > 1 {
         let names: Vec<_> = compilations.iter().map(|one| &*one.definition.grammar.name).collect();
         return Err(Failure::BadInput(format!(
@@ -54,9 +55,10 @@ pub fn load(path: &Path, only: Option<&str>) -> Outcome<Lexer> {
     Ok(finish(&file, compilations)?.remove(0))
 }
 
-fn parse(path: &Path) -> Outcome<GrammarFile> {
+fn parse(path: &Path, choice: &Choice) -> Outcome<GrammarFile> {
     let (name, text) = (input::name(path), input::text(path)?);
-    GrammarFile::parse(&name, &text).map_err(|error| match syn::parse_file(&text) {
+    let file = GrammarFile::configured(&name, &text, &choice.settings());
+    let file = file.map_err(|error| match syn::parse_file(&text) {
         Ok(_) => error.into(),
         // This error has a span to show, where the generator's has only a line and column.
         Err(error) => {
@@ -68,7 +70,15 @@ fn parse(path: &Path) -> Outcome<GrammarFile> {
             diagnostics::in_source(&name, &text, &diagnostic);
             Failure::No
         }
-    })
+    })?;
+    if choice.features.is_empty() && !file.features_off.is_empty() {
+        let names = file.features_off.join(",");
+        diagnostics::note(&format!(
+            "the grammar depends on features, and all count as off\n\
+             help: turn them on as in `--features {names}`"
+        ));
+    }
+    Ok(file)
 }
 
 fn finish(file: &GrammarFile, compilations: Vec<Compilation>) -> Outcome<Vec<Lexer>> {

@@ -12,6 +12,7 @@ mod lexer;
 mod output;
 mod report;
 mod subject;
+mod text;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

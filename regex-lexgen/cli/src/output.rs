@@ -1,10 +1,9 @@
-//! Where results go, and small pieces of plain text that several commands print.
+//! Where results go.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
 
 use regex_lexgen::build::files;
-use unicode_width::UnicodeWidthStr;
 
 use crate::failure::{Failure, Outcome};
 
@@ -25,57 +24,4 @@ pub fn deliver(
         return Err(Failure::BadInput(message));
     }
     Ok(files::write_if_changed(file, text)?)
-}
-
-/// The text with escapes for control characters, and for the two others that XML forbids.
-pub fn visible(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
-}
-
-/// A piece of a source as a Rust string literal.
-pub fn quoted(text: &[u8]) -> String {
-    match std::str::from_utf8(text) {
-        Ok(text) => format!("{text:?}"),
-        Err(_) => format!("b\"{}\"", text.escape_ascii()),
-    }
-}
-
-/// "1 state", "2 states".
-pub fn counted(count: usize, noun: &str) -> String {
-    let ending = if noun.ends_with('s') { "es" } else { "s" };
-    format!("{count} {noun}{}", if count == 1 { "" } else { ending })
-}
-
-/// Prints rows with their cells lined up. A column that is empty below its heading is left out.
-pub fn table<const N: usize>(
-    out: &mut dyn Write,
-    headings: [&str; N],
-    rows: &[[String; N]],
-) -> io::Result<()> {
-    /// One long cell should not push all other rows apart.
-    const WIDEST: usize = 48;
-    let widths: [Option<usize>; N] = std::array::from_fn(|column| {
-        let widest = rows.iter().map(|row| row[column].width()).max().filter(|&width| width > 0);
-        widest.map(|width| width.clamp(headings[column].len(), WIDEST))
-    });
-    let headings = headings.map(str::to_owned);
-    for row in rows.first().map(|_| &headings).into_iter().chain(rows) {
-        let padded = |(cell, width): (&String, Option<usize>)| {
-            Some(visible(cell) + &" ".repeat(width?.saturating_sub(cell.width()) + 2))
-        };
-        writeln!(
-            out,
-            "{}",
-            row.iter().zip(widths).filter_map(padded).collect::<String>().trim_end()
-        )?;
-    }
-    Ok(())
 }

@@ -27,7 +27,7 @@ impl Subject {
     pub fn read(&self, grammar: Option<&Path>) -> Outcome<(Automaton, Option<Lexer>)> {
         let (nfa, lexer) = match (grammar, &self.regex, &self.automaton) {
             (Some(path), None, None) => {
-                let lexer = lexer::load(path, self.enum_name.as_deref())?;
+                let lexer = lexer::load(path, &self.choice)?;
                 (lexer.nfa(), Some(lexer))
             }
             (None, Some(regex), None) => (from_regex(regex)?, None),

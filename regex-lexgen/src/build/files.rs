@@ -6,6 +6,7 @@ use std::string::{String, ToString};
 use std::{format, fs, process};
 
 use super::Error;
+use crate::{LineIndex, Position};
 
 /// The text of a file, as [`decode`] gives it.
 pub fn read_text(path: &Path) -> Result<String, Error> {
@@ -17,8 +18,8 @@ pub fn read_text(path: &Path) -> Result<String, Error> {
 /// The text in UTF-8, or in UTF-16 with a byte order mark. The mark is dropped.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
     let fail = |before: &str, cause: String| {
-        let line = before.matches('\n').count() + 1;
-        let column = before.chars().rev().take_while(|&one| one != '\n').count() + 1;
+        let Position { line, column } = LineIndex::new(before).position(before.len());
+        let (line, column) = (line + 1, column + 1);
         Error::new(format!("{name}:{line}:{column}: error: {cause}; save the file as UTF-8"))
     };
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {

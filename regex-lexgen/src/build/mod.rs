@@ -9,6 +9,7 @@
 //! The crate then says `include!(concat!(env!("OUT_DIR"), "/token.rs"));`.
 
 mod builder;
+mod cfg;
 mod error;
 #[doc(hidden)]
 pub mod files;
@@ -18,7 +19,9 @@ pub mod grammar_file;
 pub mod interpreter;
 mod origin;
 mod print;
+mod relocation;
 mod standalone;
+mod token_enums;
 
 use std::borrow::ToOwned;
 use std::path::{Path, PathBuf};
@@ -30,6 +33,7 @@ pub use builder::{Grammar, Rule};
 pub use error::Error;
 use grammar_file::GrammarFile;
 pub use regex_lexgen_compiler::grammar::Backend;
+use relocation::Relocation;
 use standalone::Limits;
 
 /// Turns a grammar into a file of Rust code.
@@ -39,6 +43,7 @@ pub struct Generator {
     input: Input,
     backend: Option<Backend>,
     enum_name: Option<String>,
+    settings: Vec<String>,
     standalone: bool,
     limits: Limits,
 }
@@ -52,8 +57,8 @@ enum Input {
 
 impl Generator {
     fn new(input: Input) -> Self {
-        let limits = Limits::default();
-        Generator { input, backend: None, enum_name: None, standalone: false, limits }
+        let (settings, limits) = (Vec::new(), Limits::default());
+        Generator { input, backend: None, enum_name: None, settings, standalone: false, limits }
     }
 
     /// For a Rust file with one or more enums that derive `Lexer` or `Logos`. The output has all
@@ -81,6 +86,13 @@ impl Generator {
     /// Generates only this one of the file's token enums, and leaves the others out.
     pub fn enum_name(mut self, name: &str) -> Self {
         self.enum_name = Some(name.to_owned());
+        self
+    }
+
+    /// Turns on a setting for `cfg`, spelt as for rustc's `--cfg`: `windows`, or `feature="json"`.
+    /// A build script has its crate's features and its target's settings without this.
+    pub fn cfg(mut self, setting: &str) -> Self {
+        self.settings.push(setting.to_owned());
         self
     }
 
@@ -114,7 +126,13 @@ impl Generator {
     ///
     /// If the grammar cannot be read or has faults. The error lists them all, with their places.
     pub fn generate(&self) -> Result<String, Error> {
-        Ok(self.run()?.0)
+        Ok(self.run(self.relocation(None))?.0)
+    }
+
+    /// The code for the file `output`, if the grammar's text is that of the file `grammar`.
+    #[doc(hidden)]
+    pub fn generate_for(&self, grammar: &Path, output: &Path) -> Result<String, Error> {
+        Ok(self.run(Relocation::new(grammar, Some(output)))?.0)
     }
 
     /// Writes the code to `path`, unless the file already holds it. No one sees half a file.
@@ -123,7 +141,8 @@ impl Generator {
     ///
     /// As for [`generate`](Self::generate), and if the file cannot be written.
     pub fn write_to(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.write(path.as_ref(), &self.generate()?)
+        let path = path.as_ref();
+        self.write(path, &self.run(self.relocation(Some(path)))?.0)
     }
 
     /// Writes the code to the file `name` in cargo's `OUT_DIR`, and gives its path. Also passes
@@ -136,10 +155,11 @@ impl Generator {
         let folder = std::env::var_os("OUT_DIR").ok_or_else(|| {
             Error::new("OUT_DIR is not set: outside a build script, use `write_to`")
         })?;
-        if let Input::File(path) = &self.input {
+        if let Some(path) = self.file() {
             println!("cargo:rerun-if-changed={}", path.display());
         }
-        let (code, warnings) = self.run()?;
+        let (code, warnings) =
+            self.run(self.file().and_then(|file| Relocation::new(file, None)))?;
         for line in warnings.iter().flat_map(|warning| warning.lines()) {
             println!("cargo:warning={line}");
         }
@@ -153,7 +173,7 @@ impl Generator {
     }
 
     fn write(&self, path: &Path, code: &str) -> Result<(), Error> {
-        if let (Input::File(grammar), Ok(output)) = (&self.input, path.canonicalize()) {
+        if let (Some(grammar), Ok(output)) = (self.file(), path.canonicalize()) {
             if grammar.canonicalize().is_ok_and(|grammar| grammar == output) {
                 return Err(Error::new(format!(
                     "{}: the output would replace the grammar",
@@ -164,24 +184,39 @@ impl Generator {
         files::write_if_changed(path, code)
     }
 
+    fn file(&self) -> Option<&Path> {
+        match &self.input {
+            Input::File(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// Text that a build script asks for is bound for `OUT_DIR`. Other text may be committed, so it
+    /// gets no path of this machine.
+    fn relocation(&self, output: Option<&Path>) -> Option<Relocation> {
+        Relocation::new(self.file().filter(|_| output.is_some() || cfg::in_build_script())?, output)
+    }
+
     /// The code, and the warnings.
-    fn run(&self) -> Result<(String, Vec<String>), Error> {
-        let file = match &self.input {
-            Input::File(path) => {
-                GrammarFile::parse(&path.display().to_string(), &files::read_text(path)?)
-            }
-            Input::Text { name, text } => GrammarFile::parse(name, text),
-            Input::Data(grammar) => GrammarFile::parse("<builder>", &grammar.to_source()?),
-        }?;
-        let lexers = file.compile(self.enum_name.as_deref(), self.backend)?;
-        let diagnostics = lexers.iter().flat_map(|lexer| &lexer.diagnostics);
+    fn run(&self, relocation: Option<Relocation>) -> Result<(String, Vec<String>), Error> {
+        let (name, text) = match &self.input {
+            Input::File(path) => (path.display().to_string(), files::read_text(path)?),
+            Input::Text { name, text } => (name.clone(), text.clone()),
+            Input::Data(grammar) => ("<builder>".to_owned(), grammar.to_source()?),
+        };
+        let file = GrammarFile::configured(&name, &text, &self.settings)?;
+        let enums = file.enums_named(self.enum_name.as_deref())?.into_iter();
+        let enums: Vec<_> = enums.map(|one| (one, one.compile(self.backend))).collect();
+        let turned_on = enums.iter().filter(|(one, _)| one.is_on).flat_map(|(_, lexer)| lexer);
+        let diagnostics = turned_on.clone().flat_map(|lexer| &lexer.diagnostics);
         let messages: Vec<String> =
             diagnostics.map(|diagnostic| file.describe(diagnostic)).collect();
-        if lexers.iter().any(|lexer| lexer.lexer.is_none()) {
+        if turned_on.clone().any(|lexer| lexer.lexer.is_none()) {
             return Err(Error::new(messages.join("\n")));
         }
         let no_unsafe = self.limits.no_unsafe || file.forbids_unsafe();
         let limits = self.standalone.then_some(Limits { no_unsafe, ..self.limits });
-        Ok((print::print(&file, &lexers, limits)?, messages))
+        let code = print::print(&file, &enums, relocation.as_ref(), limits);
+        Ok((code.map_err(|error| Error::new(file.describe(&error.into())))?, messages))
     }
 }

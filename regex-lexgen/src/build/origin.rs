@@ -1,44 +1,54 @@
-//! The crate that a grammar file takes its derive from.
+//! Where a grammar file takes its derive from.
 
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use syn::{Ident, Item, Path, UseTree};
+use syn::visit::{self, Visit};
+use syn::{Ident, Path, UseTree};
 
-/// The `lg` of `#[derive(lg::Lexer)]` or of `use lg::Lexer`, unless that is a module or an alias.
-pub fn crate_of(derive: &Path, items: &[Item]) -> Option<String> {
-    let mut names = Names::default();
-    names.add_items(items);
-    let path: Vec<&Ident> = derive.segments.iter().map(|segment| &segment.ident).collect();
-    let found = match path[..] {
-        [name] => names.imported_as(name).find_map(|path| names.crate_of(path)),
-        _ => names.crate_of(&path),
-    };
-    found.map(ToString::to_string)
-}
-
-/// What the file's modules declare, without their scopes.
+/// What the file declares, without the scopes.
 #[derive(Default)]
-struct Names<'a> {
+pub struct Names<'a> {
     modules: Vec<&'a Ident>,
     /// Each import's path, and the name that it gets.
     imports: Vec<(Vec<&'a Ident>, &'a Ident)>,
 }
 
+impl<'a> Visit<'a> for Names<'a> {
+    fn visit_item_use(&mut self, import: &'a syn::ItemUse) {
+        self.add_import(&import.tree, &[]);
+    }
+
+    fn visit_item_extern_crate(&mut self, item: &'a syn::ItemExternCrate) {
+        self.imports.extend(item.rename.iter().map(|rename| ([&item.ident].into(), &rename.1)));
+    }
+
+    fn visit_item_mod(&mut self, module: &'a syn::ItemMod) {
+        self.modules.push(&module.ident);
+        visit::visit_item_mod(self, module);
+    }
+}
+
 impl<'a> Names<'a> {
-    fn add_items(&mut self, items: &'a [Item]) {
-        for item in items {
-            match item {
-                Item::Use(import) => self.add_import(&import.tree, &[]),
-                Item::ExternCrate(syn::ItemExternCrate { ident, rename: Some(rename), .. }) => {
-                    self.imports.push(([ident].into(), &rename.1));
-                }
-                Item::Mod(module) => {
-                    self.modules.push(&module.ident);
-                    module.content.iter().for_each(|(_, items)| self.add_items(items));
-                }
-                _ => {}
-            }
+    pub fn of(file: &'a syn::File) -> Self {
+        let mut names = Names::default();
+        names.visit_file(file);
+        names
+    }
+
+    /// The names that the derive had before an import renamed it, and then its name here.
+    pub fn spellings<'b>(&'b self, derive: &'b Path) -> impl Iterator<Item = &'b Ident> {
+        let imports = derive.get_ident().into_iter().flat_map(|name| self.imported_as(name));
+        let here = derive.segments.last().map(|segment| &segment.ident);
+        imports.filter_map(|path| path.last().copied()).chain(here)
+    }
+
+    /// The `lg` of `#[derive(lg::Lexer)]` or of `use lg::Lexer`, unless that is a module or an alias.
+    pub fn crate_of(&self, derive: &Path) -> Option<String> {
+        let path: Vec<&Ident> = derive.segments.iter().map(|segment| &segment.ident).collect();
+        match path[..] {
+            [name] => self.imported_as(name).find_map(|path| self.root_of(path)),
+            _ => self.root_of(&path),
         }
     }
 
@@ -61,16 +71,16 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn imported_as(&self, name: &'a Ident) -> impl Iterator<Item = &[&'a Ident]> {
+    fn imported_as<'b>(&'b self, name: &'b Ident) -> impl Iterator<Item = &'b [&'b Ident]> {
         self.imports.iter().filter(move |import| import.1 == name).map(|import| &import.0[..])
     }
 
     /// The crate at whose root `path` names an item.
-    fn crate_of(&self, path: &[&'a Ident]) -> Option<&'a Ident> {
+    fn root_of(&self, path: &[&Ident]) -> Option<String> {
         let [first, _] = *path else { return None };
         let [name] = *self.imported_as(first).next().unwrap_or(&path[..1]) else { return None };
         let is_keyword = ["crate", "self", "super"].iter().any(|word| name == word);
-        (!is_keyword && !self.modules.contains(&name)).then_some(name)
+        (!is_keyword && !self.modules.contains(&name)).then(|| name.to_string())
     }
 }
 
@@ -93,7 +103,7 @@ mod tests {
             ("use super::Lexer;", "Lexer", None),
         ] {
             let (file, derive) = (syn::parse_file(text).unwrap(), syn::parse_str(derive).unwrap());
-            assert_eq!(crate_of(&derive, &file.items).as_deref(), expected, "{text}");
+            assert_eq!(Names::of(&file).crate_of(&derive).as_deref(), expected, "{text}");
         }
     }
 }

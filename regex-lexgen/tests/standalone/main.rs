@@ -1,5 +1,7 @@
 //! Standalone output, compiled by rustc alone and compared with the derive.
 
+mod as_the_derive;
+
 mod grammars {
     pub mod buffers;
     pub mod context;
@@ -201,13 +203,4 @@ fn a_heap_keeps_long_counted_loops_linear() {
 fn an_import_that_needs_a_forbidden_heap_is_refused() {
     let error = tiny("use regex_lexgen::Tokens;").alloc(false).generate().unwrap_err();
     assert!(error.to_string().contains("`Tokens` needs a heap"), "{error}");
-}
-
-#[test]
-fn a_rule_under_a_condition_is_refused() {
-    for variant in ["#[cfg(unix)] #[token(\"b\")] B", "#[cfg_attr(unix, token(\"b\"))] B"] {
-        let error =
-            tiny(&format!("#[derive(Lexer)] enum T {{\n{variant} }}")).generate().unwrap_err();
-        assert!(error.to_string().starts_with("tiny.rs:2:1: error: a generated lexer"), "{error}");
-    }
 }

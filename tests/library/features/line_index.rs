@@ -16,6 +16,21 @@ fn lines_end_at_lf_and_crlf() {
 }
 
 #[test]
+fn a_lone_cr_ends_a_line() {
+    let index = LineIndex::new("a\rb\r\r\n\n\r");
+    let positions = [1, 2, 4, 5, 6, 7, 8].map(|offset| pair(index.position(offset)));
+    assert_eq!(positions, [(0, 1), (1, 0), (2, 0), (2, 1), (3, 0), (4, 0), (5, 0)]);
+}
+
+#[test]
+fn only_a_leading_byte_order_mark_takes_no_column() {
+    let index = LineIndex::new("\u{FEFF}a\u{FEFF}b");
+    let columns =
+        [0, 2, 3, 4, 7].map(|at| (index.position(at).column, index.position_utf16(at).column));
+    assert_eq!(columns, [(0, 0), (0, 0), (0, 0), (1, 1), (2, 2)]);
+}
+
+#[test]
 fn columns_count_characters_or_utf16_units() {
     let index = LineIndex::new("\né😀中x");
     assert_eq!(pair(index.position(10)), (1, 3));

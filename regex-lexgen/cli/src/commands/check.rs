@@ -5,10 +5,10 @@ use std::io::Write;
 use crate::arguments::Grammar;
 use crate::failure::Outcome;
 use crate::lexer::{self, Lexer};
-use crate::output::counted;
+use crate::text::counted;
 
 pub fn check(arguments: &Grammar, out: &mut dyn Write) -> Outcome {
-    let (_, lexers) = lexer::load_all(&arguments.path, arguments.enum_name.as_deref(), None)?;
+    let (_, lexers) = lexer::load_all(&arguments.path, &arguments.choice, None)?;
     for Lexer { grammar, automata, plan, warnings, .. } in &lexers {
         let (rules, modes) =
             (counted(grammar.rules.len(), "rule"), counted(grammar.modes.len(), "mode"));

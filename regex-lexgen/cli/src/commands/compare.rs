@@ -4,8 +4,8 @@ use std::io::Write;
 
 use crate::arguments::Compare;
 use crate::failure::{Failure, Outcome};
-use crate::output::visible;
 use crate::subject;
+use crate::text::visible;
 
 pub fn compare(Compare { first, second, max_states }: &Compare, out: &mut dyn Write) -> Outcome {
     let read = |which, regex| match subject::from_regex(regex) {

@@ -5,17 +5,18 @@ use std::path::Path;
 
 use regex_lexgen::build::{self, Generator};
 
-use crate::arguments::{Backend, Generate};
+use crate::arguments::{Backend, Generate, Grammar};
 use crate::failure::{Failure, Outcome};
 use crate::{diagnostics, input, lexer, output};
 
 pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
-    let (path, enum_name) = (&arguments.grammar.path, arguments.grammar.enum_name.as_deref());
+    let Grammar { path, choice } = &arguments.grammar;
     // The generator's messages have no excerpts, so faults are looked for here first.
-    let (file, _) = lexer::load_all(path, enum_name, Some(build::Backend::Table))?;
+    let (file, _) = lexer::load_all(path, choice, Some(build::Backend::Table))?;
     let mut generator =
         Generator::from_source(&file.name, &file.text).standalone(arguments.standalone);
-    if let Some(name) = enum_name {
+    generator = choice.settings().iter().fold(generator, |so_far, setting| so_far.cfg(setting));
+    if let Some(name) = &choice.enum_name {
         generator = generator.enum_name(name);
     }
     if let Some(backend) = arguments.backend {
@@ -24,7 +25,10 @@ pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
             Backend::Table => build::Backend::Table,
         });
     }
-    let code = generator.generate()?;
+    let code = match arguments.output.as_deref().filter(|&file| file != "-" && path != "-") {
+        Some(output) => generator.generate_for(path, output)?,
+        None => generator.generate()?,
+    };
     match arguments.output.as_deref() {
         Some(committed) if arguments.check => check_fresh(committed, &code),
         target => output::deliver(&code, target, &[Some(path)], out),

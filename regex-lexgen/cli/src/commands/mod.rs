@@ -6,7 +6,6 @@ mod generate;
 mod run;
 mod show;
 mod trace;
-mod trace_tokens;
 
 use std::io::Write;
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::arguments::{Run, TokenFormat};
 use crate::failure::{Failure, Outcome};
 use crate::lexer::{self, Lexer};
-use crate::output::{counted, quoted};
+use crate::text::{counted, quoted};
 use crate::{diagnostics, input};
 
 pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
@@ -17,7 +17,7 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
             "the grammar and the text cannot both be standard input".into(),
         ));
     }
-    let lexer = lexer::load(&arguments.grammar.path, arguments.grammar.enum_name.as_deref())?;
+    let lexer = lexer::load(&arguments.grammar.path, &arguments.grammar.choice)?;
     lexer.callback_note().inspect(|note| diagnostics::note(note));
     let source = input::sample(&arguments.file, lexer.grammar.utf8, arguments.normalize)?;
 
@@ -70,8 +70,7 @@ impl<'a> Printer<'a> {
     fn new(lexer: &'a Lexer, source: &'a [u8], format: TokenFormat) -> Self {
         let names = lexer.grammar.rules.iter().map(|rule| rule.name.chars().count());
         let kind_width = names.max().unwrap_or(1);
-        let marked = lexer.grammar.utf8 && source.starts_with(input::BOM);
-        let offset = if marked { input::BOM.len() } else { 0 };
+        let offset = if source.starts_with(input::BOM) { input::BOM.len() } else { 0 };
         Printer { lexer, source, format, kind_width, count: 0, offset, line: 1, column: 1 }
     }
 
@@ -105,10 +104,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Counts as `LineIndex` does, which takes no bytes.
     fn position(&mut self, offset: usize) -> (usize, usize) {
         while self.offset < offset {
             match self.source[self.offset] {
-                b'\n' => (self.line, self.column) = (self.line + 1, 1),
+                b'\r' if self.source[self.offset..].starts_with(b"\r\n") => self.column += 1,
+                b'\n' | b'\r' => (self.line, self.column) = (self.line + 1, 1),
                 0x80..0xC0 if self.lexer.grammar.utf8 => {}
                 _ => self.column += 1,
             }

@@ -3,7 +3,7 @@
 use regex_lexgen_compiler::toolkit::{Automaton, Description};
 
 use super::rule_names;
-use crate::output::visible;
+use crate::text::visible;
 
 const LONGEST_LABEL: usize = 48;
 

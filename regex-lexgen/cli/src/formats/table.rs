@@ -5,7 +5,7 @@ use std::io;
 use regex_lexgen_compiler::toolkit::{Description, Edge, State};
 
 use super::rule_names;
-use crate::output::{self, counted};
+use crate::text::{self, counted};
 
 pub fn write(Description { rules, modes, states, .. }: &Description) -> io::Result<String> {
     let row = |(index, state): (usize, &State)| {
@@ -28,7 +28,7 @@ pub fn write(Description { rules, modes, states, .. }: &Description) -> io::Resu
     };
     let rows: Vec<_> = states.iter().enumerate().map(row).collect();
     let mut table = Vec::new();
-    output::table(&mut table, ["state", "start", "accepts", "NFA states", "edges"], &rows)?;
+    text::table(&mut table, ["state", "start", "accepts", "NFA states", "edges"], &rows)?;
     let edges = counted(states.iter().map(|state| state.edges.len()).sum(), "edge");
     Ok(format!("{}{}, {edges}\n", String::from_utf8_lossy(&table), counted(states.len(), "state")))
 }

@@ -14,14 +14,15 @@ use crate::failure::{Failure, Outcome};
 use crate::formats::escape_markup;
 use crate::input;
 use crate::lexer::{self, Lexer};
-use crate::output::{self, counted, visible};
+use crate::output;
+use crate::text::{counted, visible};
 
 /// The page lexes all of its text at every key.
 const LONGEST_SAMPLE: usize = 1 << 20;
 
 pub fn report(arguments: &Report, out: &mut dyn Write) -> Outcome {
     let Report { grammar, sample, output, normalize } = arguments;
-    let lexer = lexer::load(&grammar.path, grammar.enum_name.as_deref())?;
+    let lexer = lexer::load(&grammar.path, &grammar.choice)?;
     let text = match sample {
         Some(path) => input::sample(path, lexer.grammar.utf8, *normalize)?,
         None => data::example_text(&lexer),

@@ -50,6 +50,49 @@ fn one_of_several_enums_can_be_picked() {
 }
 
 #[test]
+fn flags_or_cargo_settle_a_cfg() {
+    let source = r#"#[cfg_attr(not(feature = "none"), derive(Lexer))] enum T {
+        #[cfg(feature = "json-5")] #[token("a")] Json,
+        #[cfg(windows)] #[token("b")] Windows,
+        #[cfg(any(unix, target_os = "hermit"))] #[token("b")] Unix,
+        #[cfg_attr(test, token("c"))] #[token("d")] Test,
+    }"#;
+    let (path, text) = (file("conditions.rs", source), file("conditions.txt", "abc"));
+    let kinds = |flags: &[&str], cargo: &[(&str, &str)]| {
+        let mut command = command(&[&["run", &path, &text, "--format", "tsv"], flags].concat());
+        let out = String::from_utf8(command.envs(cargo.iter().copied()).output().unwrap().stdout);
+        out.unwrap().replace(['\t', '0', '1', '2', '3'], "").replace('\n', " ")
+    };
+    assert_eq!(kinds(&[], &[]), if cfg!(windows) { "! Windows ! " } else { "! Unix ! " });
+    let flags = ["--features", "x,json-5", "--cfg", "windows", "--cfg", "test"];
+    assert_eq!(kinds(&flags, &[]), "Json Windows Test ");
+    assert_eq!(kinds(&["--cfg", "target_os=\"hermit\""], &[]), "! Unix ! ");
+    let cargo = [
+        ("OUT_DIR", "."),
+        ("CARGO_CFG_TARGET_ARCH", "x86"),
+        ("CARGO_CFG_WINDOWS", ""),
+        ("CARGO_CFG_FEATURE", "default,json-5"),
+    ];
+    assert_eq!(kinds(&[], &cargo), "Json Windows ! ");
+
+    assert!(call(&["check", &path]).err.contains("`--features none,json-5`"));
+    assert!(call(&["generate", &path, "--features", "json-5"]).ok().contains("Json"));
+    assert!(!call(&["generate", &path]).ok().contains("Json"));
+    call(&["check", &path, "--features", "none"]).fails(2, "a `cfg_attr` that does not hold");
+    call(&["check", &path, "--cfg", "a=b"]).fails(2, "`a=b` is no setting");
+    call(&["show", "--regex", "a", "--cfg", "a"]).fails(2, "cannot be used with");
+}
+
+#[test]
+fn of_two_enums_with_one_name_the_one_that_is_on_counts() {
+    let source = r#"#[cfg(feature = "new")] mod a { #[derive(Lexer)] enum T { #[token("x")] New } }
+        #[cfg(not(feature = "new"))] #[derive(Lexer)] enum T { #[token("x")] Old }"#;
+    let path = file("either.rs", source);
+    let run = |features| call_with(&["run", &path, "--format=tsv", "--features", features], "x");
+    assert_eq!([run("new").ok(), run("").ok()], ["New\t0\t1\n", "Old\t0\t1\n"]);
+}
+
+#[test]
 fn generate_gives_what_a_build_script_does() {
     let path = grammar("calculator");
     let generator = || Generator::from_file(&path);

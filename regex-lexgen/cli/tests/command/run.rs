@@ -56,6 +56,22 @@ fn text_and_json_have_places_and_texts() {
 }
 
 #[test]
+fn places_are_those_of_a_line_index() {
+    let mut random = Random(11);
+    for name in ["calculator", "outline"].repeat(5) {
+        let pieces = ["a", "é", " ", "\n", "\r", "\r\n", "\u{FEFF}"];
+        let text = random.pick(&["", "\u{FEFF}"]).to_owned() + &random.text(&pieces, 60);
+        let tokens = call_with(&["run", &grammar(name), "--format", "json"], &text).ok();
+        let index = regex_lexgen::LineIndex::new(&text);
+        for token in serde_json::from_str::<Vec<Value>>(&tokens).unwrap() {
+            let place = index.position(token["start"].as_u64().unwrap() as usize);
+            let expected = json!([place.line + 1, place.column + 1]);
+            assert_eq!(json!([token["line"], token["column"]]), expected, "{text:?}");
+        }
+    }
+}
+
+#[test]
 fn run_says_which_callbacks_it_cannot_run() {
     let source =
         r#"#[derive(Lexer)] enum T { #[regex("[0-9]+", |l| l.slice().parse().ok())] Int(u8) }"#;

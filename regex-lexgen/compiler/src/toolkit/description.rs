@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::automaton::{merged_edges, Context};
-use super::class_text::ClassWriter;
+use super::class_writer::ClassWriter;
 use super::{class_names, class_text, Automaton, Error};
 use crate::automata::{nfa, Alphabet, Nfa, StateId};
 

@@ -27,6 +27,7 @@ mod automaton;
 mod brzozowski;
 mod class_names;
 mod class_text;
+mod class_writer;
 mod description;
 mod deterministic;
 mod epsilon_removal;

@@ -12,7 +12,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::automaton::merged_edges;
-use super::class_text::ClassWriter;
+use super::class_writer::ClassWriter;
 use super::expression::Expression;
 use super::{Automaton, Error};
 

@@ -39,10 +39,11 @@ const ATTRIBUTES: &str = "\
 /// Points `items` at a module that stands in for this crate, and gives that module's text.
 pub fn bundle(
     items: &mut Vec<Item>,
-    lexers: &[Compilation],
+    first_enum: &Ident,
+    lexers: &[&Compilation],
     limits: Limits,
 ) -> syn::Result<String> {
-    let name = module_name(&lexers[0].definition.name);
+    let name = module_name(first_enum);
     let (code, imported) = relink::relink(items, lexers, &name);
     let mut roots = Mentions::of(code.clone());
     *items = syn::parse2::<syn::File>(code)?.items;

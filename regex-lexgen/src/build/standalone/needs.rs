@@ -73,7 +73,7 @@ pub struct Needs {
 impl Needs {
     /// `imported` is what the grammar's file takes from this crate by name.
     pub fn new(
-        lexers: &[Compilation],
+        lexers: &[&Compilation],
         imported: &HashSet<String>,
         limits: Limits,
     ) -> syn::Result<Self> {

@@ -15,7 +15,7 @@ use super::mentions::words;
 /// The new code, and the names that it may take from the crate.
 pub fn relink(
     items: &[Item],
-    lexers: &[Compilation],
+    lexers: &[&Compilation],
     module: &Ident,
 ) -> (TokenStream, HashSet<String>) {
     let mut names: Vec<Vec<String>> =

@@ -12,11 +12,11 @@ use regex_lexgen_compiler::grammar::{Extent, ModeChange, Role};
 use regex_lexgen_compiler::plan::plan;
 use regex_lexgen_compiler::toolkit::Automaton;
 
-use super::trace::Notation;
+use super::notation::Notation;
 use crate::diagnostics;
 use crate::failure::Outcome;
 use crate::lexer::Lexer;
-use crate::output::{self, quoted};
+use crate::text::{self, quoted};
 
 pub fn trace(
     lexer: &Lexer,
@@ -193,7 +193,7 @@ impl Tracer<'_> {
             start = point.end;
         }
         rows.extend(blocked.map(|end| row(quoted(&self.text[start..end]), String::new(), "")));
-        Ok(output::table(out, ["", "read", notation.heading(), "accepts", ""], &rows)?)
+        Ok(text::table(out, ["", "read", notation.heading(), "accepts", ""], &rows)?)
     }
 
     /// The last of the points is the last accepting one.

@@ -1,15 +1,18 @@
 //! `trace`: the state, or the set of states, after each character of a text.
 
+mod notation;
+mod tokens;
+
 use std::io::Write;
 use std::path::Path;
 
-use regex_lexgen_compiler::toolkit::{Automaton, Description};
+use regex_lexgen_compiler::toolkit::Automaton;
 
-use super::trace_tokens;
 use crate::arguments::{Stage, Trace};
 use crate::failure::{Failure, Outcome};
 use crate::formats::rule_names;
-use crate::output::{self, quoted};
+use crate::text::{self, quoted};
+use notation::Notation;
 
 pub fn trace(Trace { first, second, subject }: &Trace, out: &mut dyn Write) -> Outcome {
     let has_grammar = subject.regex.is_none() && subject.automaton.is_none();
@@ -26,63 +29,11 @@ pub fn trace(Trace { first, second, subject }: &Trace, out: &mut dyn Write) -> O
     };
     let (nfa, lexer) = subject.read(grammar)?;
     let automaton = subject.construct(nfa)?;
-    let notation = Notation {
-        description: automaton.describe(),
-        in_sets: matches!(subject.stage, Stage::Nfa | Stage::NoEpsilon),
-    };
+    let notation =
+        Notation::new(&automaton, matches!(subject.stage, Stage::Nfa | Stage::NoEpsilon));
     match lexer.filter(|_| !subject.complement) {
-        Some(lexer) => trace_tokens::trace(&lexer, &automaton, &notation, text.as_bytes(), out),
+        Some(lexer) => tokens::trace(&lexer, &automaton, &notation, text.as_bytes(), out),
         None => trace_text(&automaton, &notation, text.as_bytes(), out),
-    }
-}
-
-/// How to write what an automaton reads, and where it is.
-pub struct Notation {
-    description: Description,
-    in_sets: bool,
-}
-
-impl Notation {
-    /// The same notation for another automaton.
-    pub fn of(&self, automaton: &Automaton) -> Self {
-        Notation { description: automaton.describe(), in_sets: self.in_sets }
-    }
-
-    /// What the automaton reads from `start` on: each character or byte, and the offset after it.
-    pub fn symbols<'a>(
-        &self,
-        text: &'a [u8],
-        mut at: usize,
-    ) -> impl Iterator<Item = (char, usize)> + Clone + 'a {
-        let bytes = self.description.bytes;
-        std::iter::from_fn(move || {
-            let window = &text[at..text.len().min(at + 4)];
-            let symbol = if bytes {
-                char::from(*window.first()?)
-            } else {
-                window.utf8_chunks().next()?.valid().chars().next()?
-            };
-            at += if bytes { 1 } else { symbol.len_utf8() };
-            Some((symbol, at))
-        })
-    }
-
-    pub fn states(&self, states: &[usize]) -> String {
-        let names: Vec<&str> =
-            states.iter().map(|&one| &*self.description.states[one].name).collect();
-        match names[..] {
-            [] => "none".to_owned(),
-            [name] if !self.in_sets => name.to_owned(),
-            _ => format!("{{{}}}", names.join(", ")),
-        }
-    }
-
-    pub fn heading(&self) -> &'static str {
-        if self.in_sets {
-            "states"
-        } else {
-            "state"
-        }
     }
 }
 
@@ -104,12 +55,12 @@ fn trace_text(
             ([], _) => format!("rejected: blocked, with no edge on {read} at byte {start}"),
             (_, []) => "rejected: the text ends where no state accepts".to_owned(),
             _ if names.is_empty() => "accepted".to_owned(),
-            _ => format!("accepted as {}", output::visible(&names)),
+            _ => format!("accepted as {}", text::visible(&names)),
         };
         let accepts = if names.is_empty() && !rules.is_empty() { "yes".to_owned() } else { names };
         rows.push([read, notation.states(&states), accepts]);
         start = end;
     }
-    output::table(out, ["read", notation.heading(), "accepts"], &rows)?;
+    text::table(out, ["read", notation.heading(), "accepts"], &rows)?;
     Ok(writeln!(out, "{verdict}")?)
 }

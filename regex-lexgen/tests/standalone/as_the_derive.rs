@@ -1,0 +1,93 @@
+//! What rustc settles before a derive runs: conditions, renamed imports and relative paths.
+
+use std::fs;
+
+use regex_lexgen::build::{Backend, Generator};
+
+use crate::{folder, run};
+
+const CONDITIONS: &str = r#"
+#![allow(dead_code)]
+use regex_lexgen::Lexer as Scanner;
+
+#[cfg_attr(all(), cfg_attr(feature = "lex", derive(Scanner, Debug)))]
+#[cfg_attr(feature = "spaces", lexer(skip " "))]
+enum Token {
+    #[cfg(feature = "lex")] #[token("a")] #[cfg_attr(not(any()), token("A"))] A,
+    #[cfg(all(feature = "lex", feature = "off"))] #[token("b", missing)] B,
+    #[cfg(true)] #[cfg_attr(false, token("a"))] #[token("c", |_| 7)] C(#[cfg(false)] (), u8),
+    #[cfg(own)] #[token("d")] D,
+    #[cfg(not(own))] #[token("d")] E,
+    #[cfg(all(own, other))] #[token("d")] Tie,
+}
+
+#[cfg_attr(feature = "off", derive(Scanner))]
+enum NoLexer { A }
+
+#[cfg(feature = "off")]
+mod unfinished { #[derive(Lexer)] enum Faulty { #[regex("a*")] A } }
+
+struct Program;
+impl Program {
+    fn inner() -> usize {
+        { #[derive(Scanner)] enum Inner { #[token("a")] A } Inner::lexer("aa").count() }
+    }
+}
+
+fn main() {
+    print!("{:?} {}", Token::lexer("aA bcd").collect::<Vec<_>>(), Program::inner());
+}
+"#;
+
+#[test]
+fn conditions_hold_as_under_the_derive() {
+    let folder = folder("conditions");
+    let generator = Generator::from_source("token.rs", CONDITIONS).backend(Backend::Table);
+    let generator = generator.cfg("feature = \"lex\"").cfg("feature=\"spaces\"").standalone(true);
+    generator.write_to(folder.join("main.rs")).unwrap();
+    for (settings, last) in [("", "E"), ("--cfg own", "D")] {
+        run(&folder, "rustc", &format!("main.rs -Dwarnings --edition 2021 {settings}"));
+        let expected = format!("[Ok(A), Ok(A), Err(()), Ok(C(7)), Ok({last})] 2");
+        assert_eq!(run(&folder, folder.join("main"), ""), expected);
+    }
+    let code = fs::read_to_string(folder.join("main.rs")).unwrap();
+    assert_eq!(code.matches("compile_error!").count(), 2, "for `Tie` and `Faulty`");
+
+    let error = generator.cfg("own").cfg("other").generate().unwrap_err().to_string();
+    assert!(error.starts_with("token.rs:13:") && error.contains("both match"), "{error}");
+}
+
+#[test]
+fn relative_paths_count_from_the_grammar() {
+    let folder = folder("paths");
+    let grammar = r#"
+        mod near;
+        #[path = "data/far.rs"] mod far;
+        mod inline { pub mod deep; }
+        include!("data/items.rs");
+        #[doc = include_str!("data/word.txt")]
+        #[derive(Lexer, Debug)]
+        enum Token { #[token("a", |_| std::include_bytes!(concat!("data/", "word.txt")).len())] A(usize) }
+        fn main() {
+            let numbers = [near::N, far::N, inline::deep::N, N];
+            print!("{:?} {} {numbers:?}", Token::lexer("a").next(), include_str!["data/word.txt"]);
+        }"#;
+    for (path, text) in [
+        ("src/token.rs", grammar),
+        ("src/token/near.rs", "pub const N: u8 = 1;"),
+        ("src/data/far.rs", "pub const N: u8 = 2;"),
+        ("src/token/inline/deep.rs", "pub const N: u8 = 3;"),
+        ("src/data/items.rs", "const N: u8 = 4;"),
+        ("src/data/word.txt", "word"),
+        ("out/below/main.rs", ""),
+    ] {
+        fs::create_dir_all(folder.join(path).parent().unwrap()).unwrap();
+        fs::write(folder.join(path), text).unwrap();
+    }
+    let generator = Generator::from_file(folder.join("src/token.rs")).backend(Backend::Table);
+    generator.standalone(true).write_to(folder.join("out/below/main.rs")).unwrap();
+    let code = fs::read_to_string(folder.join("out/below/main.rs")).unwrap();
+    assert!(code.contains("\"../../src/data/items.rs\""), "a committed file has relative paths");
+    run(&folder, "rustc", "out/below/main.rs --edition 2021");
+    assert_eq!(run(&folder, folder.join("main"), ""), "Some(Ok(A(4))) word [1, 2, 3, 4]");
+}
