@@ -73,12 +73,11 @@ pub use tokens::{SourceTooLong, Tokens, TokensIter};
 pub mod __private {
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::engine::block::FoldedTable;
+    pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::cursor::Cursor;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::{run_until, run_while};
-    pub use crate::engine::tables::{
-        char_width, Effect, Extent, LayoutRules, ModeChange, Numbers, Tables,
-    };
+    pub use crate::engine::tables::{char_width, Effect, LayoutRules, ModeChange, Numbers, Tables};
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::kind::kind_at;
     pub use crate::lexer::{advance, call, steps};

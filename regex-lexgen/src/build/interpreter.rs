@@ -7,7 +7,7 @@ use regex_lexgen_compiler::grammar::{self, Grammar, Role, Rule};
 use regex_lexgen_compiler::plan::{self, FlatTables};
 
 use crate::engine::cursor::Cursor;
-use crate::engine::tables::{Effect, Extent, LayoutRules, ModeChange, Numbers, Tables};
+use crate::engine::tables::{Effect, LayoutRules, ModeChange, Numbers, Tables};
 use crate::engine::{Machine, END, ERROR};
 
 /// A match of a rule, or an error.
@@ -79,13 +79,7 @@ fn numbers(numbers: &plan::Numbers) -> Numbers<'_> {
 }
 
 fn effect((index, rule): (u32, &Rule)) -> Effect<'_> {
-    let extent = match &rule.extent {
-        grammar::Extent::Match => Extent::Match,
-        grammar::Extent::Nested { open, close } => Extent::Nested { open, close },
-        grammar::Extent::Until { before, margins, after } => {
-            Extent::Until { before, margins: *margins, after }
-        }
-    };
+    let extent = super::closers::extent(rule);
     let mode = match rule.mode_change {
         grammar::ModeChange::Stay => ModeChange::Stay,
         grammar::ModeChange::Push(mode) => ModeChange::Push(mode as u16),

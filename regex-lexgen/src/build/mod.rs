@@ -10,6 +10,7 @@
 
 mod builder;
 mod cfg;
+mod closers;
 mod error;
 #[doc(hidden)]
 pub mod files;

@@ -1,5 +1,7 @@
 //! A grammar as data: the minimal automaton, and what each rule does.
 
+use super::context::closers::Extent;
+
 /// The state from which nothing is accepted.
 pub const DEAD: u32 = 0;
 
@@ -98,24 +100,6 @@ pub struct Effect<'a> {
     pub mode: ModeChange,
     /// Whether the rule is a skip without a callback.
     pub dropped: bool,
-}
-
-/// How far a token goes past its pattern's match.
-#[derive(Clone, Copy)]
-pub enum Extent<'a> {
-    Match,
-    /// To the close that balances the match.
-    Nested {
-        open: &'a [u8],
-        close: &'a [u8],
-    },
-    /// To the first `before`, group and `after`. The group is the match without `margins` bytes at
-    /// its start and end, and is empty if there are none.
-    Until {
-        before: &'a [u8],
-        margins: Option<(usize, usize)>,
-        after: &'a [u8],
-    },
 }
 
 /// What a rule does to the mode.

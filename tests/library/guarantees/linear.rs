@@ -101,6 +101,10 @@ linear! {
         #[regex("<([ab]+)>", until = "$1")] Here,
     } on ["/*…"], ["/*…", "*/…"], ["[", "=…", "[", "]=…"], ["[", "=…", "[]", "=…", "a…"], ["<", "a…", "b>", "a…", "a…"];
 
+    closing_lines: {
+        #[regex("<(a+)>", until_line = "$1", indented = true)] Here,
+    } on ["<", "a…", ">", "\na…"], ["<", "a…", ">\n", " …"], ["<a>", "\n…"];
+
     modes_and_layout: {
         #[token("a", mode = [Main, Other], goto = Other)] #[token("(", push = Main)] A,
         #[regex("a*b", mode = [Main, Other], goto = Main)] B,

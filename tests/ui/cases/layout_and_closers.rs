@@ -30,6 +30,12 @@ enum Closers {
     VaryingLength,
     #[regex("<(-*)", until = "$2>")]
     SecondGroup,
+    #[regex("<<([A-Z]+)", until_line = "$1\n")]
+    BreakInLine,
+    #[regex("<<-([A-Z]+)", until = "$1", indented = true)]
+    IndentedText,
+    #[token("=pod", until = "=end", until_line = "=cut")]
+    TwoClosers,
 }
 
 fn main() {}

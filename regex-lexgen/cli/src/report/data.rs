@@ -59,7 +59,7 @@ fn rule((rule, callback_skips): (&Rule, &bool)) -> Value {
     match &rule.extent {
         Extent::Match => {}
         Extent::Nested { open, close } => value["nested"] = json!({ "open": open, "close": close }),
-        Extent::Until { before, margins, after } => {
+        Extent::Until { before, margins, after, .. } => {
             value["until"] = json!({ "before": before, "margins": margins, "after": after });
         }
     }

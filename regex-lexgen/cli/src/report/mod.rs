@@ -92,7 +92,7 @@ fn row(grammar: &Grammar, index: usize, rule: &Rule) -> String {
     remarks.extend(match &rule.extent {
         Extent::Match => None,
         Extent::Nested { close, .. } => Some(format!("nested, closed by {}", lossy(close))),
-        Extent::Until { before, margins, after } => {
+        Extent::Until { before, margins, after, .. } => {
             Some(format!("until {}{}{}", lossy(before), margins.map_or("", |_| "$1"), lossy(after)))
         }
     });

@@ -5,6 +5,7 @@
 //! hygiene neither survives printing nor keeps a constant from being taken for a pattern.
 
 mod actions;
+mod closers;
 mod companions;
 mod kinds;
 mod match_loop;

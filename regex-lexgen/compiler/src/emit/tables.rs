@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{number, Style};
-use crate::grammar::{Extent, Grammar, ModeChange, Role, Rule};
+use crate::grammar::{Grammar, ModeChange, Role, Rule};
 use crate::plan::{FlatTables, Keyword, KeywordTable, Numbers};
 
 /// How many bytes a readable table has in each row, unless its rows are classes.
@@ -76,19 +76,7 @@ fn option(value: Option<TokenStream>) -> TokenStream {
 }
 
 fn effect((index, rule): (usize, &Rule)) -> TokenStream {
-    let text = |bytes: &[u8]| Literal::byte_string(bytes);
-    let extent = match &rule.extent {
-        Extent::Match => quote!(Match),
-        Extent::Nested { open, close } => {
-            let (open, close) = (text(open), text(close));
-            quote!(Nested { open: #open, close: #close })
-        }
-        Extent::Until { before, margins, after } => {
-            let (before, after) = (text(before), text(after));
-            let margins = option(margins.map(|(left, right)| quote!((#left, #right))));
-            quote!(Until { before: #before, margins: #margins, after: #after })
-        }
-    };
+    let extent = super::closers::extent(rule);
     let mode = match rule.mode_change {
         ModeChange::Stay => quote!(Stay),
         ModeChange::Pop => quote!(Pop),
@@ -102,7 +90,7 @@ fn effect((index, rule): (usize, &Rule)) -> TokenStream {
         }
     };
     let (index, dropped) = (number(index), rule.role == Role::Skip && !rule.has_callback);
-    quote!(rt::Effect { rule: #index, extent: rt::Extent::#extent, mode: rt::ModeChange::#mode, dropped: #dropped })
+    quote!(rt::Effect { rule: #index, extent: #extent, mode: rt::ModeChange::#mode, dropped: #dropped })
 }
 
 pub fn keywords_name(table: &KeywordTable) -> Ident {

@@ -208,13 +208,24 @@ pub enum Extent {
         open: Vec<u8>,
         close: Vec<u8>,
     },
-    /// To the first `before`, group and `after`. The group is the match without `margins` bytes at
-    /// its start and end, and is empty if there are none.
+    /// To the first `before`, group and `after` that stand in such a `place`. The group is the match
+    /// without `margins` bytes at its start and end, and is empty if there are none.
     Until {
         before: Vec<u8>,
         margins: Option<(usize, usize)>,
         after: Vec<u8>,
+        place: CloserPlace,
     },
+}
+
+/// Where a closer counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CloserPlace {
+    Anywhere,
+    /// As a whole line.
+    Line,
+    /// As a line after spaces and tabs.
+    IndentedLine,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 //!
 //! Reading goes on after a fault, so that one compile reports all of them.
 
+mod closers;
 mod conditions;
 mod generics;
 mod list;

@@ -3,10 +3,11 @@
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Lit, LitBool, Result};
 
+use super::closers::CloserOptions;
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
 use super::{Action, Dialect, Reader};
-use crate::grammar::{Extent, Flags, Lint, ModeChange, Pattern, Role, Rule};
+use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -15,6 +16,8 @@ const OPTIONS: &[&str] = &[
     "except",
     "also",
     "until",
+    "until_line",
+    "indented",
     "mode",
     "after",
     "not_after",
@@ -39,7 +42,7 @@ pub enum Form {
 
 /// A string or byte string literal.
 pub struct Text {
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
     pub unicode: bool,
     pub span: Span,
 }
@@ -77,7 +80,7 @@ struct Options {
     skip: bool,
     except: Vec<Text>,
     also: Vec<Text>,
-    until: Option<Text>,
+    closer: CloserOptions,
     conditions: Conditions,
     /// Where `trivia = true` stands.
     trivia: Option<Span>,
@@ -184,10 +187,10 @@ impl Reader {
             }
             "except" => options.except.push(text("except = \"if|else\"")?),
             "also" => options.also.push(text("also = \".{1,8}\"")?),
-            "until" if form != Form::Nested => {
-                set(&mut options.until, text("until = \"]$1]\"")?, entry, "closer")?
+            "until" | "until_line" | "indented" if form == Form::Nested => {
+                return Err(entry.error("a nested rule already has its closer"))
             }
-            "until" => return Err(entry.error("a nested rule already has its closer")),
+            "until" | "until_line" | "indented" => options.closer.read(entry)?,
             "mode" | "after" | "not_after" => {
                 self.read_condition(entry, &mut options.conditions)?
             }
@@ -236,17 +239,12 @@ impl Reader {
         };
         let all = |texts: &[Text]| texts.iter().map(filter).collect::<Result<_>>();
         let pattern = compile(form, &texts[0])?;
-        let extent = match (texts, &options.until) {
-            ([_, close], _) if options.ignore_case => {
+        let extent = match texts {
+            [_, close] if options.ignore_case => {
                 return Err(Error::new(close.span, "a nested rule cannot ignore case"));
             }
-            ([open, close], _) => {
-                Extent::Nested { open: open.bytes.clone(), close: self.closer(close)?.to_vec() }
-            }
-            (_, Some(closer)) => {
-                until(self.closer(closer)?, &pattern).map_err(|why| Error::new(closer.span, why))?
-            }
-            _ => Extent::Match,
+            [open, close] => self.nested(open, close)?,
+            _ => self.until(&options.closer, &pattern)?,
         };
         Ok(Rule {
             priority: options.priority.unwrap_or(pattern.priority),
@@ -259,19 +257,6 @@ impl Reader {
             allowed: options.allowed.clone(),
             ..Rule::new(name, Some(pattern))
         })
-    }
-
-    fn closer<'a>(&self, text: &'a Text) -> Result<&'a [u8]> {
-        if text.bytes.is_empty() {
-            return Err(Error::new(text.span, "a closer cannot be empty"));
-        }
-        if self.grammar.utf8 && std::str::from_utf8(&text.bytes).is_err() {
-            return Err(Error::new(
-                text.span,
-                "this closer is not UTF-8, but the source is a `str`",
-            ));
-        }
-        Ok(&text.bytes)
     }
 }
 
@@ -320,27 +305,4 @@ pub fn allowed_lints(entry: &Entry) -> Result<Vec<Lint>> {
         other => Err(Error::new(word.span(), unknown("warning", other, &["shadowed", "greedy"]))),
     };
     entry.words("allow(shadowed)")?.into_iter().map(lint).collect()
-}
-
-/// Reads the closer of `until`, in which `$1` stands for the opener's group.
-fn until(mut closer: &[u8], opener: &Pattern) -> std::result::Result<Extent, &'static str> {
-    let (mut before, mut after, mut margins) = (Vec::new(), Vec::new(), None);
-    loop {
-        let piece = if margins.is_some() { &mut after } else { &mut before };
-        closer = match closer {
-            [] => return Ok(Extent::Until { before, margins, after }),
-            [b'$', b'1', rest @ ..] if margins.is_none() => {
-                margins = Some(opener.margins.ok_or(
-                    "`$1` needs a capture group in the pattern, with parts of fixed length around it\n\
-                     help: for openers such as `r` and `br`, write one attribute for each",
-                )?);
-                rest
-            }
-            [b'$', byte @ b'$', rest @ ..] | [byte @ (..=b'#' | b'%'..), rest @ ..] => {
-                piece.push(*byte);
-                rest
-            }
-            _ => return Err("a closer may have one `$1`\nhelp: write `$$` for a dollar sign"),
-        };
-    }
 }

@@ -9,7 +9,7 @@ use proc_macro2::Span;
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::automata::guards::ALWAYS;
 use regex_lexgen_compiler::automata::{StateId, DEAD};
-use regex_lexgen_compiler::grammar::{Extent, Grammar, Role, Rule};
+use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, Role, Rule};
 use regex_lexgen_compiler::plan::Plan;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
@@ -52,7 +52,12 @@ const PARTS: &[Part] = &[
     Part {
         name: "`until`",
         doors: &["Closer::find"],
-        is_used: |grammar, _| extents(grammar).any(|one| matches!(one, Extent::Until { .. })),
+        is_used: |grammar, _| places(grammar).any(|place| place == CloserPlace::Anywhere),
+    },
+    Part {
+        name: "`until_line`",
+        doors: &["Closer::find_line"],
+        is_used: |grammar, _| places(grammar).any(|place| place != CloserPlace::Anywhere),
     },
     Part {
         name: "block engine",
@@ -63,6 +68,13 @@ const PARTS: &[Part] = &[
 
 fn extents(grammar: &Grammar) -> impl Iterator<Item = &Extent> {
     grammar.rules.iter().map(|rule| &rule.extent)
+}
+
+fn places(grammar: &Grammar) -> impl Iterator<Item = CloserPlace> + '_ {
+    extents(grammar).filter_map(|extent| match extent {
+        Extent::Until { place, .. } => Some(*place),
+        _ => None,
+    })
 }
 
 pub struct Needs {

@@ -1,22 +1,52 @@
-//! Finding the end of a token that `#[nested]` or `until` describes, in linear time.
+//! Finding the end of a token that `#[nested]`, `until` or `until_line` describes, in linear time.
 
 use core::ops::Range;
 
 use crate::engine::direct::runs::find_either;
-use crate::engine::tables::Extent;
+
+/// How far a token goes past its pattern's match.
+#[derive(Clone, Copy)]
+pub enum Extent<'a> {
+    Match,
+    /// To the close that balances the match.
+    Nested {
+        open: &'a [u8],
+        close: &'a [u8],
+    },
+    /// To the first `before`, group and `after` that stand in such a `place`. The group is the match
+    /// without `margins` bytes at its start and end, and is empty if there are none.
+    Until {
+        before: &'a [u8],
+        margins: Option<(usize, usize)>,
+        after: &'a [u8],
+        place: CloserPlace,
+    },
+}
+
+/// Where a closer counts.
+#[derive(Clone, Copy)]
+pub enum CloserPlace {
+    Anywhere,
+    /// As a whole line.
+    Line,
+    /// As a line after spaces and tabs.
+    IndentedLine,
+}
 
 /// How far the search for a closer has got. It can go on when more input comes.
 #[derive(Clone, Copy)]
 pub struct Search {
     pub at: usize,
     depth: usize,
+    /// For `until_line`, how much of the current line lies before `at`.
+    passed: usize,
     /// For `until`, the closer's split and shift. Finding them anew for each read would be quadratic.
     factors: Option<(usize, usize)>,
 }
 
 impl Search {
     pub fn new(at: usize) -> Self {
-        Search { at, depth: 1, factors: None }
+        Search { at, depth: 1, passed: 0, factors: None }
     }
 }
 
@@ -31,10 +61,15 @@ pub fn find(
     match *extent {
         Extent::Match => Some(opener.end),
         Extent::Nested { open, close } => balance(bytes, open, close, search, partial),
-        Extent::Until { before, margins, after } => {
+        Extent::Until { before, margins, after, place } => {
             let group =
                 margins.map(|(left, right)| &bytes[opener.start + left..opener.end - right]);
-            Closer([before, group.unwrap_or(&[]), after]).find(bytes, search)
+            let closer = Closer([before, group.unwrap_or(&[]), after]);
+            match place {
+                CloserPlace::Anywhere => closer.find(bytes, search),
+                CloserPlace::Line => closer.find_line(bytes, search, partial, b""),
+                CloserPlace::IndentedLine => closer.find_line(bytes, search, partial, b" \t"),
+            }
         }
     }
 }
@@ -78,6 +113,41 @@ impl Closer<'_> {
             Some(index) if index < group.len() => group[index],
             Some(index) => after[index - group.len()],
         }
+    }
+
+    /// The end of the first line that is this text after some `padding`. The rest of the opener's
+    /// own line is no line.
+    fn find_line(
+        &self,
+        bytes: &[u8],
+        search: &mut Search,
+        partial: bool,
+        padding: &[u8],
+    ) -> Option<usize> {
+        loop {
+            let start = search.at - search.passed;
+            let end = find_either(bytes, search.at, b'\n', b'\n');
+            (search.at, search.passed) = (end, end - start);
+            let line = match &bytes[start..end] {
+                _ if end == bytes.len() && partial => return None,
+                [line @ .., b'\r'] if end < bytes.len() => line,
+                line => line,
+            };
+            if bytes[start - 1] == b'\n' && self.is_line(line, padding) {
+                return Some(start + line.len());
+            }
+            if end == bytes.len() {
+                return None;
+            }
+            (search.at, search.passed) = (end + 1, 0);
+        }
+    }
+
+    fn is_line(&self, line: &[u8], padding: &[u8]) -> bool {
+        line.len().checked_sub(self.len()).is_some_and(|margin| {
+            line[..margin].iter().all(|byte| padding.contains(byte))
+                && line[margin..].iter().eq(self.0.iter().copied().flatten())
+        })
     }
 
     /// The end of the first occurrence from `at`, by Crochemore and Perrin's two-way search, which

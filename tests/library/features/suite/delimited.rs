@@ -85,3 +85,40 @@ fn a_missing_closer_is_one_error() {
     check!(Closed, "a [=[ b ]] ]=", "Word<a> !<[=[ b ]] ]=>");
     check!(Closed, "r\"", "!<r\">");
 }
+
+grammar! {
+    #[lexer(skip "[ \r\n]+")]
+    enum Lines {
+        #[regex("<<([A-Z]+)", until_line = "$1")] Here,
+        #[regex("<<-([A-Z]+)", until_line = "$1", indented = true)] Indented,
+        #[token("=pod\n", until_line = "=cut")] Pod,
+        #[token(">", until_line = "")] Paragraph,
+        #[regex("[a-z]+")] W,
+    }
+}
+
+#[test]
+fn a_closing_line_is_a_whole_line_and_its_line_break_is_left() {
+    check!(Lines, "<<E\nE\na <<E\nb\nE\nc", "Here<<<E\nE> W<a> Here<<<E\nb\nE> W<c>");
+    check!(Lines, "<<E\nEE\nxE\nE \n E\nE", "Here<<<E\nEE\nxE\nE \n E\nE>");
+    check!(Lines, "<<E\r\nx\r\nE\r\na", "Here<<<E\r\nx\r\nE> W<a>");
+    check!(Lines, "> a\r\nb\r\n\r\nc", "Paragraph<> a\r\nb\r\n> W<c>");
+}
+
+#[test]
+fn a_closing_line_starts_at_or_after_the_openers_end() {
+    check!(Lines, "=pod\n=cut\na", "Pod<=pod\n=cut> W<a>");
+    check!(Lines, "<<-E E\nE\na", "Indented<<<-E E\nE> W<a>");
+}
+
+#[test]
+fn a_carriage_return_alone_ends_no_closing_line() {
+    check!(Lines, "<<E\rE\rE\nE\r", "!<<<E\rE\rE\nE\r>");
+    check!(Lines, "<<E\nE\r\r\n", "!<<<E\nE\r\r\n>");
+}
+
+#[test]
+fn spaces_and_tabs_may_come_before_an_indented_closer() {
+    check!(Lines, "<<-E\n\tx E\n\t E\na", "Indented<<<-E\n\tx E\n\t E> W<a>");
+    check!(Lines, "<<-E\n\u{C}E\n E \n", "!<<<-E\n\u{C}E\n E \n>");
+}

@@ -1,0 +1,100 @@
+//! The closers of `nested`, `until` and `until_line`.
+
+use proc_macro2::Span;
+use syn::{Error, LitBool, Result};
+
+use super::list::Entry;
+use super::rule::Text;
+use super::Reader;
+use crate::grammar::{CloserPlace, Extent, Pattern};
+
+#[derive(Default)]
+pub struct CloserOptions {
+    text: Option<Text>,
+    is_line: bool,
+    /// Where `indented = true` stands.
+    indented: Option<Span>,
+}
+
+impl CloserOptions {
+    /// Reads `until`, `until_line` or `indented`.
+    pub fn read(&mut self, entry: &Entry) -> Result<()> {
+        if entry.name() == "indented" {
+            let indented = entry.parse_value::<LitBool>("indented = true")?.value;
+            self.indented = indented.then_some(entry.span());
+            return Ok(());
+        }
+        self.is_line = entry.name() == "until_line";
+        let example = if self.is_line { "until_line = \"$1\"" } else { "until = \"]$1]\"" };
+        match self.text.replace(Text::read(&entry.value(example)?)?) {
+            Some(_) => Err(entry.error("this rule already has a closer")),
+            None => Ok(()),
+        }
+    }
+
+    fn place(&self) -> Result<CloserPlace> {
+        match (self.is_line, self.indented) {
+            (false, None) => Ok(CloserPlace::Anywhere),
+            (true, None) => Ok(CloserPlace::Line),
+            (true, Some(_)) => Ok(CloserPlace::IndentedLine),
+            (false, Some(span)) => Err(Error::new(
+                span,
+                "only a closer that is a line can be indented\nhelp: add `until_line = \"$1\"`",
+            )),
+        }
+    }
+}
+
+impl Reader {
+    pub(super) fn nested(&self, open: &Text, close: &Text) -> Result<Extent> {
+        self.check_closer(close, CloserPlace::Anywhere)?;
+        Ok(Extent::Nested { open: open.bytes.clone(), close: close.bytes.clone() })
+    }
+
+    /// The extent of a rule that is not nested. In a closer, `$1` stands for the opener's group.
+    pub(super) fn until(&self, options: &CloserOptions, opener: &Pattern) -> Result<Extent> {
+        let place = options.place()?;
+        let Some(text) = &options.text else { return Ok(Extent::Match) };
+        self.check_closer(text, place)?;
+        let fail = |message| Error::new(text.span, message);
+        let (mut before, mut after, mut margins) = (Vec::new(), Vec::new(), None);
+        let mut rest = &text.bytes[..];
+        loop {
+            let piece = if margins.is_some() { &mut after } else { &mut before };
+            rest = match rest {
+                [] => return Ok(Extent::Until { before, margins, after, place }),
+                [b'$', b'1', rest @ ..] if margins.is_none() => {
+                    margins = Some(opener.margins.ok_or_else(|| fail(
+                        "`$1` needs a capture group in the pattern, with parts of fixed length around it\n\
+                         help: for openers such as `r` and `br`, write one attribute for each",
+                    ))?);
+                    rest
+                }
+                [b'$', byte @ b'$', rest @ ..] | [byte @ (..=b'#' | b'%'..), rest @ ..] => {
+                    piece.push(*byte);
+                    rest
+                }
+                _ => {
+                    return Err(fail(
+                        "a closer may have one `$1`\nhelp: write `$$` for a dollar sign",
+                    ))
+                }
+            };
+        }
+    }
+
+    fn check_closer(&self, text: &Text, place: CloserPlace) -> Result<()> {
+        let message = match place {
+            CloserPlace::Anywhere if text.bytes.is_empty() => "a closer cannot be empty",
+            CloserPlace::Line | CloserPlace::IndentedLine if text.bytes.contains(&b'\n') => {
+                "a line has no line break in it, so this closer would never be found\n\
+                 help: give only the line's text, as in `until_line = \"$1\"`"
+            }
+            _ if self.grammar.utf8 && std::str::from_utf8(&text.bytes).is_err() => {
+                "this closer is not UTF-8, but the source is a `str`"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(text.span, message))
+    }
+}
