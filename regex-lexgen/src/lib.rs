@@ -10,7 +10,7 @@
 //!     Fn,
 //!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
 //!     Name(&'a str),
-//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     #[regex("[0-9]+")]
 //!     Int(u64),
 //! }
 //!
@@ -40,6 +40,7 @@ pub mod build;
 mod callback;
 #[allow(missing_docs)] // Its public items are only for generated code.
 mod engine;
+mod fields;
 mod kind;
 mod lexer;
 mod lexicon;
@@ -77,8 +78,10 @@ pub mod __private {
     pub use crate::engine::cursor::Cursor;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::{run_until, run_while};
+    pub use crate::engine::groups::Groups;
     pub use crate::engine::tables::{char_width, Effect, LayoutRules, ModeChange, Numbers, Tables};
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
+    pub use crate::fields::{Field, Parts};
     pub use crate::kind::kind_at;
     pub use crate::lexer::{advance, call, steps};
     pub use crate::lexicon::{Duplicate, Stored};

@@ -19,6 +19,8 @@ pub mod emit;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod groups;
+#[doc(hidden)]
 pub mod manifest;
 #[doc(hidden)]
 pub mod plan;

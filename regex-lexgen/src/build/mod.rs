@@ -19,6 +19,8 @@ pub mod grammar_file;
 #[doc(hidden)]
 pub mod interpreter;
 mod origin;
+#[doc(hidden)]
+pub mod parts;
 mod print;
 mod relocation;
 mod standalone;

@@ -13,6 +13,7 @@ pub mod careful;
 pub mod context;
 pub mod cursor;
 pub mod direct;
+pub mod groups;
 pub mod list;
 mod pool;
 #[cfg(not(feature = "forbid_unsafe"))]

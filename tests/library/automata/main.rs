@@ -3,6 +3,7 @@
 //! `SEED=n` picks other random grammars, and `SCALE=n` makes n times as many.
 
 mod conformance;
+mod groups;
 mod pipeline;
 mod stages;
 mod tables;

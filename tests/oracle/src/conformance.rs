@@ -17,6 +17,8 @@ pub struct Test {
     /// Whether `matches` has all the matches, and not only the first few.
     pub complete: bool,
     pub matches: Vec<Range<usize>>,
+    /// For each match, its groups from the first on, if the test lists them.
+    pub groups: Vec<Vec<Option<Range<usize>>>>,
     pub lazy: bool,
     /// Why a lexer must refuse the pattern, if it must.
     pub refusal: Option<Refusal>,
@@ -135,6 +137,7 @@ fn test(file: &str, test: &Value) -> Test {
         anchored: flag("anchored") == Some(true),
         complete: test.get("match-limit").is_none(),
         matches: test["matches"].as_array().expect("a list").iter().map(span).collect(),
+        groups: test["matches"].as_array().expect("a list").iter().map(groups).collect(),
         lazy: syntax::is_lazy(&hir),
         refusal: refusal(&hir),
     }
@@ -146,6 +149,12 @@ fn span(value: &Value) -> Range<usize> {
         (Some(start), Some(end)) => start as usize..end as usize,
         _ => span(&value[0]),
     }
+}
+
+/// A group that takes no part is an empty list.
+fn groups(value: &Value) -> Vec<Option<Range<usize>>> {
+    let lists = value.as_array().into_iter().flatten().filter(|group| group.is_array());
+    lists.skip(1).map(|group| group.get(0).map(|_| span(group))).collect()
 }
 
 /// A haystack's escapes are those of a pattern.

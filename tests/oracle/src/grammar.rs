@@ -85,7 +85,7 @@ impl Rule {
     }
 
     /// The pattern with which the rule competes.
-    pub(crate) fn as_regex(&self) -> String {
+    pub fn as_regex(&self) -> String {
         match &self.pattern {
             Pattern::Token(text) | Pattern::Nested(text, _) => regex_syntax::escape(text),
             Pattern::Regex(pattern) => pattern.clone(),

@@ -13,8 +13,6 @@ enum Token {
     Unit,
     #[token("b", wrong_argument)]
     Argument(u32),
-    #[token("c")]
-    NoCallback(u32),
     #[token("d", |lex| lex.slice().parse::<u32>())]
     OtherError(u32),
 }

@@ -7,10 +7,6 @@ struct NotAnEnum;
 enum Token {
     #[token("a")]
     Two(u8, u8),
-    #[token("b")]
-    Named { text: u8 },
-    #[eof]
-    End(u8),
 }
 
 #[derive(Lexer)]

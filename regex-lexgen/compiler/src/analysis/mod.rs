@@ -15,6 +15,7 @@ use crate::automata::hopcroft::hopcroft;
 use crate::automata::subset::{subset, Subsets};
 use crate::automata::{Alphabet, Dfa, StateId};
 use crate::grammar::{Grammar, Lint, Rank};
+use crate::groups::{self, Groups};
 
 /// A rule that may end at some point, if the text after it satisfies the guard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +44,8 @@ pub struct Automata {
     pub minimal: Dfa,
     /// The endings that can win in a state, best first.
     pub choices: Vec<Vec<Ending>>,
+    /// For each rule, how to find the groups of its named fields.
+    pub parts: Vec<Groups>,
 }
 
 impl Automata {
@@ -105,7 +108,8 @@ fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<Automata, Fault> 
     let (choices, ties) =
         winners::decide(grammar, &union, &mut subsets, &mut guards).map_err(blame)?;
     let minimal = hopcroft(&subsets.dfa);
-    let automata = Automata { alphabet, guards, contexts, union, subsets, minimal, choices };
+    let parts = groups::of_parts(grammar).map_err(blame)?;
+    let automata = Automata { alphabet, guards, contexts, union, subsets, minimal, choices, parts };
     winners::report(grammar, &automata, &ties, faults);
     Ok(automata)
 }

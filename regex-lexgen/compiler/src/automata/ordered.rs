@@ -17,7 +17,7 @@ use crate::grammar::{CharSet, Look, Pattern, Regex};
 
 /// All that an assertion can ask about a character.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Kind {
+pub(crate) enum Kind {
     LineFeed,
     CarriageReturn,
     AsciiWord,
@@ -36,6 +36,18 @@ struct Before {
 impl From<Kind> for Before {
     fn from(kind: Kind) -> Self {
         Before { kind: Some(kind), member: None }
+    }
+}
+
+impl Kind {
+    pub(crate) fn of(class: &CharSet) -> Self {
+        match class.first().and_then(char::from_u32) {
+            Some('\n') => Kind::LineFeed,
+            Some('\r') => Kind::CarriageReturn,
+            Some(one) if !regex_syntax::is_word_character(one) => Kind::Other,
+            Some(one) if one.is_ascii() => Kind::AsciiWord,
+            _ => Kind::WideWord,
+        }
     }
 }
 
@@ -69,14 +81,7 @@ pub fn determinize(
     let ahead = pattern.look_ahead.as_ref();
     let asserts =
         pattern.regex.has_assertions() || ahead.is_some_and(|(regex, _)| regex.has_assertions());
-    let kind_of = |set: &CharSet| match set.first().and_then(char::from_u32) {
-        _ if !asserts => Kind::Other,
-        Some('\n') => Kind::LineFeed,
-        Some('\r') => Kind::CarriageReturn,
-        Some(one) if !regex_syntax::is_word_character(one) => Kind::Other,
-        Some(one) if one.is_ascii() => Kind::AsciiWord,
-        _ => Kind::WideWord,
-    };
+    let kind_of = |set: &CharSet| if asserts { Kind::of(set) } else { Kind::Other };
     let kinds: Vec<Kind> = alphabet.classes().iter().map(kind_of).collect();
     let mut context = Context { kinds: &kinds, guards, assertions: FastMap::default(), max_states };
 
@@ -221,7 +226,7 @@ impl Context<'_> {
 }
 
 /// Whether an assertion holds between two characters. `None` is the start or the end of the text.
-fn holds(look: Look, before: Option<Kind>, after: Option<Kind>) -> bool {
+pub(crate) fn holds(look: Look, before: Option<Kind>, after: Option<Kind>) -> bool {
     use Kind::{AsciiWord, CarriageReturn, LineFeed, WideWord};
     let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
     let is_word = |kind| kind == Some(AsciiWord) || (unicode && kind == Some(WideWord));

@@ -3,24 +3,24 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::number;
-use crate::plan::MOST_INLINED_ACTIONS;
-use crate::syntax::{Action, Definition, Variant};
+use super::{fields, number};
+use crate::plan::{GroupTables, Plan, MOST_INLINED_ACTIONS};
+use crate::syntax::{Action, Definition, Dialect, Variant};
 
-fn lexer_name() -> Ident {
+pub(super) fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
 }
 
 /// The variant that a rule gives with no more ado.
 fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a Ident> {
     let variant = &definition.variants[action.variant?];
-    (variant.field.is_none() && action.callback.is_none()).then_some(&variant.name)
+    (variant.is_unit() && action.callback.is_none()).then_some(&variant.name)
 }
 
 /// The hidden items of `Lexicon` for the rules without a field or callback.
 pub fn unit_tokens(definition: &Definition) -> TokenStream {
     let variants = definition.actions.iter().map(|action| unit_variant(definition, action));
-    let is_fieldless = definition.variants.iter().all(|variant| variant.field.is_none());
+    let is_fieldless = definition.variants.iter().all(Variant::is_unit);
     // A `match` may become a jump, which the processor must predict. A look-up never does.
     let body = if is_fieldless {
         let mut entries: Vec<TokenStream> = variants
@@ -65,13 +65,13 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
 }
 
 /// The functions `lex` and `__act` of `Lexicon`.
-pub fn lex(definition: &Definition) -> TokenStream {
+pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
     let [rule, outcome, item] =
         ["__rule", "__outcome", "__item"].map(|name| Ident::new(name, Span::mixed_site()));
     let arm = |(index, action): (usize, &Action)| {
-        let (index, code) = (number(index), act(definition, action)?);
+        let (index, code) = (number(index), act(definition, action, &plan.parts[index])?);
         Some(quote!(#index => #code,))
     };
     let arms: Vec<_> = definition.actions.iter().enumerate().filter_map(arm).collect();
@@ -130,24 +130,50 @@ fn next_type(Definition { error, .. }: &Definition) -> TokenStream {
 }
 
 /// The `Outcome` of a rule that has a field or a callback.
-fn act(definition: &Definition, action: &Action) -> Option<TokenStream> {
-    let Definition { runtime, generics, .. } = definition;
-    let (lexer, source) = (lexer_name(), &generics.source);
+fn act(definition: &Definition, action: &Action, parts: &GroupTables) -> Option<TokenStream> {
+    let runtime = &definition.runtime;
     let variant = action.variant.map(|index| &definition.variants[index]);
-    let Some(callback) = &action.callback else {
-        let Variant { name, field } = variant?;
-        let text = at(field.as_ref()?, |span| {
-            let runtime = respan(runtime, span);
-            quote_spanned!(span=> #runtime::Lexer::slice(#lexer))
-        });
-        return Some(quote!(#runtime::__private::Outcome::token(Self::#name(#text))));
+    let token = Ident::new("__token", Span::mixed_site());
+    let made = match (variant, &action.callback) {
+        (Some(Variant { name, named_fields: Some(named), .. }), _) => {
+            fields::named(definition, name, named, parts)
+        }
+        (_, Some(callback)) => return Some(call_back(definition, callback, variant, &token)),
+        (Some(Variant { name, field: Some(field), .. }), None) => match definition.dialect {
+            Dialect::Lexer => fields::whole(definition, name, field),
+            Dialect::Logos => fields::text(definition, name, field),
+        },
+        _ => return None,
     };
-    Some(at(callback, |span| {
-        let runtime = respan(runtime, span);
+    let outcome = match &action.callback {
+        Some(callback) => call_back(definition, callback, variant, &token),
+        None => quote!(#runtime::__private::Outcome::token(#token)),
+    };
+    Some(quote! {
+        match #made {
+            ::core::option::Option::Some(#token) => #outcome,
+            ::core::option::Option::None => #runtime::__private::Outcome::Reject,
+        }
+    })
+}
+
+/// The `Outcome` of a callback. A variant with named fields has been made already, as `token`.
+fn call_back(
+    definition: &Definition,
+    callback: &TokenStream,
+    variant: Option<&Variant>,
+    token: &Ident,
+) -> TokenStream {
+    let source = &definition.generics.source;
+    at(callback, |span| {
+        let runtime = respan(&definition.runtime, span);
         let value = call(&runtime, callback, span);
         match variant {
-            Some(Variant { name, field: Some(field) }) => quote_spanned! {span=>
+            Some(Variant { name, field: Some(field), .. }) => quote_spanned! {span=>
                 #runtime::__private::FieldOutcome::<#source, #field, Self>::outcome(#value, Self::#name)
+            },
+            Some(Variant { named_fields: Some(_), .. }) => quote_spanned! {span=>
+                #runtime::__private::UnitOutcome::<#source, Self>::outcome(#value, #token)
             },
             Some(Variant { name, .. }) => quote_spanned! {span=>
                 #runtime::__private::UnitOutcome::<#source, Self>::outcome(#value, Self::#name)
@@ -156,7 +182,7 @@ fn act(definition: &Definition, action: &Action) -> Option<TokenStream> {
                 quote_spanned!(span=> #runtime::__private::SkipOutcome::<#source, Self>::outcome(#value))
             }
         }
-    }))
+    })
 }
 
 /// A function is called directly, so that it may take `&Lexer`. A closure needs its parameter's type.
@@ -170,12 +196,12 @@ fn call(runtime: &TokenStream, callback: &TokenStream, span: Span) -> TokenStrea
 }
 
 /// Makes code whose type errors are reported at the user's `tokens`.
-fn at(tokens: &TokenStream, code: impl FnOnce(Span) -> TokenStream) -> TokenStream {
+pub(super) fn at(tokens: &TokenStream, code: impl FnOnce(Span) -> TokenStream) -> TokenStream {
     let first = tokens.clone().into_iter().next();
     code(first.map_or(Span::call_site(), |first| Span::call_site().located_at(first.span())))
 }
 
-fn respan(path: &TokenStream, span: Span) -> TokenStream {
+pub(super) fn respan(path: &TokenStream, span: Span) -> TokenStream {
     let moved = path.clone().into_iter().map(|mut token| {
         token.set_span(token.span().located_at(span));
         token

@@ -1,7 +1,7 @@
 //! What the derive adds beside the impl of `Lexicon`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::{kinds, number, source_type, token_type};
 use crate::syntax::{Definition, Dialect, Variant};
@@ -39,8 +39,7 @@ fn constructor(definition: &Definition) -> TokenStream {
 fn modes(definition: &Definition, name: &Ident) -> TokenStream {
     let Definition { runtime, generics, visibility, grammar, .. } = definition;
     let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
-    let modes: Vec<Ident> =
-        grammar.modes.iter().map(|mode| quote::format_ident!("{mode}")).collect();
+    let modes: Vec<Ident> = grammar.modes.iter().map(|mode| format_ident!("{mode}")).collect();
     let about = format!(" The modes of the lexer for `{}`.", definition.name);
     quote! {
         #[doc = #about]
@@ -64,8 +63,7 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
     let Definition { runtime, generics, variants, .. } = definition;
     let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
     let error = generics.without_source(definition.error.clone());
-    let mut fields: Vec<&TokenStream> =
-        variants.iter().filter_map(|variant| variant.field.as_ref()).collect();
+    let mut fields: Vec<&TokenStream> = variants.iter().flat_map(Variant::field_types).collect();
     fields.sort_by_cached_key(|field| field.to_string());
     fields.dedup_by_key(|field| field.to_string());
     let texts: Vec<String> = fields.iter().map(ToString::to_string).collect();
@@ -74,12 +72,22 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
         quote!(#runtime::__private::Duplicate<#index>)
     };
     let copiers = (0..fields.len()).map(copier);
-    let arm = |Variant { name, field }: &Variant| match field {
-        Some(field) => {
-            let copier = copier(texts.binary_search(&field.to_string()).unwrap_or(0));
-            quote!(Self::#name(ref __field) => Self::#name(<#field as #copier>::duplicate(__field)),)
+    let copy = |field: &TokenStream, value: &Ident| {
+        let copier = copier(texts.binary_search(&field.to_string()).unwrap_or(0));
+        quote!(<#field as #copier>::duplicate(#value))
+    };
+    let arm = |Variant { name, field, named_fields }: &Variant| match (field, named_fields) {
+        (Some(field), _) => {
+            let copy = copy(field, &format_ident!("__field"));
+            quote!(Self::#name(ref __field) => Self::#name(#copy),)
         }
-        None => quote!(Self::#name => Self::#name,),
+        (_, Some(named)) => {
+            let names: Vec<_> = named.iter().map(|field| &field.name).collect();
+            let values: Vec<_> = (0..named.len()).map(|at| format_ident!("__field{at}")).collect();
+            let copies = named.iter().zip(&values).map(|(one, value)| copy(&one.declared, value));
+            quote!(Self::#name { #(#names: ref #values),* } => Self::#name { #(#names: #copies),* },)
+        }
+        _ => quote!(Self::#name => Self::#name,),
     };
     let arms = if is_valid {
         variants.iter().map(arm).collect()

@@ -7,6 +7,8 @@
 mod actions;
 mod closers;
 mod companions;
+mod fields;
+mod groups;
 mod kinds;
 mod match_loop;
 mod tables;
@@ -49,7 +51,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     let token = token_type(definition);
     let text = source_type(definition);
     let lex = match plan {
-        Some(_) => actions::lex(definition),
+        Some(plan) => actions::lex(definition, plan),
         None => actions::lex_nothing(definition),
     };
     let name = match definition.dialect {

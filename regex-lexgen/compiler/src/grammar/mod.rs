@@ -6,7 +6,7 @@ mod look_around;
 mod pattern;
 mod regex;
 mod subpatterns;
-mod translate;
+pub(crate) mod translate;
 
 pub use charset::CharSet;
 pub use error::PatternError;
@@ -89,6 +89,8 @@ pub struct Rule {
     pub depths: Vec<usize>,
     pub mode_change: ModeChange,
     pub has_callback: bool,
+    /// The named fields of its variant.
+    pub parts: Vec<Part>,
     /// The warnings that the user has silenced.
     pub allowed: Vec<Lint>,
 }
@@ -111,6 +113,7 @@ impl Rule {
             depths: vec![0],
             mode_change: ModeChange::Stay,
             has_callback: false,
+            parts: Vec::new(),
             allowed: Vec::new(),
         }
     }
@@ -185,6 +188,14 @@ impl After {
             After::NoneOf(list) => !names(list),
         }
     }
+}
+
+/// A named field.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub name: String,
+    /// The number of the group that fills it. An `Option` may have one only in other rules.
+    pub group: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! From a pattern's text to a [`Regex`], with errors that point into the text.
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::error::{excerpt, PatternError};
@@ -14,6 +14,7 @@ pub struct Pattern {
     pub text: String,
     /// The same with each `(?&name)` as the user wrote it.
     pub written: String,
+    pub flags: Flags,
     pub regex: Regex,
     /// What must follow the match, or with `false` must not.
     pub look_ahead: Option<(Regex, bool)>,
@@ -40,6 +41,13 @@ impl Default for Flags {
     }
 }
 
+impl Flags {
+    fn translator(self) -> Translator {
+        let mut builder = TranslatorBuilder::new();
+        builder.utf8(false).unicode(self.unicode).case_insensitive(self.ignore_case).build()
+    }
+}
+
 impl Pattern {
     /// Parses a regex.
     pub fn parse(text: &str, flags: Flags) -> Result<Self, PatternError> {
@@ -47,9 +55,7 @@ impl Pattern {
         let (body, ahead) = look_around::parse(text)?;
         let convert = |mut ast: Ast| {
             keep_branches_apart(&mut ast, &mut { u32::MAX });
-            let mut translator = TranslatorBuilder::new();
-            translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.ignore_case);
-            let hir = translator.build().translate(text, &ast);
+            let hir = flags.translator().translate(text, &ast);
             let hir = hir.map_err(|error| fail(error.kind().to_string(), range(error.span())))?;
             let regex = translate::regex(&hir, flags.utf8);
             Ok((regex.map_err(|message| fail(message.to_owned(), 0..text.len()))?, hir))
@@ -63,6 +69,7 @@ impl Pattern {
         Ok(Pattern {
             text: text.to_owned(),
             written: text.to_owned(),
+            flags,
             looks_behind: regex.looks_behind(),
             regex,
             look_ahead,
@@ -88,12 +95,20 @@ impl Pattern {
         Ok(Pattern {
             written: escaped.clone(),
             text: escaped,
+            flags,
             regex,
             look_ahead: None,
             looks_behind: false,
             priority,
             margins: None,
         })
+    }
+
+    /// What the token itself must match, with its groups, as the `regex` crate reads it.
+    pub fn tree(&self) -> Hir {
+        let body = look_around::parse(&self.text).ok().map(|parsed| parsed.0);
+        let tree = body.and_then(|body| self.flags.translator().translate(&self.text, &body).ok());
+        tree.expect("the pattern has been read before")
     }
 
     /// The text as written, on one line and cut short if it is long.

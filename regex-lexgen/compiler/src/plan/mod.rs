@@ -5,6 +5,7 @@
 //! switched on too.
 
 mod cycles;
+mod groups;
 mod keywords;
 mod match_loop;
 mod nesting;
@@ -12,6 +13,7 @@ mod perfect_hash;
 mod tables;
 mod wide_trie;
 
+pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
 pub use tables::{FlatTables, Numbers};
@@ -32,6 +34,8 @@ pub struct Plan {
     pub tables: FlatTables,
     pub match_loop: Option<MatchLoop>,
     pub uses_blocks: bool,
+    /// For each rule, what finds the groups of its named fields.
+    pub parts: Vec<GroupTables>,
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
@@ -50,5 +54,6 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         && columns <= 255 + usize::from(!grammar.utf8)
         && cells <= MOST_FOLDED_CELLS
         && grammar.rules.len() <= MOST_FOLDED_RULES;
-    Plan { tables, match_loop, uses_blocks }
+    let parts = automata.parts.iter().map(GroupTables::new).collect();
+    Plan { tables, match_loop, uses_blocks, parts }
 }

@@ -4,6 +4,7 @@
 
 mod closers;
 mod conditions;
+mod fields;
 mod generics;
 mod list;
 mod modes;
@@ -12,6 +13,7 @@ mod rule;
 mod settings;
 mod variant;
 
+pub use fields::NamedField;
 pub use generics::Generics;
 pub use names::small_words;
 
@@ -85,7 +87,9 @@ pub struct Definition {
 
 pub struct Variant {
     pub name: Ident,
+    /// The type of its one field without a name.
     pub field: Option<TokenStream>,
+    pub named_fields: Option<Vec<NamedField>>,
 }
 
 /// How a rule's match becomes a token.

@@ -33,17 +33,18 @@ impl Reader {
         item: &syn::Variant,
         generics: &Generics,
     ) -> Variant {
+        let mut named_fields = None;
         let field = match &item.fields {
             Fields::Unit => None,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
                 Some(generics.concrete(&fields.unnamed[0].ty))
             }
+            Fields::Named(named) if self.dialect == super::Dialect::Lexer => {
+                named_fields = Some(super::fields::read(named, generics));
+                None
+            }
             fields => {
-                let advice = "help: put the values in a tuple or struct, as in `Pair((u8, u8))`";
-                self.fail(
-                    fields.span(),
-                    format!("a token has no field, or one without a name\n{advice}"),
-                );
+                self.fail(fields.span(), super::fields::wrong_shape(self.dialect));
                 None
             }
         };
@@ -80,7 +81,10 @@ impl Reader {
         for (attribute, role) in markers {
             self.read_marker(attribute, role, &owner, first_rule);
         }
-        Variant { name: item.ident.clone(), field }
+        if let Some(fields) = &named_fields {
+            self.assign_parts(fields, first_rule);
+        }
+        Variant { name: item.ident.clone(), field, named_fields }
     }
 
     fn read_marker(

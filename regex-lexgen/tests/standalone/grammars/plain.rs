@@ -1,4 +1,4 @@
-//! Keywords, look-ahead and callbacks, with the crate named in every way.
+//! Keywords, look-ahead, fields and callbacks, with the crate named in every way.
 
 use core::fmt::{Result, Write};
 
@@ -21,6 +21,8 @@ pub enum Word<'a> {
     Even(u64),
     #[regex(r"[0-9]+\.(?!\.)")]
     Float,
+    #[regex(r"(?<from>[0-9]+)\.\.(?<to>[0-9]+)?")]
+    Numbers { from: u8, to: Option<&'a str> },
     #[token("..", helpers::count)]
     Range,
     #[regex("#[a-z]*", ::regex_lexgen::skip)]

@@ -3,6 +3,7 @@
 mod callbacks;
 mod cursor;
 mod delimited;
+mod fields;
 mod layout;
 mod modes;
 mod patterns;
