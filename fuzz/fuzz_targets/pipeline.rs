@@ -32,7 +32,7 @@ fn compile(item: &syn::DeriveInput, dialect: Dialect, text: &str) {
         return assert!(compiled.diagnostics.iter().any(|fault| fault.is_error()));
     };
     let (grammar, mut end) = (&compiled.definition.grammar, 0);
-    interpret(grammar, &plan.tables, text.as_bytes(), |lexeme| {
+    interpret(grammar, plan, text.as_bytes(), |lexeme| {
         assert!(end <= lexeme.span.start && text.as_bytes().get(lexeme.span.clone()).is_some());
         assert!(!grammar.utf8 || text.get(lexeme.span.clone()).is_some());
         end = lexeme.span.end;

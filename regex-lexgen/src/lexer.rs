@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::engine::cursor::{Cursor, Place};
+use crate::callback::Outcome;
+use crate::engine::cursor::{Cursor, Place, Tally};
 use crate::{Lexicon, Source};
 
 /// A range of bytes in the source.
@@ -105,7 +106,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         match self.span().end.checked_add(bytes) {
-            Some(end) if self.source.is_boundary(end) => self.cursor.move_end(end),
+            Some(end) if self.source.is_boundary(end) => self.cursor.place_mut().end = end,
             _ => {
                 // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
                 panic!("bump({}) would end the token inside a character or past the source", {
@@ -163,7 +164,7 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
         let mut place = self.cursor.place().clone();
         let extras = self.extras.clone();
         let item = self.next();
-        self.cursor.return_to(&mut place);
+        self.return_to(&mut place);
         self.extras = extras;
         item
     }
@@ -190,8 +191,16 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
             core::ptr::eq(self.source, checkpoint.source),
             "the checkpoint was taken on another source"
         );
-        self.cursor.return_to(&mut checkpoint.place);
+        self.return_to(&mut checkpoint.place);
         self.extras = checkpoint.extras;
+    }
+
+    #[inline(always)]
+    fn return_to(&mut self, place: &mut Place) {
+        place.hand_to(self.cursor.place_mut());
+        if let Some(machine) = Token::__machine() {
+            self.cursor.rejoin_queue(&machine);
+        }
     }
 }
 
@@ -301,7 +310,36 @@ pub fn call<'l, 's, T: Lexicon<'s>, R>(
     callback(lexer)
 }
 
+/// The class of the last token before the current one.
+#[inline(always)]
+pub fn last_but_one<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> u16 {
+    lexer.cursor.place().last_but_one
+}
+
+/// Makes the conditions on the last token see what an action has really given. `before` is from
+/// [`last_but_one`].
+#[inline(always)]
+pub fn note_outcome<'s, T: Lexicon<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    before: u16,
+    is_trivia: bool,
+    outcome: Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    match &outcome {
+        Outcome::Give(Ok(_)) if is_trivia => {}
+        Outcome::Give(Ok(token)) => lexer.cursor.note_last(token.__class_as_last()),
+        Outcome::Give(Err(_)) | Outcome::Reject => lexer.cursor.note_last(0),
+        Outcome::Skip => lexer.cursor.note_last(before),
+    }
+    outcome
+}
+
 /// How many steps all engines have taken for this lexer. Only debug builds count.
 pub fn steps<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> usize {
-    lexer.cursor.steps()
+    lexer.cursor.tally.steps()
+}
+
+/// What the engines have done for this lexer. Only debug builds count.
+pub fn tally<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> Tally {
+    lexer.cursor.tally
 }

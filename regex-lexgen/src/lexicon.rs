@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use crate::engine::cursor::Cursor;
-use crate::engine::END;
+use crate::engine::{Machine, END};
 use crate::{Lexer, Source};
 
 /// A token enum with its grammar. `#[derive(Lexer)]` and `#[derive(Logos)]` implement it.
@@ -45,6 +45,18 @@ pub trait Lexicon<'source>: Sized {
     /// Whether a rule's number alone gives its token: the grammar has no callback and no field.
     #[doc(hidden)]
     const __ONLY_UNIT_TOKENS: bool = false;
+
+    /// The grammar's automata.
+    #[doc(hidden)]
+    fn __machine() -> Option<impl Machine> {
+        None::<core::convert::Infallible>
+    }
+
+    /// The token's class for the conditions `after` and `not_after`.
+    #[doc(hidden)]
+    fn __class_as_last(&self) -> u16 {
+        0
+    }
 
     /// Moves `cursor` over the next token, and gives the number of the rule that matched.
     #[doc(hidden)]

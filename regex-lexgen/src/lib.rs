@@ -73,17 +73,20 @@ pub use tokens::{SourceTooLong, Tokens, TokensIter};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
-    pub use crate::engine::block::FoldedTable;
+    pub use crate::engine::block::{Cells, Folded, Pairs, Shared};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
+    pub use crate::engine::context::{Before, Sequel};
     pub use crate::engine::cursor::Cursor;
+    pub use crate::engine::direct::error;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::{run_until, run_while};
     pub use crate::engine::groups::Groups;
-    pub use crate::engine::tables::{char_width, Effect, LayoutRules, ModeChange, Numbers, Tables};
+    pub use crate::engine::tables::{char_width, LayoutRules, Numbers, Tables};
+    pub use crate::engine::vectors::{level, limit_level, Level};
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::fields::{Field, Parts};
     pub use crate::kind::kind_at;
-    pub use crate::lexer::{advance, call, steps};
+    pub use crate::lexer::{advance, call, last_but_one, note_outcome, steps, tally};
     pub use crate::lexicon::{Duplicate, Stored};
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;

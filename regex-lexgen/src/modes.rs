@@ -15,27 +15,31 @@ pub trait Modal {
 impl<'source, Token: Lexicon<'source> + Modal> Lexer<'source, Token> {
     /// The mode in which the next token is lexed.
     pub fn mode(&self) -> Token::Mode {
-        Token::__MODES[usize::from(self.cursor.place().modes.current)]
+        Token::__MODES[usize::from(self.cursor.place().context.mode())]
     }
 
     /// How many pushes have not been popped.
     pub fn mode_depth(&self) -> usize {
-        self.cursor.place().modes.depth()
+        self.cursor.place().suspended.len()
     }
 
     /// Replaces the current mode, as `goto` does.
     pub fn set_mode(&mut self, mode: Token::Mode) {
-        self.cursor.modes_mut().current = number::<Token>(mode);
+        self.cursor.place_mut().set_mode(number::<Token>(mode));
     }
 
     /// Enters a mode, as `push` does. Past the limit on depth it changes nothing and gives `false`.
     pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
-        self.cursor.modes_mut().push(number::<Token>(mode))
+        let has_room = self.cursor.place_mut().suspend_mode();
+        if has_room {
+            self.set_mode(mode);
+        }
+        has_room
     }
 
     /// Returns to the mode before the last push, if there was one.
     pub fn pop_mode(&mut self) {
-        self.cursor.modes_mut().pop();
+        self.cursor.place_mut().pop_mode();
     }
 }
 

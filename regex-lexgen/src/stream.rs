@@ -196,6 +196,9 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             return Ok(());
         }
         let end_of_window = self.offset + len as u64;
+        // A condition may ask for the character before.
+        let text = Token::Text::view(&self.window);
+        let done = (0..done).rfind(|&at| crate::Source::is_boundary(text, at)).unwrap_or(0);
         // Moving no more than is dropped keeps the total work linear.
         if done > 0 && done >= len - done {
             Token::Text::drop_front(&mut self.window, done);
@@ -224,7 +227,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
 /// How many steps all engines have taken for this stream. Only debug builds count.
 pub fn steps<Token: Streamed, R>(stream: &Stream<Token, R>) -> usize {
-    stream.cursor.steps()
+    stream.cursor.tally.steps()
 }
 
 fn too_long(start: u64, most: usize) -> String {

@@ -88,13 +88,14 @@ impl<Token: Stored> Tokens<Token> {
         let mut lexer = Lexer::<Token>::with_extras(source, extras);
         while let Some(item) = lexer.next() {
             self.push(item, lexer.span());
-            if !Token::__ONLY_UNIT_TOKENS {
+            let Some(machine) = Token::__machine().filter(|_| Token::__ONLY_UNIT_TOKENS) else {
                 continue;
-            }
-            if let Some(ready) = lexer.cursor.take_ready() {
-                self.reserve(ready.rules.len());
-                let rules = ready.rules.iter();
-                self.tokens.extend(rules.map(|&rule| Token::__unit_token(rule.into())));
+            };
+            if let Some((ready, rules)) = lexer.cursor.take_ready(&machine) {
+                self.reserve(ready.codes.len());
+                let codes = ready.codes.iter();
+                self.tokens
+                    .extend(codes.map(|&code| Token::__unit_token(rules[usize::from(code)])));
                 let base = ready.base as u32;
                 self.starts.extend(ready.starts.iter().map(|&start| base + u32::from(start)));
                 let spans = ready.starts.iter().zip(ready.ends);

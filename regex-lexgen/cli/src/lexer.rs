@@ -112,7 +112,7 @@ fn always_skips(action: &Action) -> bool {
 impl Lexer {
     /// Calls `each` with every token of the source, until it gives `false`.
     pub fn lex(&self, source: &[u8], mut each: impl FnMut(Lexeme) -> bool) {
-        interpret(&self.grammar, &self.plan.tables, source, |lexeme| {
+        interpret(&self.grammar, &self.plan, source, |lexeme| {
             lexeme.rule.is_some_and(|rule| self.callback_skips[rule]) || each(lexeme)
         });
     }

@@ -3,11 +3,15 @@
 use std::ops::Range;
 use std::vec::Vec;
 
-use regex_lexgen_compiler::grammar::{self, Grammar, Role, Rule};
-use regex_lexgen_compiler::plan::{self, FlatTables};
+use regex_lexgen_compiler::grammar::{Extent, Grammar, Role};
+use regex_lexgen_compiler::plan::{self, Blocks, KeywordTable, Plan};
 
-use crate::engine::cursor::Cursor;
-use crate::engine::tables::{Effect, LayoutRules, ModeChange, Numbers, Tables};
+use crate::engine::block::Folded;
+use crate::engine::context::{Before, Sequel};
+pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
+use crate::engine::cursor::{Cursor, Tally};
+use crate::engine::direct::keywords::{Keyword, Keywords};
+use crate::engine::tables::{LayoutRules, Numbers, Tables};
 use crate::engine::{Machine, END, ERROR};
 
 /// A match of a rule, or an error.
@@ -18,21 +22,78 @@ pub struct Lexeme {
     pub span: Range<usize>,
     /// The mode before the lexer looked for it.
     pub mode: usize,
+    /// The index among the automaton's start states of that mode, the last token given, and the
+    /// character before the span.
+    pub context: usize,
 }
 
 /// Calls `each` with every token of `source`, until it gives `false`. No callback runs: each counts
-/// as if it accepted its match. Gives the steps taken, which only debug builds count.
+/// as if it accepted its match.
 ///
 /// For a grammar of `str`, the source must be UTF-8.
 pub fn interpret(
     grammar: &Grammar,
-    flat: &FlatTables,
+    plan: &Plan,
     source: &[u8],
     mut each: impl FnMut(Lexeme) -> bool,
-) -> usize {
-    let rules = (0..).zip(&grammar.rules);
-    let effects: Vec<Effect> = rules.filter(|(_, rule)| rule.has_effect()).map(effect).collect();
-    let machine = Interpreter(Tables {
+) -> Tally {
+    let is_skip = |rule: usize| grammar.rules[rule].role == Role::Skip;
+    interpret_from(grammar, plan, 0, source, |lexeme| {
+        lexeme.rule.is_some_and(is_skip) || each(lexeme)
+    })
+}
+
+/// Like [`interpret`], from any mode. It also gives the matches of the skips that have a callback.
+pub fn interpret_from(
+    grammar: &Grammar,
+    plan: &Plan,
+    mode: usize,
+    source: &[u8],
+    mut each: impl FnMut(Lexeme) -> bool,
+) -> Tally {
+    with_machine(grammar, plan, |machine| {
+        let mut cursor = Cursor::new(0..0, false);
+        cursor.place_mut().set_mode(mode as u16);
+        loop {
+            let context = cursor.place().context;
+            let rule = match cursor.advance(machine, &source) {
+                END => break,
+                ERROR => None,
+                rule => Some(rule as usize),
+            };
+            let (span, before) = (cursor.span(), Before { context, ..cursor.place().before() });
+            let entry = machine.tables.entry(before, source, span.start);
+            if !each(Lexeme { rule, span, mode: context.mode().into(), context: entry }) {
+                break;
+            }
+        }
+        cursor.tally
+    })
+}
+
+struct Interpreter<'a> {
+    tables: Tables<'a>,
+    folded: Option<Folded<'a>>,
+}
+
+impl Machine for Interpreter<'_> {
+    fn tables(&self) -> &Tables<'_> {
+        &self.tables
+    }
+
+    fn folded(&self) -> Option<&Folded<'_>> {
+        self.folded.as_ref()
+    }
+}
+
+/// Lends the plan in the form that generated code has.
+fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interpreter) -> R) -> R {
+    let Plan { tables: flat, context, .. } = plan;
+    let with_closer = (0..).zip(&grammar.rules).filter(|(_, rule)| rule.extent != Extent::Match);
+    let closers: Vec<_> =
+        with_closer.map(|(index, rule)| (index, super::closers::extent(rule))).collect();
+    let eof: Vec<&[_]> = context.eof.iter().map(Vec::as_slice).collect();
+    let tables = Tables {
         utf8: grammar.utf8,
         skips_bom: grammar.skips_bom,
         class_count: flat.class_count,
@@ -45,46 +106,70 @@ pub fn interpret(
         fingerprint: flat.fingerprint,
         accepts: numbers(&flat.accepts),
         choices: numbers(&flat.choices),
-        roles: &flat.roles,
-        effects: &effects,
-        layout: flat.layout.map(|(newline, blocks)| LayoutRules { newline, blocks }),
-        eof: flat.eof,
-    });
-    let mut cursor = Cursor::new(0..0, false);
-    loop {
-        let mode = cursor.place().modes.current.into();
-        let rule = match cursor.advance(&machine, &source) {
-            END => break,
-            ERROR => None,
-            rule if grammar.rules[rule as usize].role == Role::Skip => continue,
-            rule => Some(rule as usize),
-        };
-        if !each(Lexeme { rule, span: cursor.span(), mode }) {
-            break;
-        }
-    }
-    cursor.steps()
-}
+        modes: context.modes,
+        lasts: context.lasts,
+        behind_of_class: &context.behind_of_class,
+        roles: &context.roles,
+        sequels: &sequels(&context.sequels),
+        is_simple: context.is_simple,
+        keeps_last_but_one: context.keeps_last_but_one,
+        closers: &closers,
+        layout: context.layout.as_ref().map(|layout| LayoutRules {
+            newline: layout.newline,
+            blocks: layout.blocks,
+            spare_breaks: &layout.spare_breaks,
+        }),
+        eof: &eof,
+    };
+    let Ok(blocks) = &plan.blocks else { return work(&Interpreter { tables, folded: None }) };
 
-struct Interpreter<'a>(Tables<'a>);
-
-impl Machine for Interpreter<'_> {
-    fn tables(&self) -> &Tables<'_> {
-        &self.0
-    }
+    let hashed = plan.keywords.iter().filter(|_| blocks.keyword_codes.is_some());
+    let slots: Vec<Vec<Keyword>> = hashed.map(|table| slots(table, blocks)).collect();
+    let keywords =
+        plan.keywords.iter().zip(&slots).map(|(KeywordTable { host, hash }, slots)| Keywords {
+            host: *host as u32,
+            seed: hash.seed,
+            folds_case: hash.folds_case,
+            shifts: &hash.shifts,
+            slots,
+        });
+    let mut cells = blocks.cells.clone();
+    cells.resize(blocks.padded_len, 0);
+    let folded = Folded {
+        byte_columns: &blocks.byte_columns,
+        class_columns: &blocks.class_columns,
+        width: blocks.width,
+        rows: blocks.rows,
+        cells: &cells,
+        row_shift: blocks.row_shift,
+        starts: &blocks.starts,
+        rules: &blocks
+            .rules
+            .iter()
+            .map(|rule| rule.map_or(ERROR, |rule| rule as u32))
+            .collect::<Vec<_>>(),
+        sequels: &sequels(&blocks.sequels),
+        first_plain: blocks.first_plain as u32,
+        first_token: blocks.first_token as u32,
+        keywords: &keywords.collect::<Vec<_>>(),
+    };
+    work(&Interpreter { tables, folded: Some(folded) })
 }
 
 fn numbers(numbers: &plan::Numbers) -> Numbers<'_> {
     Numbers { width: numbers.width, bytes: &numbers.bytes }
 }
 
-fn effect((index, rule): (u32, &Rule)) -> Effect<'_> {
-    let extent = super::closers::extent(rule);
-    let mode = match rule.mode_change {
-        grammar::ModeChange::Stay => ModeChange::Stay,
-        grammar::ModeChange::Push(mode) => ModeChange::Push(mode as u16),
-        grammar::ModeChange::Pop => ModeChange::Pop,
-        grammar::ModeChange::Goto(mode) => ModeChange::Goto(mode as u16),
+fn sequels(sequels: &[plan::Sequel]) -> Vec<Sequel> {
+    sequels.iter().map(|sequel| Sequel(sequel.0, sequel.1)).collect()
+}
+
+fn slots(table: &KeywordTable, blocks: &Blocks) -> Vec<Keyword> {
+    let slot = |keyword: &Option<plan::Keyword>| match keyword {
+        Some(one) => {
+            Keyword::new(&one.text, one.caseless, one.rule as u32, blocks.code_of_keyword(one.rule))
+        }
+        None => Keyword::NONE,
     };
-    Effect { rule: index, extent, mode, dropped: rule.role == Role::Skip && !rule.has_callback }
+    table.hash.slots.iter().map(slot).collect()
 }

@@ -6,8 +6,9 @@
 //!   input and linear time. The other engines only ever give the answer that it would.
 //! - [`block`] lexes a few kilobytes ahead without branches, where tokens are dense.
 //!
-//! [`context`] adds what no finite automaton can do: modes, nesting and indentation.
+//! [`context`] is what came before a token: modes, the last token, nesting and indentation.
 
+mod blank;
 pub mod block;
 pub mod careful;
 pub mod context;
@@ -20,9 +21,10 @@ mod pool;
 #[allow(unsafe_code)]
 mod raw;
 pub mod tables;
-mod vectors;
+pub mod vectors;
 
-use block::FoldedTable;
+use block::{Folded, Pairs};
+use context::Before;
 use tables::Tables;
 
 /// In place of a rule's number: there are no more tokens, for now or for good.
@@ -42,14 +44,27 @@ pub trait Machine {
 
     /// Passes over silent skips from `at`, and matches one token. The match backend overrides this.
     #[inline(always)]
-    fn scan(&self, bytes: &[u8], at: usize, mode: u16) -> Scanned {
-        direct::flat::scan(self.tables(), bytes, at, mode)
+    fn scan(&self, bytes: &[u8], at: usize, before: Before) -> Scanned {
+        direct::flat::scan(self.tables(), bytes, at, before)
     }
 
-    /// The room for the block engine's table, if the grammar uses that engine.
+    /// The block engine's table, if the grammar uses that engine.
     #[inline(always)]
-    fn folded(&self) -> Option<&FoldedTable> {
+    fn folded(&self) -> Option<&Folded<'_>> {
         None
+    }
+
+    /// The room for its table of pairs, if the grammar is small enough.
+    #[inline(always)]
+    fn pairs(&self) -> Option<&Pairs> {
+        None
+    }
+}
+
+/// For a lexer that is written by hand, which has none.
+impl Machine for core::convert::Infallible {
+    fn tables(&self) -> &Tables<'_> {
+        match *self {}
     }
 }
 

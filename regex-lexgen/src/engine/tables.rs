@@ -1,6 +1,7 @@
 //! A grammar as data: the minimal automaton, and what each rule does.
 
 use super::context::closers::Extent;
+use super::context::{Before, Context, Sequel};
 
 /// The state from which nothing is accepted.
 pub const DEAD: u32 = 0;
@@ -8,17 +9,26 @@ pub const DEAD: u32 = 0;
 /// In [`Tables::byte_classes`], a byte that starts characters of several classes.
 pub const MIXED: u8 = 0xFF;
 
+pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
+
 /// Bits of [`Tables::roles`].
 pub mod role {
     /// A skip with no callback and no effect: an engine may pass over it unseen.
-    pub const SILENT: u8 = 1;
-    /// Any skip.
-    pub const SKIP: u8 = 2;
-    /// The rule has an entry in [`Tables::effects`](super::Tables::effects).
-    pub const EFFECT: u8 = 4;
-    pub const LINE_BREAK: u8 = 8;
-    pub const OPENS_BRACKET: u8 = 16;
-    pub const CLOSES_BRACKET: u8 = 32;
+    pub const SILENT: u16 = 1;
+    /// A match needs more than its sequel.
+    pub const NOT_PLAIN: u16 = 1 << 1;
+    /// A skip with no callback.
+    pub const DROPPED: u16 = 1 << 2;
+    /// Any skip, or trivia.
+    pub const UNSEEN: u16 = 1 << 3;
+    pub const TRIVIA: u16 = 1 << 4;
+    /// The rule has an entry in [`Tables::closers`](super::Tables::closers).
+    pub const CLOSER: u16 = 1 << 5;
+    pub const PUSH: u16 = 1 << 6;
+    pub const POP: u16 = 1 << 7;
+    pub const LINE_BREAK: u16 = 1 << 8;
+    pub const OPENS_BRACKET: u16 = 1 << 9;
+    pub const CLOSES_BRACKET: u16 = 1 << 10;
 }
 
 /// Bits of [`Tables::marks`].
@@ -61,14 +71,14 @@ pub struct Tables<'a> {
     pub skips_bom: bool,
 
     pub class_count: usize,
-    /// The class of each one-byte character. In UTF-8, the bytes that continue a longer character have
-    /// `class_count`, and those that start one have the class of all that they start, or `MIXED`.
+    /// The class of each one-byte character. In UTF-8, a byte that starts a longer one has the class
+    /// of all that it starts, or `MIXED`.
     pub byte_classes: &'a [u8; 256],
     /// If any is, a trie of three levels from a character to its class. The lower two take six
     /// bits each. The top level is the identity below U+10000, so it is skipped there.
     pub wide_trie: Option<[Numbers<'a>; 3]>,
 
-    /// The first state of each mode.
+    /// The first state in each context: see [`entry`](Self::entry).
     pub starts: &'a [u32],
     /// The state after `state` and `class`, at `class * marks.len() + state`. In this order, the
     /// multiplication need not wait for the state.
@@ -84,42 +94,70 @@ pub struct Tables<'a> {
     /// Lists, best first: a count, then that many pairs of a rule and its look-ahead's first state.
     pub choices: Numbers<'a>,
 
+    pub modes: usize,
+    /// How many classes of the last token the rules tell apart.
+    pub lasts: usize,
+    /// For each class, what the rules make of it as the character before a token, if any rule asks.
+    /// The start of the text is 0.
+    pub behind_of_class: &'a [u16],
+
     /// The `role` bits of each rule.
-    pub roles: &'a [u8],
+    pub roles: &'a [u16],
+    /// What each rule does to the context, if there are several.
+    pub sequels: &'a [Sequel],
+    /// Whether every match is a token as it stands, and leaves nothing to note.
+    pub is_simple: bool,
+    /// Whether a callback may have to undo a change of the last token.
+    pub keeps_last_but_one: bool,
     /// Sorted by rule.
-    pub effects: &'a [Effect<'a>],
-    pub layout: Option<LayoutRules>,
-    pub eof: Option<u32>,
-}
-
-/// What happens between a rule's match and its callback.
-#[derive(Clone, Copy)]
-pub struct Effect<'a> {
-    pub rule: u32,
-    pub extent: Extent<'a>,
-    pub mode: ModeChange,
-    /// Whether the rule is a skip without a callback.
-    pub dropped: bool,
-}
-
-/// What a rule does to the mode.
-#[derive(Clone, Copy)]
-pub enum ModeChange {
-    Stay,
-    Push(u16),
-    Pop,
-    Goto(u16),
+    pub closers: &'a [(u32, Extent<'a>)],
+    pub layout: Option<LayoutRules<'a>>,
+    /// By [`index`](Self::index), the `#[eof]` rules that apply, best first, each with a bit of its own.
+    pub eof: &'a [&'a [(u32, u8)]],
 }
 
 /// The rules that stand for layout tokens.
 #[derive(Clone, Copy)]
-pub struct LayoutRules {
+pub struct LayoutRules<'a> {
     pub newline: u32,
     /// Indent and dedent, if the grammar has them.
     pub blocks: Option<(u32, u32)>,
+    /// By [`Tables::index`], the trivia rule for a line break that ends no statement.
+    pub spare_breaks: &'a [Option<u32>],
 }
 
 impl Tables<'_> {
+    /// The place of a context among all `modes * lasts`.
+    #[inline(always)]
+    pub fn index(&self, context: Context) -> usize {
+        let mode = if self.modes > 1 { context.mode().into() } else { 0 };
+        mode + if self.lasts > 1 { usize::from(context.last()) * self.modes } else { 0 }
+    }
+
+    /// The index into `starts` for a token at `at`.
+    #[inline(always)]
+    pub fn entry(&self, before: Before, bytes: &[u8], at: usize) -> usize {
+        if self.behind_of_class.is_empty() || at <= before.origin.into() {
+            return self.index(before.context);
+        }
+        let is_first_byte = |&at: &usize| !self.utf8 || bytes[at] & 0xC0 != 0x80;
+        let class = (0..at).rfind(is_first_byte).and_then(|at| self.class_at(bytes, at));
+        self.entry_after(before.context, class.map_or(0, |(class, _)| class))
+    }
+
+    /// The index into `starts` after a character of `class`.
+    #[inline(always)]
+    pub fn entry_after(&self, context: Context, class: u32) -> usize {
+        let behind = self.behind_of_class.get(class as usize).copied().unwrap_or(0);
+        usize::from(behind) * self.lasts * self.modes + self.index(context)
+    }
+
+    /// The state in which a token at `at` starts.
+    #[inline(always)]
+    pub fn start(&self, before: Before, bytes: &[u8], at: usize) -> u32 {
+        self.starts[self.entry(before, bytes, at)]
+    }
+
     /// The class and width of the character at `at`, unless the input ends there.
     #[inline(always)]
     pub fn class_at(&self, bytes: &[u8], at: usize) -> Option<(u32, usize)> {
@@ -181,14 +219,18 @@ impl Tables<'_> {
         pairs.map(move |at| (self.choices.get(at), self.choices.get(at + 1)))
     }
 
+    /// Whether the direct engine's answer needs no more than `Place::follow_rule`.
     #[inline(always)]
-    pub fn has_effect(&self, rule: u32) -> bool {
-        !self.effects.is_empty() && self.role(rule) & role::EFFECT != 0
+    pub fn is_plain(&self, rule: u32) -> bool {
+        if self.is_simple {
+            return rule != super::STUCK;
+        }
+        self.roles.get(rule as usize).is_some_and(|role| role & role::NOT_PLAIN == 0)
     }
 
     /// The `role` bits of a rule; none for `END` and `ERROR`.
     #[inline(always)]
-    pub fn role(&self, rule: u32) -> u8 {
+    pub fn role(&self, rule: u32) -> u16 {
         self.roles.get(rule as usize).copied().unwrap_or(0)
     }
 }

@@ -39,11 +39,11 @@ impl Built {
     /// The tokens from the run time's engines, and the steps that they took.
     pub fn lex(&self, input: &[u8]) -> (Vec<Token>, usize) {
         let mut tokens = Vec::new();
-        let steps = interpret(&self.parsed, &self.plan.tables, input, |lexeme| {
+        let tally = interpret(&self.parsed, &self.plan, input, |lexeme| {
             tokens.push((lexeme.rule.map(|rule| self.numbers[rule]), lexeme.span));
             true
         });
-        (tokens, steps)
+        (tokens, tally.steps())
     }
 }
 

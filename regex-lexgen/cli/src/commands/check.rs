@@ -22,7 +22,7 @@ pub fn check(arguments: &Grammar, out: &mut dyn Write) -> Outcome {
         let classes = counted(automata.alphabet.class_count(), "class");
         let states = |count| counted(count, "state");
         let backend = if plan.match_loop.is_some() { "match" } else { "table" };
-        let blocks = if plan.uses_blocks { ", with the block engine" } else { "" };
+        let blocks = if plan.blocks.is_ok() { ", with the block engine" } else { "" };
         for (stage, size) in [
             ("alphabet", format!("{classes} of {members}")),
             ("NFA", states(automata.union.nfa.states.len())),

@@ -75,7 +75,7 @@ impl Union {
     }
 
     /// The rule that is in the most different situations among these sets of states.
-    pub(super) fn blame(&self, sets: &[Vec<StateId>]) -> usize {
+    pub(crate) fn blame(&self, sets: &[Vec<StateId>]) -> usize {
         let mut situations = Interner::default();
         let mut left = 200_000usize;
         for set in sets {

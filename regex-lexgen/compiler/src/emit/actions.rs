@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{fields, number};
-use crate::plan::{GroupTables, Plan, MOST_INLINED_ACTIONS};
+use crate::plan::{GroupTables, Plan};
 use crate::syntax::{Action, Definition, Dialect, Variant};
 
 pub(super) fn lexer_name() -> Ident {
@@ -68,14 +68,21 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
 pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
-    let [rule, outcome, item] =
-        ["__rule", "__outcome", "__item"].map(|name| Ident::new(name, Span::mixed_site()));
+    let [rule, outcome, item, before] = ["__rule", "__outcome", "__item", "__before"]
+        .map(|name| Ident::new(name, Span::mixed_site()));
     let arm = |(index, action): (usize, &Action)| {
+        let is_trivia = definition.grammar.rules[index].trivia;
         let (index, code) = (number(index), act(definition, action, &plan.parts[index])?);
-        Some(quote!(#index => #code,))
+        if plan.context.lasts == 1 {
+            return Some(quote!(#index => #code,));
+        }
+        Some(quote!(#index => {
+            let (#before, #outcome) = (#runtime::__private::last_but_one(#lexer), #code);
+            #runtime::__private::note_outcome(#lexer, #before, #is_trivia, #outcome)
+        }))
     };
     let arms: Vec<_> = definition.actions.iter().enumerate().filter_map(arm).collect();
-    let inline = if arms.len() <= MOST_INLINED_ACTIONS {
+    let inline = if plan.inlines_actions(arms.len()) {
         quote!(#[inline(always)])
     } else {
         quote!(#[inline])
@@ -88,7 +95,11 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
         None => quote!(::core::default::Default::default()),
     };
     let next = next_type(definition);
+    let classes =
+        (plan.context.lasts > 1 && !arms.is_empty()).then(|| class_as_last(definition, plan));
     quote! {
+        #classes
+
         #[inline]
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
             loop {
@@ -114,6 +125,19 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
                 #runtime::__private::Outcome::Reject => ::core::result::Result::Err(#error),
                 #runtime::__private::Outcome::Skip => return ::core::option::Option::None,
             }))
+        }
+    }
+}
+
+fn class_as_last(definition: &Definition, plan: &Plan) -> TokenStream {
+    let names = definition.variants.iter().map(|variant| &variant.name);
+    let classes = plan.context.last_of_variant.iter().copied().map(number);
+    quote! {
+        #[inline]
+        fn __class_as_last(&self) -> ::core::primitive::u16 {
+            match *self {
+                #(Self::#names { .. } => #classes,)*
+            }
         }
     }
 }

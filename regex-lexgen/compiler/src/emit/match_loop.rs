@@ -7,23 +7,21 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::tables::keywords_name;
 use super::{number, Style};
 use crate::automata::StateId;
 use crate::grammar::Grammar;
-use crate::plan::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
+use crate::plan::{Block, ByteRange, Exit, Goto, KeywordTable, MatchLoop, Run, Wide};
 
 /// The method `Machine::scan`.
-pub fn scan(grammar: &Grammar, code: &MatchLoop, style: Style) -> TokenStream {
-    let printer = Printer { grammar, code, style };
-    let first = match &code.entries[..] {
-        [only] => printer.goto(only),
-        entries => {
-            let arm = |(mode, entry)| (number(mode), printer.goto(entry));
-            last_as_default(quote!(mode), entries.iter().enumerate().map(arm).collect())
-        }
-    };
-    let arm = |block: &Block| (number(block.state.index()), printer.block(block));
+pub fn scan(
+    grammar: &Grammar,
+    code: &MatchLoop,
+    keywords: &[KeywordTable],
+    style: Style,
+) -> TokenStream {
+    let printer = Printer { grammar, keywords, style };
+    let first = printer.goto(&code.first);
+    let arm = |block: &Block| (numbers(&[block.state]), printer.block(block));
     let rest = last_as_default(quote!(state), code.shared.iter().map(arm).collect());
     let states = match code.shared.len() {
         0 => first,
@@ -37,33 +35,39 @@ pub fn scan(grammar: &Grammar, code: &MatchLoop, style: Style) -> TokenStream {
     quote! {
         #[inline(always)]
         #[allow(unused_variables)]
-        fn scan(&self, bytes: &[u8], mut at: usize, mode: u16) -> rt::Scanned {
-            'token: loop {
+        fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before) -> rt::Scanned {
+            let start = 'token: loop {
                 let start = at;
                 #states
-            }
+            };
+            rt::error(TABLES, bytes, start, at)
         }
     }
 }
 
 /// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
 pub fn free_variables(style: Style) -> TokenStream {
-    let names = ["at", "bytes", "lead", "mode", "start", "state", "width"];
+    let names = ["at", "before", "bytes", "lead", "start", "state", "width"];
     let names = names.map(|name| quote::format_ident!("{name}"));
     let note = style.comment(|| "Hides any constant that has the name of a variable.".to_owned());
     quote!(#note use ::core::mem::{#(drop as #names),*};)
 }
 
 /// A `match` on numbers that needs no arm for the impossible ones.
-fn last_as_default(subject: TokenStream, mut arms: Vec<(Literal, TokenStream)>) -> TokenStream {
+fn last_as_default(subject: TokenStream, mut arms: Vec<(TokenStream, TokenStream)>) -> TokenStream {
     let last = arms.pop().map(|(_, code)| code);
     let arms = arms.iter().map(|(value, code)| quote!(#value => { #code }));
     quote!(match #subject { #(#arms)* _ => { #last } })
 }
 
+fn numbers(states: &[StateId]) -> TokenStream {
+    let numbers = states.iter().map(|state| number(state.index()));
+    quote!(#(#numbers)|*)
+}
+
 struct Printer<'a> {
     grammar: &'a Grammar,
-    code: &'a MatchLoop,
+    keywords: &'a [KeywordTable],
     style: Style,
 }
 
@@ -72,12 +76,11 @@ impl Printer<'_> {
         let note = self.style.comment(|| {
             let meaning = match block.exit {
                 Exit::Token(rule) => format!(": {}", self.grammar.rules[rule].name),
-                Exit::Keywords(table) => format!(
-                    ": {} or a keyword",
-                    self.grammar.rules[self.code.keywords[table].host].name
-                ),
+                Exit::Keywords(table) => {
+                    format!(": {} or a keyword", self.grammar.rules[self.keywords[table].host].name)
+                }
                 Exit::Skip => ": skipped".to_owned(),
-                Exit::GiveUp => String::new(),
+                Exit::Error | Exit::GiveUp => String::new(),
             };
             format!("State {}, after {}{meaning}", block.state.0, block.example)
         });
@@ -130,22 +133,26 @@ impl Printer<'_> {
                 let state = number(state.index());
                 quote!(#state)
             }
-            Goto::GiveUp => self.exit(Exit::GiveUp),
+            Goto::Fork(ways) => {
+                let arms = ways.iter().map(|(starts, goto)| (numbers(starts), self.goto(goto)));
+                last_as_default(quote!(TABLES.start(before, bytes, start)), arms.collect())
+            }
+            Goto::Exit(exit) => self.exit(*exit),
         }
     }
 
     fn exit(&self, exit: Exit) -> TokenStream {
         let rule = match exit {
             Exit::Skip => return quote!(continue 'token),
+            Exit::Error => return quote!(break 'token start),
             Exit::GiveUp => quote!(rt::STUCK),
             Exit::Token(rule) => {
                 let rule = number(rule);
                 quote!(#rule)
             }
             Exit::Keywords(table) => {
-                let table = &self.code.keywords[table];
-                let (name, host) = (keywords_name(table), number(table.host));
-                quote!(#name.find(bytes, start, at, #host))
+                let table = number(table);
+                quote!(KEYWORDS[#table].rule(bytes, start, at))
             }
         };
         quote!(return (#rule, start, at))

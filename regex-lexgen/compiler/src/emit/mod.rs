@@ -5,6 +5,7 @@
 //! hygiene neither survives printing nor keeps a constant from being taken for a pattern.
 
 mod actions;
+mod blocks;
 mod closers;
 mod companions;
 mod fields;
@@ -79,36 +80,26 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     }
 }
 
-/// The function that finds the next token's rule. It holds the automaton, and none of the user's code.
+/// The functions that find the next token's rule. They hold the automata, and none of the user's code.
 fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
-    let runtime = &definition.runtime;
-    let tables = tables::tables(&definition.grammar, &plan.tables, style);
-    let (keywords, scan) = match &plan.match_loop {
-        Some(code) => (
-            code.keywords
-                .iter()
-                .map(|table| tables::keywords(&definition.grammar, table, style))
-                .collect(),
-            Some(match_loop::scan(&definition.grammar, code, style)),
-        ),
-        None => (TokenStream::new(), None),
-    };
-    let folded = plan.uses_blocks.then(|| {
-        quote! {
-            #[inline(always)]
-            fn folded(&self) -> Option<&rt::FoldedTable> {
-                static FOLDED: rt::FoldedTable = rt::FoldedTable::unfilled();
-                Some(&FOLDED)
-            }
-        }
-    });
+    let Definition { runtime, grammar, generics, .. } = definition;
+    let tables = tables::tables(grammar, plan, style);
+    let keywords = tables::keywords(grammar, plan, style);
+    let scan =
+        plan.match_loop.as_ref().map(|code| match_loop::scan(grammar, code, &plan.keywords, style));
+    let blocks = plan.blocks.as_ref().ok().map(|blocks| blocks::methods(blocks, style));
     let variables = scan.is_some().then(|| match_loop::free_variables(style));
-    let text = source_type(definition);
+    let (text, source) = (source_type(definition), &generics.source);
     quote! {
         #[inline(always)]
         fn __advance(__cursor: &mut #runtime::__private::Cursor, __source: &&#text) -> ::core::primitive::u32 {
+            __cursor.advance(&<Self as #runtime::Lexicon<#source>>::__machine().unwrap(), __source)
+        }
+
+        #[inline(always)]
+        fn __machine() -> ::core::option::Option<impl #runtime::__private::Machine> {
             use ::core::option::Option::{self, None, Some};
-            use ::core::primitive::{u16, u8, usize};
+            use ::core::primitive::{u8, usize};
             use #runtime::__private as rt;
             #variables
 
@@ -118,12 +109,12 @@ fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
                 fn tables(&self) -> &rt::Tables<'_> {
                     TABLES
                 }
-                #folded
                 #scan
+                #blocks
             }
             #keywords
             #tables
-            __cursor.advance(&Machine, __source)
+            Some(Machine)
         }
     }
 }

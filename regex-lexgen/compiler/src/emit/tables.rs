@@ -1,16 +1,17 @@
 //! The flat tables and the keyword tables, as constants.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
-use super::{number, Style};
-use crate::grammar::{Grammar, ModeChange, Role, Rule};
-use crate::plan::{FlatTables, Keyword, KeywordTable, Numbers};
+use super::{closers, number, Style};
+use crate::grammar::{Extent, Grammar};
+use crate::plan::{ContextTables, Keyword, KeywordTable, Numbers, Plan, Sequel};
 
 /// How many bytes a readable table has in each row, unless its rows are classes.
 const ROW: usize = 16;
 
-pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStream {
+pub fn tables(grammar: &Grammar, plan: &Plan, style: Style) -> TokenStream {
+    let tables = &plan.tables;
     let Grammar { utf8, skips_bom, .. } = grammar;
     let numbers = |numbers: &Numbers, row: usize| {
         let (width, bytes) = (number(numbers.width.into()), rows(&numbers.bytes, row, style));
@@ -22,20 +23,13 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
         let levels = levels.iter().map(|level| numbers(level, 4 * ROW));
         quote!([#(#levels),*])
     }));
-    let [byte_classes, marks, roles] =
-        [&tables.byte_classes[..], &tables.marks, &tables.roles].map(Literal::byte_string);
+    let [byte_classes, marks] = [&tables.byte_classes[..], &tables.marks].map(Literal::byte_string);
     let (class_count, fingerprint) = (number(tables.class_count), tables.fingerprint);
     let [holds, starts] = [&[tables.holds][..], &tables.starts].map(|states| {
         let states = states.iter().map(|&state| Literal::u32_unsuffixed(state));
         quote!(#(#states),*)
     });
-    let effects =
-        grammar.rules.iter().enumerate().filter(|(_, rule)| rule.has_effect()).map(effect);
-    let layout = option(tables.layout.map(|(newline, blocks)| {
-        let blocks = option(blocks.map(|(indent, dedent)| quote!((#indent, #dedent))));
-        quote!(rt::LayoutRules { newline: #newline, blocks: #blocks })
-    }));
-    let eof = option(tables.eof.map(|rule| quote!(#rule)));
+    let context = context(grammar, &plan.context);
     let note =
         style.comment(|| "The minimal automaton, with a row of `next` for each class.".into());
     quote! {
@@ -46,10 +40,7 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
             class_count: #class_count,
             starts: &[#starts],
             holds: #holds,
-            layout: #layout,
-            eof: #eof,
-            effects: &[#(#effects),*],
-            roles: #roles,
+            #context
             marks: #marks,
             fingerprint: #fingerprint,
             accepts: #accepts,
@@ -62,7 +53,7 @@ pub fn tables(grammar: &Grammar, tables: &FlatTables, style: Style) -> TokenStre
 }
 
 /// A byte string, which the readable style cuts into rows if they come out even.
-fn rows(bytes: &[u8], row: usize, style: Style) -> TokenStream {
+pub fn rows(bytes: &[u8], row: usize, style: Style) -> TokenStream {
     if style == Style::Compact || bytes.len() <= row || !bytes.len().is_multiple_of(row) {
         let bytes = Literal::byte_string(bytes);
         return quote!(#bytes);
@@ -75,51 +66,88 @@ fn option(value: Option<TokenStream>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
 }
 
-fn effect((index, rule): (usize, &Rule)) -> TokenStream {
-    let extent = super::closers::extent(rule);
-    let mode = match rule.mode_change {
-        ModeChange::Stay => quote!(Stay),
-        ModeChange::Pop => quote!(Pop),
-        ModeChange::Push(mode) | ModeChange::Goto(mode) => {
-            let mode = number(mode);
-            if matches!(rule.mode_change, ModeChange::Push(_)) {
-                quote!(Push(#mode))
-            } else {
-                quote!(Goto(#mode))
-            }
-        }
-    };
-    let (index, dropped) = (number(index), rule.role == Role::Skip && !rule.has_callback);
-    quote!(rt::Effect { rule: #index, extent: #extent, mode: rt::ModeChange::#mode, dropped: #dropped })
+/// The fields of `Tables` that say what came before a token, and what each rule does.
+fn context(grammar: &Grammar, context: &ContextTables) -> TokenStream {
+    let ContextTables { is_simple, keeps_last_but_one, .. } = context;
+    let [modes, lasts] = [context.modes, context.lasts].map(number);
+    let [behind_of_class, roles] = [&context.behind_of_class, &context.roles]
+        .map(|numbers| numbers.iter().copied().map(Literal::u16_unsuffixed));
+    let sequels = sequels(&context.sequels);
+    let with_closer =
+        grammar.rules.iter().enumerate().filter(|(_, rule)| rule.extent != Extent::Match);
+    let closers = with_closer.map(|(index, rule)| {
+        let (index, extent) = (number(index), closers::extent(rule));
+        quote!((#index, #extent))
+    });
+    let layout = option(context.layout.as_ref().map(|layout| {
+        let newline = layout.newline;
+        let blocks = option(layout.blocks.map(|(indent, dedent)| quote!((#indent, #dedent))));
+        let spare_breaks = layout.spare_breaks.iter().map(|rule| option(rule.map(|rule| quote!(#rule))));
+        quote!(rt::LayoutRules { newline: #newline, blocks: #blocks, spare_breaks: &[#(#spare_breaks),*] })
+    }));
+    let eof = context.eof.iter().map(|rules| {
+        let rules = rules.iter().map(|(rule, bit)| quote!((#rule, #bit)));
+        quote!(&[#(#rules),*])
+    });
+    quote! {
+        modes: #modes,
+        lasts: #lasts,
+        behind_of_class: &[#(#behind_of_class),*],
+        roles: &[#(#roles),*],
+        sequels: #sequels,
+        is_simple: #is_simple,
+        keeps_last_but_one: #keeps_last_but_one,
+        closers: &[#(#closers),*],
+        layout: #layout,
+        eof: &[#(#eof),*],
+    }
 }
 
-pub fn keywords_name(table: &KeywordTable) -> Ident {
-    format_ident!("KEYWORDS_{}", table.host)
+pub fn sequels(sequels: &[Sequel]) -> TokenStream {
+    let sequels = sequels.iter().map(|&Sequel(kept, set)| {
+        let [kept, set] = [kept, set].map(Literal::u32_unsuffixed);
+        quote!(rt::Sequel(#kept, #set))
+    });
+    quote!(&[#(#sequels),*])
 }
 
-pub fn keywords(grammar: &Grammar, table: &KeywordTable, style: Style) -> TokenStream {
+/// The constant `KEYWORDS`, if anything looks keywords up.
+pub fn keywords(grammar: &Grammar, plan: &Plan, style: Style) -> Option<TokenStream> {
+    let blocks = plan.blocks.as_ref().ok().filter(|blocks| blocks.keyword_codes.is_some());
+    if plan.keywords.is_empty() || (plan.match_loop.is_none() && blocks.is_none()) {
+        return None;
+    }
     let slot = |keyword: &Option<Keyword>| match keyword {
         Some(Keyword { text, caseless, rule }) => {
-            let (text, caseless, rule) =
-                (Literal::byte_string(text), number((*caseless).into()), number(*rule));
-            quote!(rt::Keyword::new(#text, #caseless, #rule))
+            let code = blocks.map_or(0, |blocks| blocks.code_of_keyword(*rule));
+            let text = Literal::byte_string(text);
+            let [caseless, rule, code] = [(*caseless).into(), *rule, code.into()].map(number);
+            quote!(rt::Keyword::new(#text, #caseless, #rule, #code))
         }
         None => quote!(rt::Keyword::NONE),
     };
-    let (name, hash) = (keywords_name(table), &table.hash);
-    let (seed, folds_case) = (hash.seed, hash.folds_case);
-    let (shifts, slots) =
-        (hash.shifts.iter().map(|&shift| number(shift.into())), hash.slots.iter().map(slot));
+    let table = |KeywordTable { host, hash }: &KeywordTable| {
+        let (host, seed, folds_case) = (number(*host), hash.seed, hash.folds_case);
+        let (shifts, slots) =
+            (hash.shifts.iter().map(|&shift| number(shift.into())), hash.slots.iter().map(slot));
+        quote! {
+            rt::Keywords {
+                host: #host,
+                seed: #seed,
+                folds_case: #folds_case,
+                shifts: &[#(#shifts),*],
+                slots: &[#(#slots),*],
+            }
+        }
+    };
+    let tables = plan.keywords.iter().map(table);
     let note = style.comment(|| {
-        format!("The keywords among the matches of {}.", grammar.rules[table.host].name)
+        let hosts: Vec<&str> =
+            plan.keywords.iter().map(|table| &*grammar.rules[table.host].name).collect();
+        format!("The keywords among the matches of {}.", hosts.join(", and of "))
     });
-    quote! {
+    Some(quote! {
         #note
-        const #name: &rt::Keywords = &rt::Keywords {
-            seed: #seed,
-            folds_case: #folds_case,
-            shifts: &[#(#shifts),*],
-            slots: &[#(#slots),*],
-        };
-    }
+        const KEYWORDS: &[rt::Keywords<'static>] = &[#(#tables),*];
+    })
 }

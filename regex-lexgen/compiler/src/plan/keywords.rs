@@ -3,13 +3,16 @@
 //! A keyword that another rule, its *host*, also matches needs no states: the lexer matches the host,
 //! and then looks the text up in a hash table. For C that leaves a quarter of the states.
 
+use std::cmp::Reverse;
+
 use super::perfect_hash::{self, PerfectHash};
+use super::scanner::{Scanner, Stop};
 use crate::analysis::{Automata, Ending};
 use crate::automata::guards::ALWAYS;
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::interner::{FastMap, Interner};
 use crate::automata::subset::{subset_from, Subsets};
-use crate::automata::{Class, Dfa, Label, StateId};
+use crate::automata::{Class, Dfa, StateId};
 use crate::grammar::{CharSet, Grammar, Regex, Rule};
 
 /// A keyword is compared as one 128-bit number.
@@ -31,20 +34,15 @@ pub struct KeywordTable {
     pub hash: PerfectHash,
 }
 
-/// What the direct engine does when it stops in a state.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Stop {
-    /// The rule that wins whatever follows.
-    pub rule: Option<usize>,
-    /// The classes on which the automaton cannot be trusted. Unicode folds `ſ` to `s`, so a caseless
-    /// keyword has spellings that the hash table does not know.
-    pub unsure: Vec<Class>,
+impl KeywordTable {
+    pub fn rules(&self) -> impl Iterator<Item = usize> + '_ {
+        self.hash.slots.iter().flatten().map(|keyword| keyword.rule)
+    }
 }
 
-/// The automaton for the direct engine. Its labels are indices into `stops`.
-pub struct Direct {
-    pub dfa: Dfa,
-    pub stops: Vec<Stop>,
+/// The automaton without the keywords, and their tables.
+pub struct Reduced {
+    pub scanner: Scanner,
     pub tables: Vec<KeywordTable>,
 }
 
@@ -56,16 +54,18 @@ struct Candidate {
     exotic: Vec<Class>,
 }
 
-pub fn extract(grammar: &Grammar, automata: &Automata) -> Direct {
+/// Gives nothing if there are too few keywords.
+pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
+    let contexts = contexts_of_rules(grammar, automata);
     let rules = grammar.rules.iter().enumerate();
     let mut candidates: Vec<Candidate> =
         rules.filter_map(|(index, rule)| candidate(index, rule, automata)).collect();
     // Each round puts back those without a host, which may take the host from others.
     while candidates.len() >= FEWEST {
-        let Some(reduced) = without(grammar, automata, &candidates) else { break };
+        let reduced = without(grammar, automata, &candidates)?;
         let mut hosted = FastMap::<usize, Vec<Keyword>>::default();
         for candidate in &candidates {
-            if let Some(host) = host(grammar, automata, &reduced, candidate) {
+            if let Some(host) = host(grammar, automata, &contexts, &reduced, candidate) {
                 hosted.entry(host).or_default().push(candidate.keyword.clone());
             }
         }
@@ -79,19 +79,27 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Direct {
         tables.sort_by_key(|table| table.host);
 
         let mut hashed = vec![false; grammar.rules.len()];
-        let keywords = tables.iter().flat_map(|table| table.hash.slots.iter().flatten());
-        keywords.for_each(|keyword| hashed[keyword.rule] = true);
+        tables.iter().flat_map(KeywordTable::rules).for_each(|rule| hashed[rule] = true);
         let count = candidates.len();
         candidates.retain(|candidate| hashed[candidate.keyword.rule]);
         if candidates.len() == count {
-            return finish(grammar, reduced, &candidates, tables);
+            return Some(Reduced { scanner: finish(reduced, &contexts, &candidates), tables });
         }
     }
-    let mut full = automata.minimal.clone();
-    for state in automata.minimal.live_states() {
-        full.set_accept(state, sure_winner(automata.choices_at(&automata.minimal, state)));
+    None
+}
+
+/// For each rule, the contexts in which it applies: one for each of their start states in the NFA.
+fn contexts_of_rules(grammar: &Grammar, Automata { union, .. }: &Automata) -> Vec<Vec<usize>> {
+    let (mut contexts, mut seen) = (vec![Vec::new(); grammar.rules.len()], FastMap::default());
+    for (context, &start) in union.nfa.starts.iter().enumerate() {
+        if seen.insert(start, ()).is_none() {
+            let rules =
+                union.nfa.state(start).epsilon.iter().filter_map(|&entry| union.rule_of(entry));
+            rules.for_each(|rule| contexts[rule].push(context));
+        }
     }
-    finish(grammar, full, &[], Vec::new())
+    contexts
 }
 
 /// A rule that matches one word, in one or both cases.
@@ -143,55 +151,55 @@ fn spell<'a>(regex: &'a Regex, sets: &mut Vec<&'a CharSet>) -> Option<()> {
     Some(())
 }
 
-/// The label of a state for the direct engine: the rule that wins there whatever follows.
-fn sure_winner(choices: &[Ending]) -> Option<Label> {
-    choices.first().filter(|best| best.guard == ALWAYS).map(|best| best.rule as Label)
-}
-
-/// The DFA of the other rules, labelled with sure winners.
-fn without(grammar: &Grammar, automata: &Automata, candidates: &[Candidate]) -> Option<Dfa> {
+/// The automaton of the other rules, not yet minimal.
+fn without(grammar: &Grammar, automata: &Automata, candidates: &[Candidate]) -> Option<Scanner> {
     let union = &automata.union;
     let mut left_out = vec![false; grammar.rules.len()];
     candidates.iter().for_each(|candidate| left_out[candidate.keyword.rule] = true);
-    let entries = |mode: usize| {
-        let kept = union
-            .entries
-            .iter()
-            .filter(|&&(_, rule)| !left_out[rule] && grammar.rules[rule].modes.contains(&mode));
-        kept.map(|&(entry, _)| entry).collect()
+    let entries = |&start: &StateId| {
+        let entries = union.nfa.state(start).epsilon.iter().copied();
+        entries.filter(|&entry| union.rule_of(entry).is_some_and(|rule| !left_out[rule])).collect()
     };
-    let starts: Vec<Vec<StateId>> = (0..grammar.modes.len()).map(entries).collect();
+    let starts: Vec<Vec<StateId>> = union.nfa.starts.iter().map(entries).collect();
     let Subsets { mut dfa, sets } = subset_from(&union.nfa, &starts, grammar.max_states).ok()?;
+    let mut stops = Interner::default();
     for state in dfa.live_states() {
-        let endings = union.endings_in(&sets[state.index()]);
-        let best = endings.iter().max_by_key(|ending| ending.rank(grammar));
-        dfa.set_accept(state, best.and_then(|best| sure_winner(&[*best])));
+        let mut endings = union.endings_in(&sets[state.index()]);
+        endings.sort_by_key(|ending| Reverse(ending.rank(grammar)));
+        let sure = endings.iter().position(|ending| ending.guard == ALWAYS);
+        endings.truncate(sure.map_or(endings.len(), |sure| sure + 1));
+        let choices: Vec<Ending> =
+            endings.into_iter().map(|one| Ending { depth: 0, ..one }).collect();
+        let stop = (!choices.is_empty()).then_some(Stop { choices, unsure: Vec::new() });
+        dfa.set_accept(state, stop.map(|stop| stops.intern(&stop)));
     }
-    Some(dfa)
+    Some(Scanner { dfa, stops: stops.values })
 }
 
-/// The one rule that takes every spelling of the keyword in its place, in exactly its modes.
+/// The one rule that takes every spelling of the keyword in its place, in exactly its contexts.
 fn host(
     grammar: &Grammar,
     automata: &Automata,
-    reduced: &Dfa,
+    contexts: &[Vec<usize>],
+    reduced: &Scanner,
     candidate: &Candidate,
 ) -> Option<usize> {
     let (full, rule) = (&automata.minimal, candidate.keyword.rule);
-    let modes = &grammar.rules[rule].modes;
-    let ends = |dfa: &Dfa| spellings(dfa, modes, candidate).pop().unwrap_or_default();
-    let wins =
-        |&state: &StateId| sure_winner(automata.choices_at(full, state)) == Some(rule as Label);
-    let hosts: Vec<Option<Label>> =
-        ends(reduced).iter().map(|&state| reduced.accept(state)).collect();
-    let host = hosts[0].filter(|_| hosts.iter().all(|host| *host == hosts[0]))? as usize;
-    let fits = grammar.rules[host].modes == *modes && !grammar.rules[host].is_silent();
+    let ends = |dfa: &Dfa| spellings(dfa, &contexts[rule], candidate).pop().unwrap_or_default();
+    let wins = |&state: &StateId| {
+        let best = automata.choices_at(full, state).first();
+        best.is_some_and(|best| best.rule == rule && best.guard == ALWAYS)
+    };
+    let hosts: Vec<_> =
+        ends(&reduced.dfa).iter().map(|&state| reduced.stop(state).sure_winner()).collect();
+    let host = hosts.first()?.filter(|_| hosts.iter().all(|host| *host == hosts[0]))?;
+    let fits = contexts[host] == contexts[rule] && !grammar.rules[host].is_silent();
     (fits && ends(full).iter().all(wins)).then_some(host)
 }
 
 /// The states that the keyword's spellings are in, at the start and after each letter.
-fn spellings(dfa: &Dfa, modes: &[usize], candidate: &Candidate) -> Vec<Vec<StateId>> {
-    let mut path = vec![modes.iter().map(|&mode| dfa.starts[mode]).collect::<Vec<_>>()];
+fn spellings(dfa: &Dfa, contexts: &[usize], candidate: &Candidate) -> Vec<Vec<StateId>> {
+    let mut path = vec![contexts.iter().map(|&context| dfa.starts[context]).collect::<Vec<_>>()];
     for classes in &candidate.letters {
         let mut next = Vec::new();
         for &state in &path[path.len() - 1] {
@@ -207,28 +215,22 @@ fn spellings(dfa: &Dfa, modes: &[usize], candidate: &Candidate) -> Vec<Vec<State
     path
 }
 
-/// Turns labels of rules into labels of stops, and minimizes.
-fn finish(
-    grammar: &Grammar,
-    mut dfa: Dfa,
-    candidates: &[Candidate],
-    tables: Vec<KeywordTable>,
-) -> Direct {
-    let mut unsure = vec![Vec::new(); dfa.state_count()];
+/// Marks where the hash tables do not know all spellings, and minimizes.
+fn finish(mut scanner: Scanner, contexts: &[Vec<usize>], candidates: &[Candidate]) -> Scanner {
+    let mut unsure = vec![Vec::new(); scanner.dfa.state_count()];
     for candidate in candidates.iter().filter(|candidate| !candidate.exotic.is_empty()) {
-        let modes = &grammar.rules[candidate.keyword.rule].modes;
-        for state in spellings(&dfa, modes, candidate).concat() {
+        for state in spellings(&scanner.dfa, &contexts[candidate.keyword.rule], candidate).concat()
+        {
             let classes = &mut unsure[state.index()];
             classes.extend(&candidate.exotic);
             classes.sort_unstable();
             classes.dedup();
         }
     }
-    // Every state gets a label: one that only a look-ahead can end must not count as dead.
     let mut stops = Interner::default();
-    for (state, unsure) in dfa.states().zip(unsure).skip(1) {
-        let stop = Stop { rule: dfa.accept(state).map(|rule| rule as usize), unsure };
-        dfa.set_accept(state, Some(stops.intern(&stop)));
+    for (state, unsure) in scanner.dfa.states().zip(unsure).skip(1) {
+        let stop = Stop { choices: scanner.stop(state).choices.clone(), unsure };
+        scanner.dfa.set_accept(state, (stop != Stop::default()).then(|| stops.intern(&stop)));
     }
-    Direct { dfa: hopcroft(&dfa), stops: stops.values, tables }
+    Scanner { dfa: hopcroft(&scanner.dfa), stops: stops.values }
 }

@@ -1,7 +1,9 @@
 //! The match backend's automaton, as a tree that has the shape of its code.
 
-use super::keywords::{Direct, KeywordTable};
+use super::entries::{self, Entries};
+use super::keywords::KeywordTable;
 use super::nesting::shared_states;
+use super::scanner::Scanner;
 use crate::automata::dfa::ShortestTexts;
 use crate::automata::{Alphabet, Class, StateId, DEAD};
 use crate::grammar::{CharSet, Grammar};
@@ -19,11 +21,10 @@ const EXAMPLE: usize = 40;
 pub type ByteRange = (u8, u8);
 
 pub struct MatchLoop {
-    /// How each mode begins a token.
-    pub entries: Vec<Goto>,
+    /// How a token begins.
+    pub first: Goto,
     /// The arms of `match state`.
     pub shared: Vec<Block>,
-    pub keywords: Vec<KeywordTable>,
 }
 
 /// One state's code: pass over its run, then branch on the next character.
@@ -62,8 +63,9 @@ pub enum Goto {
     /// Back to the top of an enclosing block.
     Repeat(StateId),
     Shared(StateId),
-    /// Leave this token to the careful engine.
-    GiveUp,
+    /// On by the start state that the token's context has.
+    Fork(Vec<(Vec<StateId>, Goto)>),
+    Exit(Exit),
 }
 
 #[derive(Clone, Copy)]
@@ -72,6 +74,9 @@ pub enum Exit {
     /// A token of the host of this keyword table, or one of its keywords.
     Keywords(usize),
     Skip,
+    /// No rule has matched, so what has been read is an error.
+    Error,
+    /// Leave this token to the careful engine.
     GiveUp,
 }
 
@@ -97,7 +102,10 @@ impl Edges {
 struct Planner<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
-    direct: &'a Direct,
+    scanner: &'a Scanner,
+    entries: &'a Entries,
+    keywords: &'a [KeywordTable],
+    can_fall_back: Vec<bool>,
     texts: ShortestTexts,
     edges: Vec<Edges>,
     shared: Vec<bool>,
@@ -109,12 +117,21 @@ struct Planner<'a> {
 }
 
 impl MatchLoop {
-    pub(super) fn new(grammar: &Grammar, alphabet: &Alphabet, direct: Direct) -> Self {
-        let dfa = &direct.dfa;
+    pub(super) fn new(
+        grammar: &Grammar,
+        alphabet: &Alphabet,
+        mut scanner: Scanner,
+        keywords: &[KeywordTable],
+    ) -> Self {
+        let entries = entries::add(&mut scanner);
+        let dfa = &scanner.dfa;
         let mut planner = Planner {
             grammar,
             alphabet,
-            direct: &direct,
+            scanner: &scanner,
+            entries: &entries,
+            keywords,
+            can_fall_back: scanner.can_fall_back(),
             texts: dfa.shortest_texts(),
             edges: Vec::new(),
             shared: Vec::new(),
@@ -124,29 +141,36 @@ impl MatchLoop {
         };
         planner.edges = dfa.states().map(|state| planner.edges_of(state)).collect();
         let mut targets: Vec<Vec<StateId>> = planner.edges.iter().map(Edges::targets).collect();
-        targets[DEAD.index()] = dfa.starts.iter().copied().filter(|&start| start != DEAD).collect();
+        targets[DEAD.index()] = vec![entries.first];
+        // A fork is written out wherever a jump leads to it.
+        for targets in &mut targets {
+            let ways = |target| match entries.forks.get(&target) {
+                Some(fork) => fork.iter().map(|way| way.1).collect(),
+                None => vec![target],
+            };
+            *targets =
+                targets.iter().copied().flat_map(ways).filter(|&target| target != DEAD).collect();
+        }
         planner.shared = shared_states(&targets);
 
-        let entries = dfa.starts.iter().map(|&start| planner.goto(Some(start), false)).collect();
+        let first = planner.goto(Some(entries.first), false);
         let mut shared = Vec::new();
         while let Some(&state) = planner.needed.get(shared.len()) {
             shared.push(planner.block(state));
         }
         shared.sort_by_key(|block| block.state);
-        MatchLoop { entries, shared, keywords: direct.tables }
+        MatchLoop { first, shared }
     }
 }
 
 impl Planner<'_> {
     fn edges_of(&self, state: StateId) -> Edges {
-        let Some(label) = self.direct.dfa.accept(state) else { return Edges::default() };
-        let (classes, unsure) =
-            (self.alphabet.classes(), &self.direct.stops[label as usize].unsure);
+        let (classes, unsure) = (self.alphabet.classes(), &self.scanner.stop(state).unsure);
         let last_narrow = if self.alphabet.utf8 { 0x7F } else { 0xFF };
         let is_wide = |&class: &Class| classes[class].last() > Some(last_narrow);
         let mut edges = Edges::default();
         let mut looping = Vec::new();
-        for (target, members) in self.direct.dfa.edges(state) {
+        for (target, members) in self.scanner.dfa.edges(state) {
             let narrow = members.iter().flat_map(|&class| {
                 classes[class].ranges().iter().take_while(|range| range.0 <= last_narrow)
             });
@@ -192,9 +216,12 @@ impl Planner<'_> {
     }
 
     fn exit(&self, state: StateId) -> Exit {
-        let stop = self.direct.dfa.accept(state).map(|label| &self.direct.stops[label as usize]);
-        let Some(rule) = stop.and_then(|stop| stop.rule) else { return Exit::GiveUp };
-        match self.direct.tables.iter().position(|table| table.host == rule) {
+        let stop = self.scanner.stop(state);
+        let Some(rule) = stop.sure_winner() else {
+            let is_error = stop.choices.is_empty() && !self.can_fall_back[state.index()];
+            return if is_error { Exit::Error } else { Exit::GiveUp };
+        };
+        match self.keywords.iter().position(|table| table.host == rule) {
             Some(table) => Exit::Keywords(table),
             None if self.grammar.rules[rule].is_silent() => Exit::Skip,
             None => Exit::Token(rule),
@@ -206,7 +233,7 @@ impl Planner<'_> {
         let (narrow, wide, alike) =
             (edges.narrow.clone(), edges.wide.clone(), edges.all_wide_alike);
         let run = edges.run.as_ref().map(|run| Run { ranges: run.ranges.clone(), ..*run });
-        let is_start = self.direct.dfa.starts.contains(&state);
+        let is_start = self.entries.roots.contains(&state);
         let as_table = narrow.len() >= FEWEST_TABLE_ARMS;
 
         self.enclosing.push((state, false));
@@ -233,7 +260,18 @@ impl Planner<'_> {
     }
 
     fn goto(&mut self, target: Option<StateId>, from_start: bool) -> Goto {
-        let Some(target) = target.filter(|&target| target != DEAD) else { return Goto::GiveUp };
+        let target = match target {
+            None => return Goto::Exit(Exit::GiveUp),
+            // Only a fork leads there, at the token's first character.
+            Some(DEAD) => return Goto::Exit(Exit::Error),
+            Some(target) => target,
+        };
+        if let Some(fork) = self.entries.forks.get(&target) {
+            let way = |(starts, to): &(Vec<StateId>, _)| {
+                (starts.clone(), self.goto(Some(*to), from_start))
+            };
+            return Goto::Fork(fork.iter().map(way).collect());
+        }
         if let Some((_, repeated)) = self.enclosing.iter_mut().find(|(state, _)| *state == target) {
             *repeated = true;
             return Goto::Repeat(target);

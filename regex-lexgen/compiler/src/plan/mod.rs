@@ -1,18 +1,24 @@
 //! Every decision about speed, as data that an emitter only prints.
 //!
 //! A lexer always has the [`FlatTables`]: the table backend runs them, and so does the run time's
-//! careful engine. The match backend adds a [`MatchLoop`]. By default the run time's block engine is
-//! switched on too.
+//! careful engine. The match backend adds a [`MatchLoop`]. By default there are also [`Blocks`], for
+//! the run time's block engine.
 
+mod blocks;
+mod context;
 mod cycles;
+mod entries;
 mod groups;
 mod keywords;
 mod match_loop;
 mod nesting;
 mod perfect_hash;
+mod scanner;
 mod tables;
 mod wide_trie;
 
+pub use blocks::Blocks;
+pub use context::{ContextTables, LayoutRules, Sequel};
 pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
@@ -20,40 +26,53 @@ pub use tables::{FlatTables, Numbers};
 
 use crate::analysis::Automata;
 use crate::grammar::{Backend, Grammar};
+use scanner::Scanner;
 
 /// Past this many states, generated code takes long to compile and falls out of the cache.
 const MOST_STATES_AS_CODE: usize = 1000;
-/// The block engine's offsets into its table have 16 bits, and its codes are bytes.
-const MOST_FOLDED_CELLS: usize = 1 << 16;
-const MOST_FOLDED_RULES: usize = 280;
 /// Up to this many rules with a field or callback are copied into each call of `next`, where the
 /// parser's branch on the token merges with theirs. Each adds about 100 bytes there.
-pub const MOST_INLINED_ACTIONS: usize = 16;
+const MOST_INLINED_ACTIONS: usize = 16;
 
 pub struct Plan {
     pub tables: FlatTables,
+    pub context: ContextTables,
     pub match_loop: Option<MatchLoop>,
-    pub uses_blocks: bool,
     /// For each rule, what finds the groups of its named fields.
     pub parts: Vec<GroupTables>,
+    /// The error says what keeps the grammar off the block engine.
+    pub blocks: Result<Blocks, String>,
+    /// A sentence for each rule whose tokens the block engine leaves to the others.
+    pub detours: Vec<String>,
+    /// The keywords that the match loop, and perhaps the block engine, look up by hash.
+    pub keywords: Vec<KeywordTable>,
+}
+
+impl Plan {
+    /// Whether the code of this many rules with a field or callback goes into each call of `next`.
+    pub fn inlines_actions(&self, count: usize) -> bool {
+        count <= MOST_INLINED_ACTIONS
+    }
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
-    let tables = FlatTables::new(grammar, automata);
-    let match_loop =
-        (grammar.backend != Some(Backend::Table)).then(|| keywords::extract(grammar, automata));
-    let match_loop = match_loop
-        .filter(|direct| {
-            grammar.backend.is_some() || direct.dfa.state_count() <= MOST_STATES_AS_CODE
-        })
-        .map(|direct| MatchLoop::new(grammar, &automata.alphabet, direct));
+    let tables = FlatTables::new(automata);
+    let context = ContextTables::new(grammar, &automata.contexts);
+    let is_tuned = grammar.backend != Some(Backend::Table);
+    let reduced = is_tuned.then(|| keywords::extract(grammar, automata)).flatten();
+    let (blocks, detours) = match grammar.backend {
+        None => blocks::plan(grammar, automata, reduced.as_ref(), tables.wide_trie.is_some()),
+        Some(_) => Err("the option `backend` asks for that backend alone".to_owned()),
+    }
+    .map_or_else(|reason| (Err(reason), Vec::new()), |(blocks, detours)| (Ok(blocks), detours));
 
-    let columns = tables.class_count + usize::from(grammar.utf8);
-    let cells = columns * automata.minimal.state_count();
-    let uses_blocks = grammar.backend.is_none()
-        && columns <= 255 + usize::from(!grammar.utf8)
-        && cells <= MOST_FOLDED_CELLS
-        && grammar.rules.len() <= MOST_FOLDED_RULES;
+    let (scanner, keywords) = match reduced {
+        Some(reduced) => (reduced.scanner, reduced.tables),
+        None => (Scanner::whole(automata), Vec::new()),
+    };
+    let is_small = scanner.dfa.state_count() <= MOST_STATES_AS_CODE;
+    let match_loop = (is_tuned && (is_small || grammar.backend.is_some()))
+        .then(|| MatchLoop::new(grammar, &automata.alphabet, scanner, &keywords));
     let parts = automata.parts.iter().map(GroupTables::new).collect();
-    Plan { tables, match_loop, uses_blocks, parts }
+    Plan { tables, parts, context, match_loop, blocks, detours, keywords }
 }

@@ -7,8 +7,7 @@ use super::wide_trie::{class_of_lead, wide_trie};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::interner::{FastHasher, Interner};
-use crate::automata::{Alphabet, StateId, DEAD};
-use crate::grammar::{Grammar, Role, Rule};
+use crate::automata::{Alphabet, Class, StateId, DEAD};
 
 /// Little-endian numbers, each as wide as the largest needs. The last is padded to four bytes.
 pub struct Numbers {
@@ -43,14 +42,10 @@ pub struct FlatTables {
     pub fingerprint: u64,
     pub accepts: Numbers,
     pub choices: Numbers,
-    pub roles: Vec<u8>,
-    /// The rules for newline, and for indent and dedent.
-    pub layout: Option<(u32, Option<(u32, u32)>)>,
-    pub eof: Option<u32>,
 }
 
 impl FlatTables {
-    pub(super) fn new(grammar: &Grammar, automata: &Automata) -> Self {
+    pub(super) fn new(automata: &Automata) -> Self {
         let Automata { alphabet, minimal, guards, .. } = automata;
         let mut next: Vec<u32> = Vec::new();
         for state in minimal.states() {
@@ -92,11 +87,10 @@ impl FlatTables {
         }
 
         let list_of = |state| minimal.accept(state).map_or(0, |label| list_starts[label as usize]);
-        let rule_with = |role| grammar.rule_with(role).map(|rule| rule as u32);
         let class_count = alphabet.class_count();
         let mut tables = FlatTables {
             class_count,
-            byte_classes: byte_classes(alphabet),
+            byte_classes: byte_table(alphabet, |class| class, 0),
             wide_trie: wide_trie(alphabet),
             starts: minimal.starts.iter().map(|start| start.0).collect(),
             next: Numbers::new(&by_class(&next, class_count)),
@@ -105,10 +99,6 @@ impl FlatTables {
             fingerprint: 0,
             accepts: Numbers::new(&minimal.states().map(list_of).collect::<Vec<_>>()),
             choices: Numbers::new(&choices),
-            roles: grammar.rules.iter().map(role_bits).collect(),
-            layout: rule_with(Role::Newline)
-                .map(|newline| (newline, rule_with(Role::Indent).zip(rule_with(Role::Dedent)))),
-            eof: rule_with(Role::Eof),
         };
         tables.fingerprint = tables.hash_of_automaton();
         tables
@@ -159,25 +149,18 @@ fn marks(automata: &Automata, next: &[u32], holds_at_end: &[bool]) -> Vec<u8> {
     on_cycles(&graph).into_iter().enumerate().map(of_state).collect()
 }
 
-fn byte_classes(alphabet: &Alphabet) -> [u8; 256] {
+/// The `entry` for the class of the character that each byte starts, or 0xFF if that byte does not
+/// tell. The bytes that continue a character get `later`.
+pub(super) fn byte_table(
+    alphabet: &Alphabet,
+    entry: impl Fn(Class) -> usize,
+    later: usize,
+) -> [u8; 256] {
     std::array::from_fn(|byte| match byte {
-        0xC0.. if alphabet.utf8 => class_of_lead(alphabet, byte as u32).unwrap_or(0xFF),
-        // Only the block engine reads these, and only if they fit.
-        0x80.. if alphabet.utf8 => alphabet.class_count(),
-        _ => alphabet.class_of(byte as u32),
+        0xC0.. if alphabet.utf8 => class_of_lead(alphabet, byte as u32).map_or(0xFF, &entry),
+        0x80.. if alphabet.utf8 => later,
+        _ => entry(alphabet.class_of(byte as u32)),
     } as u8)
-}
-
-/// In the order of the run time's `role` constants.
-fn role_bits(rule: &Rule) -> u8 {
-    byte_of([
-        rule.is_silent(),
-        rule.role == Role::Skip,
-        rule.has_effect(),
-        rule.role == Role::Newline,
-        rule.role == Role::OpeningBracket,
-        rule.role == Role::ClosingBracket,
-    ])
 }
 
 /// The first is the lowest bit.

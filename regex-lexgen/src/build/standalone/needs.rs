@@ -9,7 +9,7 @@ use proc_macro2::Span;
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::automata::guards::ALWAYS;
 use regex_lexgen_compiler::automata::{StateId, DEAD};
-use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, Role, Rule};
+use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, Role};
 use regex_lexgen_compiler::plan::Plan;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
@@ -36,13 +36,13 @@ struct Part {
 const PARTS: &[Part] = &[
     Part {
         name: "layout",
-        doors: &["Cursor::advance_in_layout"],
-        is_used: |_, plan| plan.tables.layout.is_some(),
+        doors: &["Layout::lay", "Layout::due", "Layout::finish"],
+        is_used: |_, plan| plan.context.layout.is_some(),
     },
     Part {
-        name: "mode change or closer",
-        doors: &["Cursor::apply_effect"],
-        is_used: |grammar, _| grammar.rules.iter().any(Rule::has_effect),
+        name: "closer",
+        doors: &["Cursor::close"],
+        is_used: |grammar, _| extents(grammar).any(|one| *one != Extent::Match),
     },
     Part {
         name: "`nested`",
@@ -61,8 +61,8 @@ const PARTS: &[Part] = &[
     },
     Part {
         name: "block engine",
-        doors: &["Queue::fill", "Queue::next_fill", "Queue::seek"],
-        is_used: |_, plan| plan.uses_blocks,
+        doors: &["Queue::fill", "Queue::retire", "Queue::seek"],
+        is_used: |_, plan| plan.blocks.is_ok(),
     },
 ];
 

@@ -1,31 +1,177 @@
-//! The list of a block's tokens.
+//! The last pass: from the lanes' codes to the list of a block's tokens.
 
-use super::{ENABLED, LOST};
+use super::lanes::Lanes;
+use super::{code, Folded, ENABLED};
+use crate::engine::pool::{Blank, IS_POOLED};
+use crate::engine::vectors::{self, Job, Vectors};
 
-/// A power of two.
-#[cfg(not(feature = "forbid_unsafe"))]
-pub const CAPACITY: usize = if ENABLED { 2048 } else { 2 };
-/// Without the pool, the list is inside every lexer.
-#[cfg(feature = "forbid_unsafe")]
-pub const CAPACITY: usize = if ENABLED { 1024 } else { 2 };
+/// A power of two. Without the pool, the list is inside every lexer.
+pub const CAPACITY: usize = match (IS_POOLED, ENABLED) {
+    (true, _) => 4096,
+    (false, true) => 1024,
+    (false, false) => 1,
+};
+/// With this much more room, an index below the capacity needs no bounds check for a whole vector.
+const ROOM: usize = CAPACITY + if IS_POOLED { 16 } else { 1 };
 
 /// A block's tokens, without the silent skips. Offsets count from the block's start.
 pub struct Found {
     pub len: usize,
-    /// After the last token's rule comes `LOST`.
-    pub rules: [u8; CAPACITY + 1],
-    pub starts: [u16; CAPACITY],
-    pub ends: [u16; CAPACITY],
+    /// After the last token's code comes `LOST`.
+    pub codes: [u16; ROOM],
+    pub starts: [u16; ROOM],
+    pub ends: [u16; ROOM],
+}
+
+impl Blank for Found {
+    const BLANK: Self = Found { len: 0, codes: [0; ROOM], starts: [0; ROOM], ends: [0; ROOM] };
+}
+
+/// How much of a block has been gathered.
+pub struct Gathered {
+    pub bytes: usize,
+    /// How much of the capacity that took.
+    pub entries: usize,
 }
 
 impl Found {
-    pub fn new() -> Self {
-        Found { len: 0, rules: [LOST; CAPACITY + 1], starts: [0; CAPACITY], ends: [0; CAPACITY] }
+    /// Lists the tokens that the lanes' codes end, as many as fit. `coming` is the text after the
+    /// block, which is fetched into the cache meanwhile.
+    #[inline]
+    pub fn gather(&mut self, lanes: &mut Lanes, coming: &[u8]) -> Gathered {
+        let gathered = vectors::run(Gather { found: self, lanes, coming });
+        self.codes[self.len] = code::LOST.into();
+        gathered
     }
 
-    /// Whether the tokens of 64 more bytes are sure to fit, and the start of one more.
+    /// Gives each keyword among the names its own code. The block starts at `base` in `bytes`.
     #[inline(always)]
-    pub fn has_room(len: usize) -> bool {
-        len + 65 <= CAPACITY
+    pub fn find_keywords(&mut self, folded: &Folded, bytes: &[u8], base: usize) {
+        for keywords in folded.keywords {
+            for first in (0..self.len).step_by(256) {
+                // Listing the names first spares a branch on each token.
+                let (mut names, mut count) = ([0u8; 256], 0);
+                for (&code, index) in self.codes[first..self.len].iter().zip(0..256) {
+                    names[count % 256] = index as u8;
+                    count += usize::from(folded.rules[usize::from(code)] == keywords.host);
+                }
+                for &index in &names[..count] {
+                    let index = (first + usize::from(index)) % CAPACITY;
+                    let [start, end] = [self.starts[index], self.ends[index]].map(usize::from);
+                    let code = &mut self.codes[index];
+                    *code = keywords.code(bytes, base + start, base + end, *code);
+                }
+            }
+        }
+    }
+
+    /// Removes the silent skips from the first `listed` entries, each of which starts where the one
+    /// before it ends.
+    #[inline(always)]
+    fn drop_skips(&mut self, vectors: impl Vectors, listed: usize) {
+        let eight =
+            |list: &[u16; ROOM], at: usize| *list[at..].first_chunk().expect("there is room");
+        self.codes[listed..listed + 8].fill(code::SKIPPED.into());
+        let (mut len, mut starts) = (0, [0; 8]);
+        starts[1..].copy_from_slice(&self.ends[..7]);
+        for at in (0..listed).step_by(8) {
+            let (at, to) = (at % CAPACITY, len % CAPACITY);
+            let (codes, ends) = (eight(&self.codes, at), eight(&self.ends, at));
+            let kept = !vectors.equal_words(codes, code::SKIPPED.into());
+            self.starts[to..to + 8].copy_from_slice(&vectors.pick(starts, kept));
+            starts = eight(&self.ends, at + 7);
+            self.codes[to..to + 8].copy_from_slice(&vectors.pick(codes, kept));
+            self.ends[to..to + 8].copy_from_slice(&vectors.pick(ends, kept));
+            len += kept.count_ones() as usize;
+        }
+        self.len = len;
+    }
+}
+
+struct Gather<'a> {
+    found: &'a mut Found,
+    lanes: &'a mut Lanes,
+    coming: &'a [u8],
+}
+
+impl Job for Gather<'_> {
+    type Output = Gathered;
+
+    #[inline(always)]
+    fn with_vectors(self, vectors: impl Vectors) -> Gathered {
+        let Gather { found, lanes, coming } = self;
+        let (mut bytes, mut entries) = (0, 0);
+        lanes.each(
+            #[inline(always)]
+            |offset, chunk| {
+                if entries + 64 > CAPACITY {
+                    return false;
+                }
+                coming.get(offset).into_iter().for_each(vectors::prefetch);
+                let ends = !vectors.equal_bytes(chunk, code::NO_END);
+                let lists = [&mut found.codes, &mut found.ends].map(|list| {
+                    list[entries % CAPACITY..].first_chunk_mut().expect("there is room")
+                });
+                vectors.list(chunk, ends, offset as u16, lists);
+                (bytes, entries) = (offset + 64, entries + ends.count_ones() as usize);
+                true
+            },
+        );
+        found.drop_skips(vectors, entries);
+        Gathered { bytes, entries }
+    }
+
+    fn without_vectors(self) -> Gathered {
+        let Gather { found, lanes, .. } = self;
+        let (mut bytes, mut entries, mut start) = (0, 0, 0);
+        lanes.each(|base, chunk| {
+            if entries + 64 > CAPACITY {
+                return false;
+            }
+            let mut ends = !vectors::equal_bytes(chunk, code::NO_END);
+            while ends != 0 {
+                let offset = ends.trailing_zeros() as usize;
+                ends &= ends - 1;
+                let (code, end, slot) =
+                    (chunk[offset % 64], (base + offset) as u16, entries % CAPACITY);
+                (found.codes[slot], found.starts[slot], found.ends[slot]) =
+                    (code.into(), start, end);
+                entries += usize::from(code != code::SKIPPED);
+                start = end;
+            }
+            bytes = base + 64;
+            true
+        });
+        found.len = entries;
+        Gathered { bytes, entries }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::super::lanes::tests::random_bytes;
+    use super::*;
+
+    #[test]
+    fn vectors_list_the_same_tokens_as_a_byte_loop() {
+        for density in 0..=255 {
+            let mut random = random_bytes(density.into());
+            let codes = core::array::from_fn(|_| match (random() <= density, random() % 3) {
+                (false, _) => code::NO_END,
+                (true, 0) => code::SKIPPED,
+                (true, _) => random(),
+            });
+            let text: Vec<u8> = (0..CAPACITY / 64 * 60).map(|_| random()).collect();
+            let (mut lanes, mut found, mut twin) = (Lanes::BLANK, Found::BLANK, Found::BLANK);
+            lanes.load(&codes, None, &text);
+            found.gather(&mut lanes, &text);
+            Gather { found: &mut twin, lanes: &mut lanes, coming: &[] }.without_vectors();
+            let tokens = |found: &Found| -> Vec<_> {
+                (0..found.len).map(|n| (found.codes[n], found.starts[n], found.ends[n])).collect()
+            };
+            assert_eq!(tokens(&found), tokens(&twin));
+        }
     }
 }

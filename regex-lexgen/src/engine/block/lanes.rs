@@ -1,107 +1,216 @@
-//! The middle pass: eight runs of the folded table, side by side.
+//! The first two passes: from bytes to columns, and from those to codes, in eight lanes side by side.
 
-use core::sync::atomic::AtomicU32;
-use core::sync::atomic::Ordering::Relaxed;
-
-use super::{ENABLED, LOST, NO_END};
+use super::{code, Folded};
+use crate::engine::pool::Blank;
 use crate::engine::tables::{Tables, MIXED};
-use crate::engine::vectors::all_ones;
+use crate::engine::vectors::{self, Job, Vectors};
 
-pub const LANES: usize = 8;
+const LANES: usize = 8;
 /// Not a power of two, or the lanes' loads would seem to depend on each other's stores.
-pub const LONGEST_LANE: usize = 17 * 64;
+const LONGEST_LANE: usize = 17 * 64;
 /// How far before its own text a lane starts, to find the state that it should start in.
 const RUN_UP: usize = 32;
 
-/// A row starts at an offset below this, which fits the upper half of a cell.
-pub const ROWS: usize = 1 << 16;
-/// A power of two that every column is below.
-pub const COLUMNS: usize = 1 << 12;
-/// With a cell for any row and column, no look-up needs a bounds check.
-pub const CELLS: usize = if ENABLED { ROWS + COLUMNS } else { 0 };
-pub type Cells = [AtomicU32; CELLS];
+/// A block of this length, or a multiple, fills all lanes alike.
+pub const ROUND: usize = LANES * 64;
+pub const LONGEST_BLOCK: usize = LANES * LONGEST_LANE;
 
 /// A block cut into lanes. Each holds columns before the run, and codes after it.
 #[repr(C, align(64))]
 pub struct Lanes {
     rows: [[u8; LONGEST_LANE]; LANES],
-    /// The length of each lane, a multiple of 64.
+    /// The length of the block.
     len: usize,
+}
+
+impl Blank for Lanes {
+    const BLANK: Self = Lanes { rows: [[0; LONGEST_LANE]; LANES], len: 0 };
 }
 
 impl Lanes {
     #[inline(always)]
-    pub fn new(len: usize) -> Self {
-        Lanes { rows: [[0; LONGEST_LANE]; LANES], len }
+    fn lane_len(&self) -> usize {
+        (self.len.div_ceil(ROUND) * 64).min(LONGEST_LANE)
     }
 
-    /// The lanes in pieces of 64 bytes.
+    /// Calls `visit` with each 64 bytes of the block and their offset, until it gives `false`.
     #[inline(always)]
-    pub fn each(&mut self) -> impl Iterator<Item = &mut [[u8; 64]]> {
-        let len = self.len;
-        self.rows.iter_mut().map(move |row| row[..len].as_chunks_mut().0)
+    pub fn each(&mut self, mut visit: impl FnMut(usize, &mut [u8; 64]) -> bool) {
+        let (lane_len, mut offset) = (self.lane_len(), 0);
+        for row in &mut self.rows {
+            for chunk in row[..lane_len].as_chunks_mut().0 {
+                if offset >= self.len || !visit(offset, chunk) {
+                    return;
+                }
+                offset += 64;
+            }
+        }
+    }
+
+    /// Takes the columns of a block of `text`, or with `pair_width` those of its pairs of bytes.
+    #[inline]
+    pub fn load(&mut self, columns: &[u8; 256], pair_width: Option<u8>, text: &[u8]) {
+        self.len = text.len();
+        vectors::run(Load { lanes: self, columns, pair_width, text });
     }
 
     /// Finds the columns of the characters whose first byte does not tell, and gives their number.
     /// `text` goes on past the block.
-    pub fn classify_wide(&mut self, tables: &Tables, text: &[u8]) -> usize {
+    #[inline(always)]
+    pub fn classify_wide(&mut self, tables: &Tables, folded: &Folded, text: &[u8]) -> usize {
         let mut count = 0;
-        for (index, out) in self.each().flatten().enumerate() {
-            if !out.iter().fold(false, |any, &column| any | (column == MIXED)) {
-                continue;
-            }
-            let mut leads = all_ones(out);
-            while leads != 0 {
-                let offset = leads.trailing_zeros() as usize;
-                leads &= leads - 1;
-                out[offset % 64] = tables.wide_class_at(text, index * 64 + offset).0 as u8;
-                count += 1;
-            }
+        if text[..self.len].is_ascii() {
+            return count;
         }
+        self.each(|base, chunk| {
+            if chunk.iter().fold(false, |any, &column| any | (column == MIXED)) {
+                let mut leads = vectors::equal_bytes(chunk, MIXED);
+                while leads != 0 {
+                    let offset = leads.trailing_zeros() as usize;
+                    leads &= leads - 1;
+                    let class = tables.wide_class_at(text, base + offset).0;
+                    chunk[offset % 64] = folded.class_columns[class as usize];
+                    count += 1;
+                }
+            }
+            true
+        });
         count
     }
 
-    /// Replaces columns with codes, `STEP` bytes at a time. A cell holds `STEP` codes, and in its upper
-    /// half the offset of the next row. `start` is the offset of the start state's row.
+    /// Replaces columns with codes, `STEP` bytes at a time. The first lane starts in the row `first`,
+    /// and the others' run-ups in `guess`.
     #[inline(never)]
-    pub fn run<const STEP: usize>(&mut self, cells: &Cells, start: u16) {
-        let step = |row: &mut usize, column: [u8; STEP]| {
-            let column = column.iter().rev().fold(0, |high, &low| high << 8 | usize::from(low));
-            let cell = cells[*row + column % COLUMNS].load(Relaxed);
-            *row = (cell >> 16) as usize;
-            core::array::from_fn(|index| cell.to_le_bytes()[index])
-        };
-        let steps = self.len.min(LONGEST_LANE) / STEP;
-
-        let mut rows = [usize::from(start); LANES];
+    pub fn run<const STEP: usize>(
+        &mut self,
+        [first, guess]: [usize; 2],
+        step: impl Fn(usize, [u8; STEP]) -> (usize, [u8; STEP]),
+    ) {
+        let steps = self.lane_len() / STEP;
         let run_up = steps.saturating_sub(RUN_UP / STEP);
+        let mut rows = [first; LANES];
         // An error at once may be just the middle of a token, such as the point of a number.
         for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
-            let mut next = *row;
-            let codes: [u8; STEP] = step(&mut next, before.as_chunks().0[run_up]);
-            *row = core::hint::select_unpredictable(codes[0] == LOST, *row, next);
+            let (next, codes) = step(guess, before.as_chunks().0[run_up]);
+            *row = core::hint::select_unpredictable(codes[0] == code::LOST, guess, next);
         }
         for at in run_up + 1..steps {
             for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
-                let _: [u8; STEP] = step(row, before.as_chunks().0[at]);
+                *row = step(*row, before.as_chunks().0[at]).0;
             }
         }
         let guesses = rows;
         for at in 0..steps {
             for (lane, row) in self.rows.iter_mut().zip(&mut rows) {
                 let slot = &mut lane.as_chunks_mut().0[at];
-                *slot = step(row, *slot);
+                (*row, *slot) = step(*row, *slot);
             }
         }
 
         // A lane that started in the state that the one before it ended in simply continues it.
         for lane in 1..LANES {
-            if guesses[lane] != rows[lane - 1] {
-                self.rows[lane][0] = LOST;
-            }
+            let first = &mut self.rows[lane][0];
+            *first = core::hint::select_unpredictable(
+                guesses[lane] == rows[lane - 1],
+                *first,
+                code::LOST,
+            );
         }
-        if self.rows[0][0] != LOST {
-            self.rows[0][0] = NO_END;
+        // No token ends in the padding after the text.
+        let lane_len = self.lane_len();
+        if let Some(last) = self.rows.get_mut(self.len / lane_len) {
+            let end = self.len % lane_len;
+            last[end..end.next_multiple_of(64)].fill(code::NO_END);
+        }
+    }
+}
+
+struct Load<'a> {
+    lanes: &'a mut Lanes,
+    columns: &'a [u8; 256],
+    pair_width: Option<u8>,
+    text: &'a [u8],
+}
+
+impl Load<'_> {
+    #[inline(always)]
+    fn with(self, convert: impl Fn(&[u8; 64], &mut [u8; 64])) {
+        let (chunks, rest) = self.text.as_chunks();
+        let mut last = [0; 64];
+        last[..rest.len()].copy_from_slice(rest);
+        self.lanes.each(
+            #[inline(always)]
+            |offset, out| {
+                convert(chunks.get(offset / 64).unwrap_or(&last), out);
+                true
+            },
+        );
+    }
+}
+
+impl Job for Load<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_vectors(self, vectors: impl Vectors) {
+        // With a copy, the optimizer knows that writing the lanes leaves the table alone.
+        let (columns, pair_width) = (*self.columns, self.pair_width);
+        self.with(
+            #[inline(always)]
+            |bytes, out| {
+                let singles = vectors.look_up(&columns, bytes);
+                *out = match pair_width {
+                    Some(width) => vectors.join_pairs(singles, width),
+                    None => singles,
+                };
+            },
+        );
+    }
+
+    fn without_vectors(self) {
+        let (columns, pair_width) = (self.columns, self.pair_width);
+        let column = |byte: u8| columns[usize::from(byte)];
+        self.with(|bytes, out| {
+            let pairs = out.as_chunks_mut().0.iter_mut().zip(bytes.as_chunks().0);
+            match pair_width {
+                None => pairs.for_each(|(out, pair)| *out = pair.map(column)),
+                Some(width) => pairs.for_each(|(out, pair)| {
+                    let [first, second] = pair.map(|byte| u16::from(column(byte)));
+                    *out = (first * u16::from(width) + second).to_le_bytes();
+                }),
+            }
+        });
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    pub fn random_bytes(seed: u32) -> impl FnMut() -> u8 {
+        let mut seed = seed;
+        move || {
+            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            (seed >> 24) as u8
+        }
+    }
+
+    #[test]
+    fn vectors_find_the_same_columns_as_a_byte_loop() {
+        for seed in 0..40 {
+            let mut random = random_bytes(seed);
+            let highest = if seed % 2 == 0 { 0x7F } else { 0xFF };
+            let text: Vec<u8> = (0..500 + 99 * seed).map(|_| random() & highest).collect();
+            let table: [u8; 256] = core::array::from_fn(|_| random());
+            for (columns, pair_width) in [(&table.map(|one| one % 64), Some(64)), (&table, None)] {
+                let (mut lanes, mut twin) =
+                    (Lanes::BLANK, Lanes { len: text.len(), ..Lanes::BLANK });
+                lanes.load(columns, pair_width, &text);
+                Load { lanes: &mut twin, columns, pair_width, text: &text }.without_vectors();
+                assert_eq!(lanes.rows, twin.rows);
+            }
         }
     }
 }

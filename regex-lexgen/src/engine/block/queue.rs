@@ -1,99 +1,127 @@
-//! The tokens found ahead, which of them can be trusted, and when lexing ahead pays.
+//! The tokens found ahead, and which of them can be trusted.
 
 use super::found::{Found, CAPACITY};
-use super::lanes::{Lanes, LANES};
-use super::{fits, FoldedTable, LONGEST_BLOCK, LONGEST_REST, LOST, SHORTEST_BLOCK, UNSURE};
-use crate::engine::direct::runs::find_either;
-use crate::engine::tables::Tables;
-use crate::engine::vectors::Passes;
-use crate::engine::Scanned;
+use super::lanes::{Lanes, LONGEST_BLOCK};
+use super::pace::{Advice, Pace};
+use super::{code, Folded};
+use crate::engine::context::Context;
+use crate::engine::pool::{Blank, Lease, Pool};
+use crate::engine::Machine;
+
+static QUEUES: Pool<Queue> = Pool::new();
+/// A lexer needs lanes only while it fills its queue, so there is one for each.
+static LANES: Pool<Lanes> = Pool::new();
 
 pub struct Queue {
-    /// The offset of the block in the input.
+    /// The offset of the block in the input, and the context there.
     base: usize,
+    context: Context,
+    /// The context in which the lanes start their run-ups.
+    guess: Context,
     pace: Pace,
     found: Found,
+}
+
+impl Blank for Queue {
+    const BLANK: Self = Queue {
+        base: 0,
+        context: Context::START,
+        guess: Context::START,
+        pace: Pace::BLANK,
+        found: Found::BLANK,
+    };
 }
 
 /// A place in the queue. It is kept outside, where the optimizer can hold it in registers.
 #[derive(Clone, Copy)]
 pub struct Head {
-    /// The rule of the token at `index` if that is the next true one, or else `LOST` or `UNSURE`.
+    /// The code of the token at `index` if that is the next true one, or else `LOST` or `UNSURE`.
     /// Loading it a token early lets the parser's branch on it resolve sooner.
-    rule: u32,
+    pub code: u32,
     index: u32,
 }
 
 impl Head {
-    pub const START: Head = Head { rule: LOST as u32, index: 0 };
+    pub const PAUSED: Head = Head { code: code::LOST as u32, index: 0 };
 
     #[inline(always)]
     pub fn is_trusted(&self) -> bool {
-        self.rule < LOST.into()
+        self.code >= code::FIRST_RULE.into()
     }
 
     /// Trusts no token until the next `seek`.
     #[inline]
     pub fn pause(&mut self) {
-        self.rule = LOST.into();
+        self.code = code::LOST.into();
     }
 }
 
-/// What the last block cost and gave.
-struct Pace {
-    /// How many bytes its tokens were gathered from.
-    covered: usize,
-    /// How many characters were looked up. Each costs about as much as four more bytes.
-    wide: usize,
-    /// How many of its tokens were passed over.
-    wasted: usize,
-    /// How often it lost the trust of the lexer, at an error for example.
-    breaks: usize,
-    block_len: usize,
-    /// How far the direct engine goes after a block that did not pay. It doubles each time.
-    rest: usize,
-}
-
-/// A stretch of true tokens.
+/// A stretch of true tokens, with no error among them. Offsets count from `base`.
 pub struct Ready<'a> {
     pub base: usize,
-    pub rules: &'a [u8],
+    pub codes: &'a [u16],
     pub starts: &'a [u16],
     pub ends: &'a [u16],
 }
 
 impl Queue {
-    pub fn new() -> Self {
-        let pace =
-            Pace { covered: 0, wide: 0, wasted: 0, breaks: 0, block_len: SHORTEST_BLOCK, rest: 0 };
-        Queue { base: 0, pace, found: Found::new() }
+    /// An empty queue, if `left` more bytes are worth one and the pool has room.
+    #[inline]
+    pub fn lease(left: usize, context: Context) -> Option<Lease<Queue>> {
+        let mut queue = Pace::is_worth_starting(left).then(|| QUEUES.lease())??;
+        (queue.base, queue.context, queue.guess) = (0, context, context);
+        (queue.pace, queue.found.len) = (Pace::BLANK, 0);
+        Some(queue)
     }
 
-    /// The token at `head`, which is trusted, and the place after it.
+    /// The span of the token at `head`, and the place after it.
     #[inline(always)]
-    pub fn pop(&self, head: Head) -> (Scanned, Head) {
+    pub fn pop(&self, head: Head) -> (usize, usize, Head) {
         let index = head.index as usize % CAPACITY;
-        let Found { rules, starts, ends, .. } = &self.found;
+        let Found { codes, starts, ends, .. } = &self.found;
         let [start, end] = [starts[index], ends[index]].map(|at| self.base + usize::from(at));
-        ((head.rule, start, end), Head { rule: rules[index + 1].into(), index: index as u32 + 1 })
+        (start, end, Head { code: codes[index + 1].into(), index: index as u32 + 1 })
     }
 
-    /// Pops all the tokens that can be trusted, from a `head` that is.
-    #[inline]
-    pub fn take_ready(&self, head: &mut Head) -> Ready<'_> {
-        let Found { rules, starts, ends, .. } = &self.found;
+    /// Pops all tokens up to the next one that is not plain, or is an error.
+    #[inline(always)]
+    pub fn take_ready(&self, folded: &Folded, head: &mut Head) -> Ready<'_> {
+        let Found { codes, starts, ends, len } = &self.found;
+        let stops = |&code: &u16| code < folded.first_token as u16;
         let first = head.index as usize;
-        let range = first..find_either(rules, first, LOST, UNSURE);
-        *head = Head { rule: LOST.into(), index: range.end as u32 };
-        let (rules, starts, ends) = (&rules[range.clone()], &starts[range.clone()], &ends[range]);
-        Ready { base: self.base, rules, starts, ends }
+        let chunks = codes[first..*len].as_chunks::<16>().0.iter();
+        let clean =
+            chunks.take_while(|chunk| !chunk.iter().fold(false, |any, code| any | stops(code)));
+        let near = first + 16 * clean.count();
+        let range = first..near + codes[near..].iter().position(stops).unwrap_or(0);
+        *head = Head { code: codes[range.end].into(), index: range.end as u32 };
+        let (codes, starts, ends) = (&codes[range.clone()], &starts[range.clone()], &ends[range]);
+        Ready { base: self.base, codes, starts, ends }
     }
 
-    /// Moves `head` past `at`, and trusts it if a token ends there. Gives `false` if the block is used up.
+    /// Whether a lexer at `at` in `context` would find the token at `head` next, as the lane did.
+    #[inline(always)]
+    pub fn agrees(&self, folded: &Folded, head: Head, at: usize, context: Context) -> bool {
+        let (Found { codes, starts, ends, .. }, index) = (&self.found, head.index as usize);
+        let Some(last) = index.checked_sub(1).map(|last| last % CAPACITY) else {
+            return self.base == at && self.context == context;
+        };
+        // Between one token's end and the next one's start are only silent skips.
+        let is_there =
+            [ends[last], starts[last + 1]].map(|offset| self.base + usize::from(offset) == at);
+        let in_context = match folded.sequels.get(usize::from(codes[last])) {
+            Some(sequel) => sequel.always_gives(context),
+            None => codes[last] != code::LOST.into(),
+        };
+        (is_there[0] | is_there[1]) & in_context
+    }
+
+    /// Moves `head` to the first token that ends after `at`, and trusts it if the lexer agrees.
+    /// Gives `false` if the block has no such token, or lies far ahead.
     #[inline]
-    pub fn seek(&mut self, head: &mut Head, at: usize) -> bool {
-        let Found { rules, ends, len, .. } = &self.found;
-        let end_of = |index: usize| self.base + usize::from(ends[index]);
+    pub fn seek(&mut self, folded: &Folded, head: &mut Head, at: usize, context: Context) -> bool {
+        let Found { codes, ends, len, .. } = &self.found;
+        let end_of = |index: usize| self.base + usize::from(ends[index % CAPACITY]);
         let first = (head.index as usize).min(*len);
         let mut index = first;
         while index > 0 && end_of(index - 1) > at {
@@ -102,13 +130,12 @@ impl Queue {
         while index < *len && end_of(index) <= at {
             index += 1;
         }
-        let agreed = match index.checked_sub(1) {
-            Some(last) => end_of(last) == at && rules[last] != LOST,
-            None => self.base == at,
-        };
-        self.pace.wasted += index.saturating_sub(first);
-        *head = Head { rule: if agreed { rules[index] } else { LOST }.into(), index: index as u32 };
-        index < *len
+        self.pace.used = self.pace.used.saturating_sub(index.saturating_sub(first));
+        *head = Head { index: index as u32, ..Head::PAUSED };
+        if index < *len && self.agrees(folded, *head, at, context) {
+            head.code = codes[index].into();
+        }
+        index < *len && self.base < at + LONGEST_BLOCK
     }
 
     /// Notes that the lexer could not take its next token from here.
@@ -117,55 +144,58 @@ impl Queue {
         self.pace.breaks += 1;
     }
 
-    /// Judges the block that is used up, and gives the offset from which to lex the next.
-    pub fn next_fill(&mut self, bytes: &[u8], at: usize) -> usize {
-        let (pace, count) = (&mut self.pace, self.found.len);
-        if !fits(bytes, at) {
-            return usize::MAX;
-        }
-        if pace.covered == 0 {
-            return at;
-        }
-        let used = count.saturating_sub(pace.wasted);
-        if used * Passes::best().sparse() >= pace.covered + 4 * pace.wide && used >= 2 * pace.breaks
-        {
-            // The next block should nearly fill the queue, and not overflow it.
-            let fitting = pace.covered * (CAPACITY - CAPACITY / 8) / count;
-            (pace.rest, pace.block_len) = (0, fitting.clamp(SHORTEST_BLOCK, LONGEST_BLOCK));
-        } else {
-            pace.rest = (pace.rest * 2).clamp(SHORTEST_BLOCK, LONGEST_REST);
-        }
-        (pace.covered, self.found.len, self.found.rules[0]) = (0, 0, LOST);
-        at + pace.rest
+    /// Drops the block, and says whether to lex another from `at`.
+    #[inline]
+    pub fn retire(&mut self, bytes: &[u8], at: usize) -> Advice {
+        self.found.len = 0;
+        self.pace.advise(at, bytes.len() - at)
     }
 
-    /// Lexes a block from `at`, where a token starts. Gives its length.
+    /// Lexes `len` bytes from `at`, where a token starts in `context` at the automaton's `entry`.
     ///
-    /// Inlined where the grammar is a constant, it leaves out the passes that the grammar never needs.
-    #[inline(always)]
+    /// Where the grammar is a constant, this leaves out the passes that the grammar never needs.
+    #[inline(never)]
     pub fn fill(
         &mut self,
-        tables: &Tables,
-        folded: &FoldedTable,
-        head: &mut Head,
+        machine: &impl Machine,
+        (context, entry): (Context, usize),
         bytes: &[u8],
         at: usize,
-    ) -> usize {
-        let Queue { pace, found, .. } = self;
-        let len = pace.block_len.min(bytes.len() - at) / (LANES * 64) * (LANES * 64);
-        let (passes, steps) = (Passes::best(), folded.steps(tables, bytes.len()));
-        let lanes = &mut Lanes::new(len / LANES);
-        passes.to_columns(tables.byte_classes, steps.pair_width, &bytes[at..], lanes);
-        pace.wide =
-            if tables.wide_trie.is_some() { lanes.classify_wide(tables, &bytes[at..]) } else { 0 };
-        steps.run(lanes);
-        passes.gather(lanes, found, &bytes[at + len..]);
+        len: usize,
+    ) -> Head {
+        let (Some(folded), Some(mut lanes)) = (machine.folded(), LANES.lease()) else {
+            return Head::PAUSED;
+        };
+        // A mode in which two blocks in a row start is likely to last.
+        if context.mode() == self.context.mode() {
+            self.guess = context;
+        }
+        (self.base, self.context) = (at, context);
+        let (tables, text) = (machine.tables(), &bytes[at..]);
+        let space = tables.byte_classes[usize::from(b' ')].into();
+        let starts = [entry, tables.entry_after(self.guess, space)]
+            .map(|entry| folded.starts[entry] as usize);
 
-        found.rules[found.len] = LOST;
-        pace.covered =
-            if Found::has_room(found.len) { len } else { found.ends[found.len - 1].into() };
-        (pace.wasted, pace.breaks, self.base) = (0, 0, at);
-        *head = Head { rule: found.rules[0].into(), index: 0 };
-        len
+        let mut wide = 0;
+        if machine.pairs().is_some_and(|pairs| pairs.is_ready(folded, len, text.len())) {
+            lanes.load(folded.byte_columns, Some(folded.width as u8), &text[..len]);
+            let step =
+                |row, column| machine.pairs().map_or((0, [0; 2]), |pairs| pairs.step(row, column));
+            lanes.run(starts.map(|row| row * folded.width), step);
+        } else {
+            lanes.load(folded.byte_columns, None, &text[..len]);
+            if tables.wide_trie.is_some() {
+                wide = lanes.classify_wide(tables, folded, text);
+            }
+            lanes.run(starts, |row, [column]| {
+                let (row, code) =
+                    machine.folded().map_or((0, 0), |folded| folded.step(row, column));
+                (row, [code])
+            });
+        }
+        let gathered = self.found.gather(&mut lanes, &text[len..]);
+        self.found.find_keywords(folded, bytes, at);
+        self.pace.begin(gathered, self.found.len, wide);
+        Head { code: self.found.codes[0].into(), index: 0 }
     }
 }

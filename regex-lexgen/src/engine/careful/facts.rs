@@ -9,13 +9,14 @@
 
 use super::room::Room;
 use super::run::{Point, Run};
+use crate::engine::pool::Blank;
 use crate::engine::tables::Tables;
 
 /// Names the automaton of one grammar's tokens, or that of its look-aheads. A lexer keeps its facts
 /// when it morphs, for the time when it comes back.
 pub type Automaton = u64;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Fact {
     automaton: Automaton,
     at: usize,
@@ -26,6 +27,10 @@ pub struct Fact {
     chased: u32,
     /// For a look-ahead, whether it holds. For a token, `false`: no rule accepts any further.
     verdict: bool,
+}
+
+impl Blank for Fact {
+    const BLANK: Self = Fact { automaton: 0, at: 0, until: 0, state: 0, chased: 0, verdict: false };
 }
 
 /// The known outcomes of long runs. While there are none, it is small and cheap to make and drop.

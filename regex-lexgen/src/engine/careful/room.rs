@@ -53,7 +53,7 @@ impl Room {
     }
 
     fn lease(&mut self) {
-        if let Some(facts) = POOL.lease(|| [Fact::default(); INLINE]) {
+        if let Some(facts) = POOL.lease() {
             *self = Room::Leased(facts, 0);
         }
     }

@@ -1,13 +1,16 @@
 //! Newline, indent and dedent tokens, by the off-side rule as Python has it.
 //!
-//! A line's first token is held back while the tokens for its indentation are given.
+//! A line's first token tells that the line is not blank. If the indentation has changed, that match
+//! is dropped, the tokens for the change are given, and lexing goes on afresh from its start.
+
+use core::ops::Range;
 
 use super::{Stack, MAX_DEPTH};
-use crate::engine::cursor::Cursor;
+use crate::engine::direct::runs::run_while;
 use crate::engine::tables::{role, LayoutRules, Tables};
-use crate::engine::{Machine, END, ERROR};
+use crate::engine::ERROR;
 
-const TAB_STOP: u32 = 8;
+pub const TAB_STOP: u32 = 8;
 
 #[derive(Clone)]
 pub struct Layout {
@@ -21,16 +24,26 @@ pub struct Layout {
 enum Line {
     /// Nothing has been lexed with layout, so a stream need keep no text for it.
     Unseen,
-    /// It starts at this offset, and has had no token.
-    Blank(usize),
-    /// Its first token waits until the innermost level is `column`.
-    Held {
-        rule: u32,
+    /// It has had only skips and trivia.
+    Blank {
         start: usize,
-        end: usize,
+        has_trivia: bool,
+    },
+    /// Its first token, at `start`, waits until the innermost level is `column`.
+    Due {
+        start: usize,
         column: u32,
     },
     Begun,
+}
+
+/// What layout makes of a match.
+pub enum Laid {
+    Kept,
+    /// It is a line break that ends no statement.
+    Spare,
+    /// This token comes before it.
+    Preceded(u32, Range<usize>),
 }
 
 impl Layout {
@@ -44,16 +57,21 @@ impl Layout {
         !matches!(self.line, Line::Unseen)
     }
 
+    #[inline(always)]
+    pub fn has_begun_line(&self) -> bool {
+        matches!(self.line, Line::Begun)
+    }
+
     /// The first offset that is still needed, when lexing has reached `at`.
     pub fn oldest_needed(&self, at: usize) -> usize {
         match self.line {
-            Line::Blank(start) => start,
+            Line::Blank { start, .. } => start,
             _ => at,
         }
     }
 
     pub fn drop_front(&mut self, len: usize) {
-        if let Line::Blank(start) = &mut self.line {
+        if let Line::Blank { start, .. } | Line::Due { start, .. } = &mut self.line {
             *start -= len;
         }
     }
@@ -63,136 +81,114 @@ impl Layout {
     }
 
     #[inline(always)]
-    fn count_brackets(&mut self, role: u8) {
-        let opened = self.open_brackets.saturating_add((role & role::OPENS_BRACKET != 0).into());
-        self.open_brackets = opened.saturating_sub((role & role::CLOSES_BRACKET != 0).into());
+    pub fn count_brackets(&mut self, tables: &Tables, rule: u32) {
+        if tables.layout.is_some() {
+            let has = |bit| u32::from(tables.role(rule) & bit != 0);
+            let opened = self.open_brackets.saturating_add(has(role::OPENS_BRACKET));
+            self.open_brackets = opened.saturating_sub(has(role::CLOSES_BRACKET));
+        }
     }
-}
 
-impl Cursor {
+    /// The next empty token that is due before a line's first one. Moves `at` to where that starts.
     #[inline(always)]
-    pub(in crate::engine) fn advance_in_layout(
-        &mut self,
-        machine: &impl Machine,
-        rules: &LayoutRules,
-        bytes: &[u8],
-    ) -> u32 {
-        let tables = machine.tables();
-        loop {
-            match self.place.layout.line {
-                Line::Begun | Line::Blank(_) => {}
-                Line::Held { .. } => return self.release(rules),
-                Line::Unseen => self.place.layout.line = Line::Blank(self.place.end),
+    pub fn due(&mut self, rules: &LayoutRules, at: &mut usize) -> Option<u32> {
+        match self.line {
+            Line::Unseen => self.line = Line::Blank { start: *at, has_trivia: false },
+            Line::Due { start, column } => {
+                *at = start;
+                return self.close_block(rules, column);
             }
-            let rule = self.next_match(machine, &bytes);
-            let role = tables.role(rule);
-            let layout = &mut self.place.layout;
-            layout.count_brackets(role);
-            let begun = matches!(layout.line, Line::Begun);
-            if role & role::LINE_BREAK != 0 {
-                if layout.open_brackets == 0 {
-                    layout.line = Line::Blank(self.place.end);
-                    if begun {
-                        return rule;
+            _ => {}
+        }
+        None
+    }
+
+    fn close_block(&mut self, rules: &LayoutRules, column: u32) -> Option<u32> {
+        if column < self.level() {
+            self.levels.pop();
+            return rules.blocks.map(|(_, dedent)| dedent);
+        }
+        // After the error, the line counts as part of the open block.
+        self.line = Line::Begun;
+        (column > self.level()).then_some(ERROR)
+    }
+
+    /// Takes a match with this `role`. The text starts at `origin`.
+    #[inline(always)]
+    pub fn lay(
+        &mut self,
+        rules: &LayoutRules,
+        role: u16,
+        bytes: &[u8],
+        origin: usize,
+        span: Range<usize>,
+    ) -> Laid {
+        match &mut self.line {
+            _ if role & role::LINE_BREAK != 0 => {
+                let ends_statement = self.open_brackets == 0 && self.has_begun_line();
+                if self.open_brackets == 0 {
+                    self.line = Line::Blank { start: span.end, has_trivia: false };
+                }
+                return if ends_statement { Laid::Kept } else { Laid::Spare };
+            }
+            Line::Blank { has_trivia, .. } if role & role::UNSEEN != 0 => {
+                *has_trivia |= role & role::TRIVIA != 0;
+            }
+            &mut Line::Blank { start, has_trivia } => {
+                self.line = Line::Begun;
+                if rules.blocks.is_some() {
+                    let from = start.max(origin);
+                    let (column, end) = indentation(bytes, from..span.start);
+                    if column != self.level() {
+                        let covered = if has_trivia { span.start..span.start } else { from..end };
+                        return self.change_level(rules, column, covered, span.start);
                     }
                 }
-            } else if rule == END {
-                return self.finish(rules);
-            } else if begun || role & role::SKIP != 0 {
-                return rule;
-            } else {
-                return self.begin_line(tables, rules, bytes, rule);
             }
+            _ => {}
+        }
+        Laid::Kept
+    }
+
+    /// Gives the first token for a line at another level, whose own tokens `start` later.
+    fn change_level(
+        &mut self,
+        rules: &LayoutRules,
+        column: u32,
+        covered: Range<usize>,
+        start: usize,
+    ) -> Laid {
+        self.line = Line::Due { start, column };
+        let opens =
+            column > self.level() && self.levels.len() < MAX_DEPTH && self.levels.push(column);
+        match rules.blocks {
+            Some((indent, _)) if opens => Laid::Preceded(indent, covered),
+            _ => Laid::Preceded(self.close_block(rules, column).unwrap_or(ERROR), start..start),
         }
     }
 
-    /// Gives the first token for a line whose first match is `rule`.
-    #[inline(never)]
-    fn begin_line(&mut self, tables: &Tables, rules: &LayoutRules, bytes: &[u8], rule: u32) -> u32 {
-        let line = core::mem::replace(&mut self.place.layout.line, Line::Begun);
-        let (Line::Blank(mut from), Some((indent, _))) = (line, rules.blocks) else { return rule };
-        let (start, end) = (self.place.start, self.place.end);
-        if from == 0 && start > 0 && self.skips_bom(tables, bytes) {
-            from = '\u{FEFF}'.len_utf8();
+    /// The next token that closes the last line or a block, when the input ends at `at`.
+    pub fn finish(&mut self, rules: &LayoutRules, at: usize) -> Option<u32> {
+        if self.has_begun_line() {
+            self.line = Line::Blank { start: at, has_trivia: false };
+            return Some(rules.newline);
         }
-        let (column, len) = indentation(&bytes[from..start]);
-        let layout = &mut self.place.layout;
-        let level = layout.level();
-        if column == level {
-            return rule;
-        }
-        layout.line = Line::Held { rule, start, end, column };
-        if column < level {
-            return self.release(rules);
-        }
-        if layout.levels.len() < MAX_DEPTH && layout.levels.push(column) {
-            (self.place.start, self.place.end) = (from, from + len);
-            return indent;
-        }
-        self.refuse_level()
-    }
-
-    /// Gives the next dedent before the held token, or at last that token.
-    #[inline(never)]
-    fn release(&mut self, rules: &LayoutRules) -> u32 {
-        let layout = &mut self.place.layout;
-        let (Line::Held { rule, start, end, column }, Some((_, dedent))) =
-            (layout.line, rules.blocks)
-        else {
-            unreachable!("only a grammar with blocks holds a token")
-        };
-        if column > layout.level() {
-            return self.refuse_level();
-        }
-        self.place.start = start;
-        if column < layout.level() {
-            layout.levels.pop();
-            self.place.end = start;
-            return dedent;
-        }
-        layout.line = Line::Begun;
-        self.place.end = end;
-        rule
-    }
-
-    /// Gives an error before the held token, whose line then counts as part of the open block.
-    fn refuse_level(&mut self) -> u32 {
-        let level = self.place.layout.level();
-        if let Line::Held { start, column, .. } = &mut self.place.layout.line {
-            *column = level;
-            (self.place.start, self.place.end) = (*start, *start);
-        }
-        ERROR
-    }
-
-    /// Closes the last line and every block, at the end of the input.
-    #[cold]
-    fn finish(&mut self, rules: &LayoutRules) -> u32 {
-        if self.is_partial() {
-            return END;
-        }
-        let layout = &mut self.place.layout;
-        if let Line::Begun = layout.line {
-            layout.line = Line::Blank(self.place.end);
-            return rules.newline;
-        }
-        match (layout.levels.pop(), rules.blocks) {
-            (Some(_), Some((_, dedent))) => dedent,
-            _ => END,
-        }
+        self.levels.pop().and(rules.blocks).map(|(_, dedent)| dedent)
     }
 }
 
-/// The column that the white space at the start of `line` reaches, and its length.
-fn indentation(line: &[u8]) -> (u32, usize) {
-    let mut column = 0u32;
-    for (len, byte) in line.iter().enumerate() {
-        column = match byte {
+/// The column that the white space at the start of `line` reaches, and its end.
+#[inline(always)]
+fn indentation(bytes: &[u8], line: Range<usize>) -> (u32, usize) {
+    let spaces_end = run_while(bytes, line.start, &[(b' ', b' ')]).min(line.end);
+    let mut column = (spaces_end - line.start).min(u32::MAX as usize) as u32;
+    for at in spaces_end..line.end {
+        column = match bytes[at] {
             b' ' => column.saturating_add(1),
             b'\t' => (column - column % TAB_STOP).saturating_add(TAB_STOP),
             b'\x0C' => 0,
-            _ => return (column, len),
+            _ => return (column, at),
         };
     }
-    (column, line.len())
+    (column, line.end)
 }

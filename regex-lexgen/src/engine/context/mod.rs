@@ -1,51 +1,65 @@
-//! What takes more memory than a finite automaton has: modes, balanced closers and indentation.
+//! What came before a token. The mode, the last token and the character before are finite, and choose
+//! the automaton's start state. The stack of modes, closers and indentation take more memory.
 
 pub mod closers;
 mod layout;
 
-pub use layout::Layout;
+#[cfg(feature = "build")]
+pub use layout::TAB_STOP;
+pub use layout::{Laid, Layout};
 
 use super::list::List;
 
 /// The most modes or levels of indentation that can be open at once.
-const MAX_DEPTH: usize = 4096;
+pub const MAX_DEPTH: usize = 4096;
 
 /// The first items need no heap, and without one they are the limit.
-type Stack<T> = List<T, 16>;
+pub type Stack<T> = List<T, 16>;
 
-/// The current mode, and those that pushes have left.
-#[derive(Clone)]
-pub struct Modes {
-    pub current: u16,
-    suspended: Stack<u16>,
+/// The mode in the lower half, and the class of the last token given in the upper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Context(pub u32);
+
+impl Context {
+    /// `Main`, with no last token.
+    pub const START: Context = Context(0);
+
+    #[inline(always)]
+    pub fn new(mode: u16, last: u16) -> Self {
+        Context(u32::from(last) << 16 | u32::from(mode))
+    }
+
+    #[inline(always)]
+    pub fn mode(self) -> u16 {
+        self.0 as u16
+    }
+
+    #[inline(always)]
+    pub fn last(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
 }
 
-impl Modes {
+/// What a token does to the [`Context`]: the bits that it keeps, and those that it then sets.
+#[derive(Clone, Copy)]
+pub struct Sequel(pub u32, pub u32);
+
+impl Sequel {
     #[inline(always)]
-    pub fn new(current: u16) -> Self {
-        Modes { current, suspended: Stack::Unused }
-    }
-
-    /// Enters `mode`, unless the stack is full.
-    pub fn push(&mut self, mode: u16) -> bool {
-        let pushed = self.depth() < MAX_DEPTH && self.suspended.push(self.current);
-        if pushed {
-            self.current = mode;
-        }
-        pushed
-    }
-
-    pub fn pop(&mut self) {
-        self.current = self.suspended.pop().unwrap_or(self.current);
+    pub fn after(self, context: Context) -> Context {
+        Context(context.0 & self.0 | self.1)
     }
 
     #[inline(always)]
-    pub fn has_stack(&self) -> bool {
-        !self.suspended.is_unused()
+    pub fn always_gives(self, context: Context) -> bool {
+        (self.0, self.1) == (0, context.0)
     }
+}
 
-    #[inline]
-    pub fn depth(&self) -> usize {
-        self.suspended.len()
-    }
+/// All that chooses a token's start state, but for the text.
+#[derive(Clone, Copy)]
+pub struct Before {
+    pub context: Context,
+    /// Where the text starts: after a skipped byte order mark, or at 0.
+    pub origin: u8,
 }

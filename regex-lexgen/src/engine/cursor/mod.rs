@@ -1,40 +1,38 @@
 //! A lexer's place in its source, and what its engines remember.
+//!
+//! [`engines`] says which engine finds the next match, and [`token`] makes a token of it.
 
-mod dispatch;
-mod memory;
+mod engines;
 mod place;
+mod tally;
+mod token;
 
 use core::ops::Range;
 
-use super::block::{self, Head, Ready};
-use super::careful::Progress;
-use super::context::closers::Search;
-use super::context::Modes;
-use memory::Memory;
+use super::block::{self, Folded, Head, Queue, Ready};
+use super::careful::Facts;
+use super::pool::Lease;
+use super::Machine;
+use engines::Engine;
 pub use place::Place;
+pub use tally::Tally;
 
 /// A `Place`, with what the engines have learnt of the text after it.
 pub struct Cursor {
-    pub(super) place: Place,
+    place: Place,
     partial: bool,
-    /// Whether offset 0 is the start of the text, where a byte order mark may stand.
-    at_origin: bool,
-    /// Up to here the direct engine runs, and no one asks whether another should.
-    direct_until: usize,
-    /// Up to here only the careful engine runs.
-    careful_until: usize,
-    waiting: Option<Waiting>,
-    memory: Memory,
+    engine: Engine,
+    /// It is trusted only while the engine is `Block`.
     head: Head,
-    #[cfg(debug_assertions)]
-    steps: usize,
+    queue: Option<Lease<Queue>>,
+    facts: Facts,
+    pub tally: Tally,
 }
 
-/// How far a token had got when partial input ran out, so that no text is scanned twice.
-#[derive(Clone, Copy)]
-enum Waiting {
-    Match(Progress),
-    Closer { rule: u32, opener_end: usize, search: Search },
+/// The block engine's table, if the grammar has one and the target has room for that engine.
+#[inline(always)]
+fn folded(machine: &impl Machine) -> Option<&Folded<'_>> {
+    machine.folded().filter(|_| block::ENABLED)
 }
 
 impl Cursor {
@@ -47,29 +45,36 @@ impl Cursor {
     #[inline(always)]
     fn at(place: Place, partial: bool) -> Self {
         Cursor {
-            direct_until: place.end + block::WARM_UP,
+            engine: Engine::Direct { until: block::first_try(place.end) },
             place,
             partial,
-            at_origin: true,
-            careful_until: 0,
-            waiting: None,
-            memory: Memory::Empty,
-            head: Head::START,
-            #[cfg(debug_assertions)]
-            steps: 0,
+            head: Head::PAUSED,
+            queue: None,
+            facts: Facts::default(),
+            tally: Tally::default(),
         }
     }
 
-    /// Moves over all the tokens that the block engine has ready, and gives them.
-    #[inline]
-    pub fn take_ready(&mut self) -> Option<Ready<'_>> {
-        let Memory::Queue(queue) = &self.memory else { return None };
-        if !self.head.is_trusted() || self.place.layout.is_in_use() {
+    /// Moves over the plain tokens that the block engine has ready, up to the next error. Gives
+    /// them, with the rule of each code. No callback may be waiting for any rule.
+    #[inline(always)]
+    pub fn take_ready<'a>(
+        &'a mut self,
+        machine: &'a impl Machine,
+    ) -> Option<(Ready<'a>, &'a [u32])> {
+        let (tables, folded, queue) = (machine.tables(), folded(machine)?, self.queue.as_ref()?);
+        if self.head.code < folded.first_token || !self.place.is_within_line(tables) {
             return None;
         }
-        let ready = queue.take_ready(&mut self.head);
+        let ready = queue.take_ready(folded, &mut self.head);
+        if !tables.is_simple {
+            for &code in ready.codes {
+                self.place.follow_rule(tables, folded.rules[usize::from(code)]);
+            }
+        }
         self.place.end = ready.base + usize::from(*ready.ends.last()?);
-        Some(ready)
+        self.tally.pop(ready.codes.len());
+        Some((ready, folded.rules))
     }
 
     #[inline(always)]
@@ -80,6 +85,14 @@ impl Cursor {
     #[inline]
     pub fn place(&self) -> &Place {
         &self.place
+    }
+
+    /// The place, for a change after which the next token may not be the one that the engines expect.
+    #[inline]
+    pub fn place_mut(&mut self) -> &mut Place {
+        self.stop_waiting();
+        self.head.pause();
+        &mut self.place
     }
 
     #[inline]
@@ -93,60 +106,42 @@ impl Cursor {
         self.place.start = self.place.end;
     }
 
-    #[inline]
-    pub fn move_end(&mut self, end: usize) {
-        self.leave_course();
-        self.place.end = end;
-    }
-
+    /// Notes the class of the last token, when a callback has decided what that is.
     #[inline(always)]
-    pub fn return_to(&mut self, place: &mut Place) {
-        self.leave_course();
-        place.hand_to(&mut self.place);
-        let Place { end, modes, layout, .. } = &self.place;
-        match &mut self.memory {
-            _ if *end < self.careful_until => self.direct_until = 0,
-            // With layout, the next match need not start at the end of the current token.
-            Memory::Queue(queue) if modes.current == 0 && !layout.is_in_use() => {
-                queue.seek(&mut self.head, *end);
-            }
-            _ => {}
+    pub fn note_last(&mut self, last: u16) {
+        if last != self.place.context.last() {
+            self.place_mut().set_last(last);
         }
     }
 
-    pub fn modes_mut(&mut self) -> &mut Modes {
-        self.leave_course();
-        &mut self.place.modes
-    }
-
-    /// Notes that the next token may not be the one that the engines expect.
-    #[inline]
-    fn leave_course(&mut self) {
-        self.waiting = None;
-        self.head.pause();
+    /// Finds the place in the queue now, which is quicker than leaving that to the next token.
+    #[inline(always)]
+    pub fn rejoin_queue(&mut self, machine: &impl Machine) {
+        if let (Some(folded), Some(queue), Engine::Block) =
+            (folded(machine), &mut self.queue, &self.engine)
+        {
+            queue.seek(folded, &mut self.head, self.place.end, self.place.context);
+        }
     }
 
     /// Whether `light_copy` leaves out nothing that a clone needs.
     #[inline(always)]
     pub fn is_light(&self) -> bool {
-        !self.place.has_stacks() && self.memory.facts().is_none()
+        !self.place.has_stacks() && self.facts.is_empty()
     }
 
     /// A copy without the stacks, the facts or the queue, which takes only a few stores.
     #[inline(always)]
     pub fn light_copy(&self) -> Cursor {
-        let mut copy = Cursor::at(self.place.without_stacks(), self.partial);
-        copy.at_origin = self.at_origin;
-        copy
+        Cursor::at(self.place.without_stacks(), self.partial)
     }
 
     /// A copy without the queue.
     pub fn full_copy(&self) -> Cursor {
-        let mut copy = self.light_copy();
-        copy.place = self.place.clone();
-        if let Some(facts) = self.memory.facts() {
-            (copy.direct_until, copy.careful_until) = (0, facts.horizon());
-            copy.memory = Memory::Facts(facts.clone());
+        let mut copy = Cursor::at(self.place.clone(), self.partial);
+        if !self.facts.is_empty() {
+            copy.engine = Engine::Careful { until: self.facts.horizon() };
+            copy.facts = self.facts.clone();
         }
         copy
     }
@@ -154,22 +149,21 @@ impl Cursor {
     /// Gives a new cursor, for a callback, this one's place and none of its bulky memory.
     #[inline(always)]
     pub fn lend(&mut self, lent: &mut Cursor) {
-        (lent.partial, lent.at_origin) = (self.partial, self.at_origin);
-        lent.direct_until = usize::MAX;
+        (lent.partial, lent.engine) = (self.partial, Engine::Direct { until: usize::MAX });
         self.place.hand_to(&mut lent.place);
     }
 
     /// Goes on from where the callback left the cursor that was lent to it.
     #[inline(always)]
     pub fn take_back(&mut self, lent: &mut Cursor) {
-        let course = |place: &Place| (place.end, place.modes.current);
+        let course = |place: &Place| (place.end, place.context);
         if course(&lent.place) != course(&self.place) {
-            self.leave_course();
+            self.place_mut();
         }
         lent.place.hand_to(&mut self.place);
     }
 
-    /// The first offset that lexing may still look at.
+    /// The first offset that lexing may still look at, but for the character before it.
     pub fn oldest_needed(&self) -> usize {
         self.place.layout.oldest_needed(self.place.end)
     }
@@ -177,33 +171,18 @@ impl Cursor {
     /// Notes that a stream has read: the input is longer, or else complete.
     pub fn input_grew(&mut self, partial: bool) {
         self.partial = partial;
-        self.direct_until = self.direct_until.min(self.place.end);
-    }
-
-    /// Notes that a stream has dropped the first `len` bytes of the input.
-    pub fn drop_front(&mut self, len: usize) {
-        let mut place = self.place.clone();
-        place.end -= len;
-        place.start = place.end;
-        place.layout.drop_front(len);
-        let steps = self.steps();
-        *self = Cursor { at_origin: false, ..Cursor::at(place, self.partial) };
-        self.count(steps);
-    }
-
-    #[inline(always)]
-    fn count(&mut self, _steps: usize) {
-        #[cfg(debug_assertions)]
-        {
-            self.steps += _steps;
+        if let Engine::Direct { until } = &mut self.engine {
+            *until = self.place.end.min(*until);
         }
     }
 
-    /// How many steps all engines have taken. Only debug builds count.
-    pub fn steps(&self) -> usize {
-        #[cfg(debug_assertions)]
-        return self.steps;
-        #[cfg(not(debug_assertions))]
-        0
+    /// Notes that a stream has dropped the first `len` bytes of the input. It keeps the character
+    /// before the oldest that is needed, so offset 0 is never again taken for the start of the text.
+    pub fn drop_front(&mut self, len: usize) {
+        let mut place = self.place.clone();
+        place.end -= len;
+        (place.start, place.origin) = (place.end, 0);
+        place.layout.drop_front(len);
+        *self = Cursor { tally: self.tally, ..Cursor::at(place, self.partial) };
     }
 }

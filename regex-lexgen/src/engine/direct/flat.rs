@@ -1,14 +1,15 @@
 //! The table backend: one look-up in the flat transition table for each character.
 
+use crate::engine::context::Before;
 use crate::engine::tables::{role, Tables, DEAD};
 use crate::engine::{Scanned, STUCK};
 
 /// See [`Machine::scan`](crate::engine::Machine::scan).
 #[inline(always)]
-pub fn scan(tables: &Tables, bytes: &[u8], mut at: usize, mode: u16) -> Scanned {
+pub fn scan(tables: &Tables, bytes: &[u8], mut at: usize, before: Before) -> Scanned {
     loop {
         let start = at;
-        let mut state = tables.starts[usize::from(mode)];
+        let mut state = tables.start(before, bytes, at);
         while let Some((class, width)) = tables.class_at(bytes, at) {
             match tables.step(state, class) {
                 DEAD => break,
@@ -17,6 +18,7 @@ pub fn scan(tables: &Tables, bytes: &[u8], mut at: usize, mode: u16) -> Scanned 
         }
         let rule = match tables.choices(state).next() {
             Some((rule, look_ahead)) if look_ahead == tables.holds => rule,
+            _ if at == start => return super::error(tables, bytes, start, at),
             _ => STUCK,
         };
         if tables.role(rule) & role::SILENT == 0 {

@@ -3,6 +3,8 @@
 //! In the automaton, each keyword is a chain of states with a branch on every letter. Here the
 //! whole word is one 128-bit number, and finding it takes no branch.
 
+use core::hint::select_unpredictable;
+
 use super::window;
 
 const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
@@ -12,18 +14,20 @@ pub struct Keyword {
     text: u128,
     /// The case bit of each letter that may have either case.
     either_case: u128,
-    len: u32,
     rule: u32,
+    /// For the block engine.
+    code: u16,
+    len: u8,
 }
 
 impl Keyword {
     /// A slot that no text matches.
-    pub const NONE: Keyword = Keyword::new(b"", 0, 0);
+    pub const NONE: Keyword = Keyword::new(b"", 0, 0, 0);
 
     /// A keyword of up to 16 bytes. Bit `n` of `caseless` says that byte `n`, a small letter, may
     /// also be a capital.
-    pub const fn new(text: &[u8], caseless: u16, rule: u32) -> Self {
-        let mut keyword = Keyword { text: 0, either_case: 0, len: text.len() as u32, rule };
+    pub const fn new(text: &[u8], caseless: u16, rule: u32, code: u16) -> Self {
+        let mut keyword = Keyword { text: 0, either_case: 0, rule, code, len: text.len() as u8 };
         let mut index = 0;
         while index < text.len() {
             keyword.text |= (text[index] as u128) << (8 * index);
@@ -35,13 +39,14 @@ impl Keyword {
 }
 
 /// The keywords that one rule's matches may turn out to be.
-pub struct Keywords {
+pub struct Keywords<'a> {
+    pub host: u32,
     pub seed: u64,
     /// Whether the hash ignores case.
     pub folds_case: bool,
     /// What to add to the hash, for each bucket. Both lengths are powers of two.
-    pub shifts: &'static [u16],
-    pub slots: &'static [Keyword],
+    pub shifts: &'a [u16],
+    pub slots: &'a [Keyword],
 }
 
 /// For each length, the mask that keeps that many bytes.
@@ -55,15 +60,31 @@ static FIRST_BYTES: [u128; 17] = {
     masks
 };
 
-impl Keywords {
-    /// The rule of the keyword at `start..end`, or else `otherwise`.
+impl Keywords<'_> {
+    /// The rule of the keyword at `start..end`, or else the host.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+    pub fn rule(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
+        let (found, keyword) = self.find(bytes, start, end);
+        select_unpredictable(found, keyword.rule, self.host)
+    }
+
+    /// The code of the keyword at `start..end`, or else `otherwise`.
+    #[inline(always)]
+    pub fn code(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
+        let (found, keyword) = self.find(bytes, start, end);
+        select_unpredictable(found, keyword.code, otherwise)
+    }
+
+    /// Whether the text is a keyword, and the only one that it can be.
+    #[inline(always)]
+    fn find(&self, bytes: &[u8], start: usize, end: usize) -> (bool, &Keyword) {
         let len = end - start;
-        let (window, passed) = window(bytes, start);
-        let word = match passed {
-            0 => u128::from_le_bytes(window),
-            _ => u128::from_le_bytes(window) >> (8 * passed % 128),
+        let word = match window(bytes, start) {
+            Some((window, 0)) => u128::from_le_bytes(window),
+            Some((window, passed)) => u128::from_le_bytes(window) >> (8 * passed % 128),
+            None => {
+                bytes[start..end].iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte))
+            }
         };
         let word = word & FIRST_BYTES[len.min(16)];
         let key = if self.folds_case { word | CASE_BITS } else { word };
@@ -75,7 +96,6 @@ impl Keywords {
         let slot = (hash >> 32) as u16 as usize + usize::from(self.shifts[bucket]);
         let keyword = &self.slots[slot & (self.slots.len() - 1)];
         let word = if self.folds_case { word | keyword.either_case } else { word };
-        let found = (word == keyword.text) & (len == keyword.len as usize);
-        core::hint::select_unpredictable(found, keyword.rule, otherwise)
+        ((word == keyword.text) & (len == usize::from(keyword.len)), keyword)
     }
 }

@@ -5,12 +5,28 @@ pub mod flat;
 pub mod keywords;
 pub mod runs;
 
-/// The fewest bytes that the match backend can be given.
+use super::tables::{char_width, Tables, BOM};
+use super::{Scanned, END, ERROR, STUCK};
+
 pub const WINDOW: usize = 16;
 
 /// The bytes from `at`, or else the last ones of the input with how many of them come before `at`.
+/// A short input has no window.
 #[inline(always)]
-fn window(bytes: &[u8], at: usize) -> ([u8; WINDOW], usize) {
-    let from = at.min(bytes.len().checked_sub(WINDOW).expect("the input fills a window"));
-    (*bytes[from..].first_chunk().expect("there is room"), at - from)
+fn window(bytes: &[u8], at: usize) -> Option<([u8; WINDOW], usize)> {
+    let from = at.min(bytes.len().checked_sub(WINDOW)?);
+    Some((*bytes[from..].first_chunk()?, at - from))
+}
+
+/// The answer when the automaton has stopped at `at`, and no rule has matched since `start`.
+#[inline(always)]
+pub fn error(tables: &Tables, bytes: &[u8], start: usize, at: usize) -> Scanned {
+    match bytes.get(start) {
+        None => (END, at, at),
+        Some(&lead @ 0x80..) if tables.utf8 => {
+            let may_be_skipped = tables.skips_bom && start == 0 && lead == BOM[0];
+            (if may_be_skipped { STUCK } else { ERROR }, start, at.max(start + char_width(lead)))
+        }
+        Some(_) => (ERROR, start, at.max(start + 1)),
+    }
 }

@@ -18,27 +18,28 @@ pub fn run_until(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
     run(bytes, at, ranges, false)
 }
 
-/// The first offset from `at` that holds either byte. Unlike the runs, it takes input of any length.
+/// The first offset from `at` that holds either byte.
 pub fn find_either(bytes: &[u8], at: usize, one: u8, other: u8) -> usize {
-    if bytes.len() < WINDOW {
-        return (at..bytes.len())
-            .find(|&at| [one, other].contains(&bytes[at]))
-            .unwrap_or(bytes.len());
-    }
     run_until(bytes, at, &[(one, one), (other, other)])
 }
 
 #[inline(always)]
 fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     // Stepping by a constant lets the processor load the next window before it has judged this one.
-    loop {
-        let (window, passed) = window(bytes, at);
+    while let Some((window, passed)) = window(bytes, at) {
         let count = count_leading(window, passed, ranges, inside);
         if count < WINDOW {
             return at + count;
         }
         at += WINDOW;
     }
+    let is_in = |byte: u8| {
+        ranges.iter().fold(false, |any, &(low, high)| any | (low..=high).contains(&byte))
+    };
+    while bytes.get(at).is_some_and(|&byte| is_in(byte) == inside) {
+        at += 1;
+    }
+    at
 }
 
 #[cfg(test)]
@@ -47,7 +48,7 @@ mod tests {
 
     #[test]
     fn a_run_stops_at_the_end_of_the_input() {
-        for len in WINDOW..50 {
+        for len in 0..50 {
             for at in 0..=len {
                 assert_eq!(run_while(&[0; 50][..len], at, &[(0, 0)]), len);
                 assert_eq!(run_until(&[1; 50][..len], at, &[(0, 0)]), len);

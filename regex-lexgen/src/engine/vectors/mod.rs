@@ -1,22 +1,27 @@
 //! The work on many bytes at once, in the form that suits the processor.
 //!
-//! Each function for x86-64 has a portable twin, and a test that they agree.
+//! Each processor is one thin file in `raw`, whose functions replace those of [`portable`].
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-pub mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-pub mod avx512;
+pub mod interface;
 #[allow(dead_code)] // Where there are vectors, only the tests call some of it.
-pub mod portable;
+mod portable;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-pub use super::raw::x86::{all_ones, count_leading, Passes};
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid_unsafe")
-)))]
-pub use portable::{all_ones, count_leading, Passes};
+pub use interface::{Job, Level, Vectors};
+// The imports by name below take precedence over this one.
+#[allow(unused_imports)]
+pub use portable::*;
+
+#[cfg(all(not(feature = "forbid_unsafe"), target_arch = "aarch64"))]
+#[cfg(all(target_feature = "neon", target_endian = "little"))]
+pub use super::raw::neon::{count_leading, level, run};
+#[cfg(all(
+    not(feature = "forbid_unsafe"),
+    target_arch = "wasm32",
+    target_feature = "simd128"
+))]
+pub use super::raw::wasm::{count_leading, level, run};
+#[cfg(all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2"))]
+pub use super::raw::x86::{count_leading, level, limit_level, prefetch, run};
 
 #[cfg(test)]
 mod tests {

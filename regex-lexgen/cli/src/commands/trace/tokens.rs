@@ -56,7 +56,7 @@ fn all_matches(lexer: &Lexer, text: &[u8]) -> Vec<Lexeme> {
     let mut grammar = lexer.grammar.clone();
     grammar.rules.iter_mut().for_each(|rule| rule.role = Role::Token);
     let mut matches = Vec::new();
-    interpret(&grammar, &plan(&grammar, &lexer.automata).tables, text, |found| {
+    interpret(&grammar, &plan(&grammar, &lexer.automata), text, |found| {
         matches.push(found);
         true
     });

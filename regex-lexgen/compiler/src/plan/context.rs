@@ -1,0 +1,131 @@
+//! What each rule does beside giving its token, as numbers. The run time's `Tables` describes them.
+
+use crate::analysis::Contexts;
+use crate::grammar::{Extent, Grammar, ModeChange, Role, Rule};
+
+const MODE_BITS: u32 = 0xFFFF;
+const LAST_BITS: u32 = !MODE_BITS;
+
+/// The bits of a context that a token keeps, and those that it then sets.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Sequel(pub u32, pub u32);
+
+impl Sequel {
+    /// For a token that says nothing of the context.
+    pub const UNKNOWN: Sequel = Sequel(u32::MAX, 0);
+
+    /// `None` leaves that part as it is.
+    pub fn new(contexts: &Contexts, mode: Option<usize>, last: Option<usize>) -> Self {
+        let keep =
+            |part: Option<usize>, count, bits| if part.is_none() && count > 1 { bits } else { 0 };
+        let kept = keep(mode, contexts.modes, MODE_BITS) | keep(last, contexts.lasts, LAST_BITS);
+        Sequel(kept, (last.unwrap_or(0) << 16 | mode.unwrap_or(0)) as u32)
+    }
+
+    /// For a token of `rule`, or for an error.
+    pub fn of(contexts: &Contexts, rule: Option<&Rule>) -> Self {
+        let mode = match rule.map(|rule| rule.mode_change) {
+            Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => Some(mode),
+            _ => None,
+        };
+        Sequel::new(contexts, mode, last_after(contexts, rule))
+    }
+}
+
+/// The class of the last token after a match of `rule` or an error, unless that stays as it is.
+pub fn last_after(contexts: &Contexts, rule: Option<&Rule>) -> Option<usize> {
+    let Some(rule) = rule else { return Some(0) };
+    let variant = rule.variant.filter(|_| !rule.trivia && rule.role != Role::Skip);
+    variant.map(|variant| contexts.last_of_variant[variant])
+}
+
+/// Whether a match needs no more than its sequel.
+pub fn is_plain(rule: &Rule) -> bool {
+    rule.extent == Extent::Match
+        && !matches!(rule.mode_change, ModeChange::Push(_) | ModeChange::Pop)
+        && rule.role != Role::Newline
+        && (rule.role != Role::Skip || rule.has_callback || rule.is_silent())
+}
+
+pub struct ContextTables {
+    pub modes: usize,
+    pub lasts: usize,
+    pub behind_of_class: Vec<u16>,
+    pub last_of_variant: Vec<usize>,
+    pub roles: Vec<u16>,
+    pub sequels: Vec<Sequel>,
+    pub is_simple: bool,
+    pub keeps_last_but_one: bool,
+    pub layout: Option<LayoutRules>,
+    pub eof: Vec<Vec<(u32, u8)>>,
+}
+
+pub struct LayoutRules {
+    pub newline: u32,
+    pub blocks: Option<(u32, u32)>,
+    pub spare_breaks: Vec<Option<u32>>,
+}
+
+impl ContextTables {
+    pub(super) fn new(grammar: &Grammar, contexts: &Contexts) -> Self {
+        let Contexts { modes, lasts, .. } = *contexts;
+        let each_context = || (0..modes * lasts).map(|index| contexts.parts(index));
+        let rule_with = |role| grammar.rule_with(role).map(|rule| rule as u32);
+
+        let layout = rule_with(Role::Newline).map(|newline| {
+            let spare =
+                |(mode, last, _)| contexts.break_rule(grammar, mode, last).map(|rule| rule as u32);
+            let mut spare_breaks: Vec<_> = each_context().map(spare).collect();
+            while spare_breaks.pop_if(|rule| rule.is_none()).is_some() {}
+            LayoutRules {
+                newline,
+                blocks: rule_with(Role::Indent).zip(rule_with(Role::Dedent)),
+                spare_breaks,
+            }
+        });
+
+        let is_eof = |rule: &&Rule| rule.role == Role::Eof;
+        let with_bit =
+            |rule: usize| (rule as u32, 1 << grammar.rules[..rule].iter().filter(is_eof).count());
+        let eofs = |(mode, last, _)| {
+            contexts.eof_rules(grammar, mode, last).into_iter().map(with_bit).collect()
+        };
+        let eof =
+            rule_with(Role::Eof).map_or_else(Vec::new, |_| each_context().map(eofs).collect());
+
+        let has_one_context = modes * lasts == 1;
+        let rules = grammar.rules.iter().filter(|_| !has_one_context);
+        let behinds = contexts.behind_of_class.iter().filter(|_| contexts.behinds > 1);
+        ContextTables {
+            modes,
+            lasts,
+            behind_of_class: behinds.map(|&behind| behind as u16).collect(),
+            last_of_variant: contexts.last_of_variant.clone(),
+            roles: grammar.rules.iter().map(role_bits).collect(),
+            sequels: rules.map(|rule| Sequel::of(contexts, Some(rule))).collect(),
+            is_simple: has_one_context && eof.is_empty() && grammar.rules.iter().all(is_plain),
+            keeps_last_but_one: lasts > 1 && grammar.rules.iter().any(|rule| rule.has_callback),
+            layout,
+            eof,
+        }
+    }
+}
+
+/// In the order of the run time's `role` constants.
+fn role_bits(rule: &Rule) -> u16 {
+    let is_skip = rule.role == Role::Skip;
+    let bits = [
+        rule.is_silent(),
+        !is_plain(rule),
+        is_skip && !rule.has_callback,
+        is_skip || rule.trivia,
+        !is_skip && rule.trivia,
+        rule.extent != Extent::Match,
+        matches!(rule.mode_change, ModeChange::Push(_)),
+        rule.mode_change == ModeChange::Pop,
+        rule.role == Role::Newline,
+        rule.role == Role::OpeningBracket,
+        rule.role == Role::ClosingBracket,
+    ];
+    bits.iter().rev().fold(0, |word, &bit| word << 1 | u16::from(bit))
+}

@@ -1,0 +1,112 @@
+//! When lexing ahead pays. That depends on the text and the processor, so the plan cannot know it.
+
+use core::sync::atomic::Ordering::Relaxed;
+
+use super::found::{Gathered, CAPACITY};
+use super::lanes::{LONGEST_BLOCK, ROUND};
+use super::Shared;
+use crate::engine::pool::Blank;
+use crate::engine::vectors::{self, Level};
+
+/// For less text, the lanes' run-ups cost more than they save.
+const SHORTEST_BLOCK: usize = 384;
+/// The first block is short, since the caller may want only a few more tokens.
+const FIRST_BLOCK: usize = 4 * ROUND;
+/// How far the direct engine goes, at most, before a block is tried again.
+const LONGEST_REST: usize = FIRST_BLOCK.saturating_mul(64);
+/// A process's first block asks the processor for its vectors and touches new pages. It waits until
+/// there has been this much text.
+const COLD: usize = 12 * FIRST_BLOCK;
+
+/// Where a lexer that starts at `at` first asks for a block. One that is made only to peek, or for a
+/// few tokens between two morphs, never gets there.
+#[inline(always)]
+pub fn first_try(at: usize) -> usize {
+    at + if at == 0 { 48 } else { 512 }
+}
+
+/// Where a lexer that has got no queue asks again.
+#[inline]
+pub fn next_try(at: usize) -> usize {
+    at.saturating_add(COLD)
+}
+
+/// What to do at some offset.
+pub enum Advice {
+    /// Lex a block of this length.
+    Fill(usize),
+    /// Leave the text up to this offset to the direct engine.
+    Rest(usize),
+}
+
+/// What the last block cost and gave.
+pub struct Pace {
+    /// How many bytes its tokens were gathered from.
+    covered: usize,
+    /// What they cost, in bytes. A character that is looked up costs about four more.
+    cost: usize,
+    /// How many tokens it had, less those that were passed over.
+    pub used: usize,
+    /// How often it lost the trust of the lexer.
+    pub breaks: usize,
+    block_len: usize,
+    /// How far the direct engine goes after a block that did not pay. It doubles each time.
+    rest: usize,
+}
+
+impl Blank for Pace {
+    const BLANK: Self = Pace { covered: 0, cost: 0, used: 0, breaks: 0, block_len: 0, rest: 0 };
+}
+
+impl Pace {
+    /// Whether a lexer with `left` more bytes should take a queue at all.
+    #[inline]
+    pub fn is_worth_starting(left: usize) -> bool {
+        static SEEN: Shared = Shared::zero();
+        if left < SHORTEST_BLOCK {
+            return false;
+        }
+        let seen = SEEN.get(Relaxed) as usize;
+        if seen < COLD {
+            SEEN.set(seen.saturating_add(left).min(COLD) as u32, Relaxed);
+        }
+        seen.saturating_add(left) >= COLD
+    }
+
+    /// Judges the block that is used up, if there was one. From `at`, `left` bytes remain.
+    pub fn advise(&mut self, at: usize, left: usize) -> Advice {
+        if left < SHORTEST_BLOCK {
+            return Advice::Rest(usize::MAX);
+        }
+        if core::mem::take(&mut self.covered) > 0 {
+            if self.used * sparsest() < self.cost || self.used < 2 * self.breaks {
+                self.rest = (self.rest * 2).clamp(FIRST_BLOCK, LONGEST_REST);
+                self.block_len = FIRST_BLOCK;
+                return Advice::Rest(at + self.rest);
+            }
+            self.rest = 0;
+        }
+        let len = self.block_len.max(FIRST_BLOCK);
+        // A rest that is too short for a block of its own joins this one.
+        Advice::Fill(if left < (len + ROUND).min(LONGEST_BLOCK) { left } else { len })
+    }
+
+    /// Notes a new block, with `tokens` tokens and `wide` characters that were looked up.
+    pub fn begin(&mut self, gathered: Gathered, tokens: usize, wide: usize) {
+        let Gathered { bytes, entries } = gathered;
+        // The next block should nearly fill the list, and not overflow it.
+        let fitting = bytes * (CAPACITY - CAPACITY / 8) / entries.max(1);
+        let block_len = fitting.min(LONGEST_BLOCK) / ROUND * ROUND;
+        let cost = bytes + 4 * wide;
+        *self = Pace { covered: bytes, cost, used: tokens, breaks: 0, block_len, rest: self.rest };
+    }
+}
+
+/// With fewer tokens than one in this many bytes, the direct engine's runs are faster.
+fn sparsest() -> usize {
+    match vectors::level() {
+        Level::Portable => 6,
+        Level::Simd128 | Level::Neon | Level::Avx2 => 16,
+        Level::Avx512 => 24,
+    }
+}

@@ -1,0 +1,70 @@
+//! For a small grammar, a table with a column for each pair of columns, which halves the steps.
+//!
+//! It is large, so it takes no room in the executable, and is filled once a process has lexed enough.
+
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+
+use super::{Folded, Shared};
+
+/// Filling the table pays once this many bytes have been lexed for each of its cells.
+const BYTES_PER_CELL: usize = 8;
+/// The upper half of a cell is the offset of the next row. Its lower two bytes are the codes.
+const ROW_SHIFT: u32 = 16;
+const FILLED: u32 = u32::MAX;
+
+/// `Cells` is an array with room for any offset of a row, and then for a power of two of columns.
+pub struct Pairs<Cells: ?Sized = [Shared]> {
+    /// How many bytes have been lexed without it, or `FILLED`.
+    seen: Shared,
+    cells: Cells,
+}
+
+impl<const LEN: usize> Pairs<[Shared; LEN]> {
+    /// It is all zeros, and only the pages that are filled take memory.
+    pub const fn unfilled() -> Self {
+        Pairs { seen: Shared::zero(), cells: [const { Shared::zero() }; LEN] }
+    }
+}
+
+impl Pairs {
+    /// Whether to use the table for `len` bytes, of the `coming` ones that are left in the input.
+    #[inline]
+    pub fn is_ready(&self, folded: &Folded, len: usize, coming: usize) -> bool {
+        let seen = self.seen.get(Acquire);
+        if seen != FILLED {
+            let cells = folded.rows * folded.width * folded.width;
+            if (seen as usize).saturating_add(coming) < BYTES_PER_CELL * cells {
+                // Threads that race here lose a count, or fill the table again.
+                self.seen.set(seen + len as u32, Relaxed);
+                return false;
+            }
+            self.fill(folded);
+        }
+        true
+    }
+
+    /// Threads may do this at the same time, since they write the same values.
+    #[cold]
+    fn fill(&self, folded: &Folded) {
+        let width = folded.width;
+        for (index, cells) in self.cells.chunks(width).take(folded.rows * width).enumerate() {
+            let (between, first) = folded.step(index - index % width, (index % width) as u8);
+            for (column, cell) in (0..).zip(cells) {
+                let (row, second) = folded.step(between, column);
+                cell.set(
+                    ((row * width) as u32) << ROW_SHIFT | u32::from_le_bytes([first, second, 0, 0]),
+                    Relaxed,
+                );
+            }
+        }
+        self.seen.set(FILLED, Release);
+    }
+
+    /// The next row and the two codes.
+    #[inline(always)]
+    pub fn step(&self, row: usize, column: [u8; 2]) -> (usize, [u8; 2]) {
+        let columns = self.cells.len() - (u32::MAX >> ROW_SHIFT) as usize - 1;
+        let cell = self.cells[row + usize::from(u16::from_le_bytes(column)) % columns].get(Relaxed);
+        ((cell >> ROW_SHIFT) as usize, (cell as u16).to_le_bytes())
+    }
+}
