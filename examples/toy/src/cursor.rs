@@ -21,8 +21,10 @@ impl<'a> Cursor<'a> {
             Fault::Unmatched if source[span.clone()].starts_with(['{', '"']) => {
                 Error::new(&span, "this is nested too deeply")
             }
+            Fault::Unmatched if source.as_bytes()[span.start].is_ascii_digit() => {
+                Error::new(&span, "this number does not fit in 64 bits")
+            }
             Fault::Unmatched => Error::new(&span, "unexpected character"),
-            Fault::HugeNumber => Error::new(&span, "this number does not fit in 64 bits"),
             Fault::UnknownEscape => Error::new(&span, "unknown escape"),
         };
         let tokens = Token::lexer(source).located().map(|item| item.map_err(explain));

@@ -46,7 +46,7 @@ pub enum Token<'a> {
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     #[lexer(name = "a name")]
     Name(&'a str),
-    #[regex("[0-9]+", |lex| lex.slice().parse().map_err(|_| Fault::HugeNumber))]
+    #[regex("[0-9]+")]
     Integer(i64),
     #[eof]
     End,
@@ -54,10 +54,9 @@ pub enum Token<'a> {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Fault {
-    /// No rule matches, a comment is never closed, or too many modes are pushed.
+    /// No rule matches, a number is too large, a comment is never closed, or too many modes are pushed.
     #[default]
     Unmatched,
-    HugeNumber,
     UnknownEscape,
 }
 
