@@ -6,7 +6,10 @@ use regex_lexgen_compiler::syntax::Dialect;
 /// Makes a lexer from the patterns on an enum's variants.
 ///
 /// It implements `Lexicon`, and adds the function `lexer(source)` to the enum.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested, newline, indent, dedent, eof))]
+#[proc_macro_derive(
+    Lexer,
+    attributes(lexer, token, regex, nested, newline, indent, dedent, eof, error)
+)]
 pub fn derive_lexer(item: TokenStream) -> TokenStream {
     regex_lexgen_compiler::derive(item.into(), Dialect::Lexer).into()
 }

@@ -5,7 +5,7 @@ use crate::{Callback, Grammar, Pattern, Rule, Switch};
 impl Grammar {
     /// `enum Token` under `derive(Lexer)`. `options` go in its `#[lexer(...)]`.
     pub fn to_enum(&self, options: &str) -> String {
-        self.render("Lexer", &format!("allow(shadowed), allow(greedy), {options}"), "")
+        self.render("Lexer", &format!("allow(warnings), {options}"), "")
     }
 
     /// `enum Token` under `derive(Logos)`, from the crate at `path`.

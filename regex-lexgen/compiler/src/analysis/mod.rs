@@ -90,7 +90,7 @@ pub fn analyse(grammar: &Grammar) -> (Option<Automata>, Vec<Fault>) {
     let mut faults = Vec::new();
     let automata = build(grammar, &mut faults).map_err(|fault| faults.push(fault));
     if let Ok(automata) = &automata {
-        lints::check(grammar, automata, &mut faults);
+        faults.extend(lints::check(grammar, automata));
     }
     faults.sort_by_key(|fault| fault.rule);
     (automata.ok(), faults)

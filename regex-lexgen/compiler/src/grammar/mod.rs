@@ -2,6 +2,7 @@
 
 mod charset;
 mod error;
+mod lint;
 mod look_around;
 mod pattern;
 mod regex;
@@ -10,6 +11,7 @@ pub(crate) mod translate;
 
 pub use charset::CharSet;
 pub use error::PatternError;
+pub use lint::Lint;
 pub use pattern::{Flags, Pattern};
 pub use regex::{Behind, Look, Regex};
 pub use subpatterns::Subpatterns;
@@ -245,11 +247,4 @@ pub enum ModeChange {
     Push(usize),
     Pop,
     Goto(usize),
-}
-
-/// A kind of warning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lint {
-    Shadowed,
-    Greedy,
 }

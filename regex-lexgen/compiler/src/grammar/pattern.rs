@@ -20,6 +20,8 @@ pub struct Pattern {
     pub look_ahead: Option<(Regex, bool)>,
     /// Whether it starts with an assertion about the character before the match.
     pub looks_behind: bool,
+    /// Whether it has `.` or a negated class of characters, and not of bytes.
+    pub negates_unicode: bool,
     /// The default priority.
     pub priority: usize,
     /// The bytes before and after the only capture group, if both counts are fixed.
@@ -71,6 +73,7 @@ impl Pattern {
             written: text.to_owned(),
             flags,
             looks_behind: regex.looks_behind(),
+            negates_unicode: translate::negates_unicode(&hir),
             regex,
             look_ahead,
             priority,
@@ -99,6 +102,7 @@ impl Pattern {
             regex,
             look_ahead: None,
             looks_behind: false,
+            negates_unicode: false,
             priority,
             margins: None,
         })

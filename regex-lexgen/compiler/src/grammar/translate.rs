@@ -67,6 +67,16 @@ pub fn look_behind(hir: &Hir) -> Option<bool> {
         .map(|name| name == BEHIND)
 }
 
+/// Only a negated class holds the last code point, which is not assigned to any character.
+pub fn negates_unicode(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.ranges().last().is_some_and(|range| range.end() == char::MAX)
+        }
+        kind => kind.subs().iter().any(negates_unicode),
+    }
+}
+
 /// The UTF-8 encodings of a class, as a regex over bytes.
 fn encodings(class: &ClassUnicode) -> Regex {
     let sequences: Vec<Utf8Sequence> =

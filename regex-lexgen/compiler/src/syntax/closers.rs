@@ -6,7 +6,7 @@ use syn::{Error, LitBool, Result};
 use super::list::Entry;
 use super::rule::Text;
 use super::Reader;
-use crate::grammar::{CloserPlace, Extent, Pattern};
+use crate::grammar::{CharSet, CloserPlace, Extent, Lint, Pattern, Regex};
 
 #[derive(Default)]
 pub struct CloserOptions {
@@ -80,6 +80,27 @@ impl Reader {
                     ))
                 }
             };
+        }
+    }
+
+    /// Warns of a closer that is not what it seems.
+    pub(super) fn check_until(&mut self, rule: usize, options: &CloserOptions, ignores_case: bool) {
+        let (Some(text), Some(opener)) = (&options.text, &self.grammar.rules[rule].pattern) else {
+            return;
+        };
+        let backslash = Regex::Set(CharSet::single(b'\\'.into()));
+        let means_backslash = opener.regex.any(&|part| *part == backslash);
+        let what = if options.is_line { "`until_line`" } else { "`until`" };
+        self.check_delimiter(rule, text, what, means_backslash);
+        let exact = String::from_utf8_lossy(&text.bytes);
+        let other_case =
+            [exact.to_uppercase(), exact.to_lowercase()].into_iter().find(|one| *one != exact);
+        if let Some(other_case) = other_case.filter(|_| ignores_case) {
+            let complaint = format!(
+                "`ignore(case)` does not reach the closer, so {other_case:?} closes nothing"
+            );
+            let remedy = "match the whole token with a lazy `(?s:.*?)` before the closer";
+            self.warn(rule, Lint::Closer, text.span, &complaint, remedy);
         }
     }
 

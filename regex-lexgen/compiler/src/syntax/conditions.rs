@@ -5,7 +5,7 @@ use syn::{Error, Ident, Result};
 
 use super::list::{unknown, Entry};
 use super::{Dialect, Reader};
-use crate::grammar::{After, Role, Rule};
+use crate::grammar::{After, Lint, Role, Rule};
 
 pub const OPTIONS: &[&str] = &["mode", "after", "not_after"];
 
@@ -43,8 +43,8 @@ impl Reader {
         if self.dialect == Dialect::Logos {
             return Err(entry.error(format!("`{name}` needs `#[derive(Lexer)]`")));
         }
+        so_far.after_span = Some(entry.span());
         let (list, opposite) = if name == "after" {
-            so_far.after_span = Some(entry.span());
             (&mut so_far.after, &so_far.not_after)
         } else {
             (&mut so_far.not_after, &so_far.after)
@@ -94,27 +94,28 @@ impl Reader {
         self.after_spans.extend(conditions.after_span.map(|span| (index, span)));
     }
 
-    /// Finds each `after` that names only variants that are never the last token.
+    /// Finds the variants in `after` and `not_after` that are never the last token.
     pub(super) fn check_conditions(&mut self) {
+        const REMEDY: &str = "name a token that counts; to ask about the character before, start \
+                              the pattern with `(?<=...)`";
         // A faulty rule is missing, and its variant might seem never to be given.
         if !self.diagnostics.is_empty() {
             return;
         }
         for (index, span) in std::mem::take(&mut self.after_spans) {
             let rule = &self.grammar.rules[index];
-            let After::OneOf(variants) = &rule.after else { continue };
-            let reasons = variants.iter().map(|&variant| {
+            let (After::OneOf(variants) | After::NoneOf(variants)) = &rule.after else { continue };
+            let reason = |&variant: &usize| {
                 let reason = self.why_never_last(variant, rule)?;
                 Some(format!("`{}` {reason}", self.grammar.variants[variant]))
-            });
-            if let Some(reasons) = reasons.collect::<Option<Vec<_>>>() {
-                let message = format!(
-                    "this condition can never hold: {}\n\
-                     help: name a token that counts; to ask about the character before, start the \
-                     pattern with `(?<=...)`",
-                    reasons.join(", and ")
-                );
-                self.fail(span, message);
+            };
+            let reasons: Vec<String> = variants.iter().filter_map(reason).collect();
+            let all = reasons.join("; ");
+            if reasons.len() == variants.len() && !rule.after.allows(None) {
+                self.fail(span, format!("this condition can never hold: {all}\nhelp: {REMEDY}"));
+            } else if !reasons.is_empty() {
+                let complaint = format!("this condition names what is never the last token: {all}");
+                self.warn(index, Lint::NoEffect, span, &complaint, REMEDY);
             }
         }
     }
@@ -129,7 +130,7 @@ impl Reader {
         } else if own.iter().any(|rule| rule.trivia) {
             Some("is trivia, which `after` looks through")
         } else if self.skipped_variants.contains(&variant) {
-            Some("is skipped, and `after` looks through skips")
+            Some("is a skip, which `after` looks through")
         } else if calls_back {
             None
         } else if own.is_empty() {

@@ -24,38 +24,73 @@ pub fn of_attribute(attribute: &Attribute) -> Result<Vec<Entry>> {
     }
 }
 
-/// Splits at the commas that are outside all brackets, angle brackets included.
+/// Splits at the commas that are outside all brackets, angle brackets and closures' parameters.
 pub fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Entry> {
     let mut entries = Vec::new();
     let mut entry: Vec<TokenTree> = Vec::new();
-    let (mut depth, mut in_type) = (0usize, starts_with_type);
+    let mut nesting = Nesting { in_type: starts_with_type, ..Nesting::default() };
     for token in tokens {
-        let previous = entry.last().and_then(punctuation);
-        match (&token, punctuation(&token)) {
-            (_, Some(',')) if depth == 0 => {
-                entries.extend((!entry.is_empty()).then(|| Entry(std::mem::take(&mut entry))));
-                in_type = false;
-                continue;
-            }
-            // In an expression, only `::<` opens a bracket. Any other `<` compares.
-            (_, Some('<')) if in_type || depth > 0 || previous == Some(':') => depth += 1,
-            (_, Some('>')) if previous == Some('-') => in_type = true,
-            (_, Some('>')) => depth = depth.saturating_sub(1),
-            (_, Some(':'))
-                if entry.first().and_then(punctuation) == Some('|') && entry.len() == 2 =>
-            {
-                in_type = true;
-            }
-            (_, Some('|')) => in_type = false,
-            (TokenTree::Ident(name), _) if entry.is_empty() => {
-                in_type |= name == "extras" || name == "error" || name == "type";
-            }
-            _ => {}
+        if punctuation(&token) == Some(',') && nesting.angles == 0 && !nesting.in_parameters {
+            entries.extend((!entry.is_empty()).then(|| Entry(std::mem::take(&mut entry))));
+            nesting = Nesting::default();
+        } else {
+            nesting.pass(&entry, &token);
+            entry.push(token);
         }
-        entry.push(token);
     }
     entries.extend((!entry.is_empty()).then_some(Entry(entry)));
     entries
+}
+
+/// The brackets that are open, among those that make no group of tokens.
+#[derive(Default)]
+struct Nesting {
+    angles: usize,
+    in_parameters: bool,
+    in_type: bool,
+}
+
+impl Nesting {
+    fn pass(&mut self, before: &[TokenTree], token: &TokenTree) {
+        let previous = before.last().and_then(punctuation);
+        let awaits_operand = match before.last() {
+            Some(TokenTree::Ident(word)) => {
+                ["move", "return", "if", "match"].iter().any(|one| word == one)
+            }
+            Some(TokenTree::Punct(mark)) => mark.as_char() != '?',
+            last => last.is_none(),
+        };
+        match token {
+            TokenTree::Punct(mark) => match mark.as_char() {
+                '|' if self.in_parameters => *self = Nesting::default(),
+                // After another `|`, this is the second half of an "or".
+                '|' => self.in_parameters = awaits_operand && previous != Some('|'),
+                _ if self.in_parameters => {}
+                // Between two operands `<` compares, and after another it shifts.
+                '<' if self.in_type
+                    || self.angles > 0
+                    || (awaits_operand && previous != Some('<')) =>
+                {
+                    self.angles += 1;
+                }
+                '=' if previous == Some('<') => *self = Nesting::default(),
+                '>' if previous == Some('-') => self.in_type = true,
+                '>' => self.angles = self.angles.saturating_sub(1),
+                ':' | '\'' => {}
+                '&' | '*' if awaits_operand || before.last().is_some_and(is_as) => {}
+                '=' if before.len() <= 2 => {}
+                _ => self.in_type &= self.angles > 0,
+            },
+            TokenTree::Ident(name) if before.is_empty() => {
+                self.in_type |= ["extras", "error", "source", "type"].iter().any(|one| name == one);
+            }
+            _ => self.in_type |= is_as(token),
+        }
+    }
+}
+
+fn is_as(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(word) if word == "as")
 }
 
 fn punctuation(token: &TokenTree) -> Option<char> {
@@ -204,4 +239,35 @@ fn edit_distance(one: &str, other: &str) -> usize {
         }
     }
     row[row.len() - 1]
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_comma_inside_a_callback_or_a_type_ends_no_entry() {
+        for entry in [
+            "callback = |lex: &mut Lexer<'a, T<'a>>| lex.slice()",
+            "callback = move |lex: &mut Lexer<'a, T<'a>>| 1",
+            "move |mut lex: &mut Lexer<'_, T>,| 1",
+            "|_| -> Result<u8, E<u8, u8>> { todo!() }",
+            "<A as B<C, D>>::read",
+            "|lex| <Result<A, B>>::Ok(1)",
+            "|lex| read::<A, B<C, D>>(lex)",
+            "|lex| lex.extras as Wide<A, B>",
+            "|lex| lex.extras as *const Wide<A, B>",
+            "|lex| lex.extras as u8 + lex.a < 3",
+            "|lex| lex.extras as u8 <= 3 && b < 2",
+            "|lex| lex.a < 3",
+            "|lex| lex.a << 3 <= 4",
+            "|lex| lex.a || lex.b | lex.c",
+            "|lex| get::<u8>(lex)? | 1",
+            "extras = &'s HashMap<A, fn(A) -> B<C, D>>",
+            "extras = &'s mut dyn Fn(A) -> B<C, D>",
+            "type T = Result<A, B>",
+        ] {
+            let tokens = format!("{entry}, priority = 3, {entry}").parse().unwrap();
+            let entries = super::split(tokens, false);
+            assert_eq!((entries.len(), entries[1].name().as_str()), (3, "priority"), "{entry}");
+        }
+    }
 }

@@ -12,6 +12,7 @@ mod names;
 mod rule;
 mod settings;
 mod variant;
+mod warnings;
 
 pub use fields::NamedField;
 pub use generics::Generics;
@@ -160,6 +161,7 @@ pub fn read(item: &DeriveInput, dialect: Dialect) -> syn::Result<Definition> {
         after_spans: Vec::new(),
         skipped_variants: Vec::new(),
         has_plain_eof: false,
+        warnings: Vec::new(),
         diagnostics: Vec::new(),
     };
     reader.grammar.skips_bom = dialect == Dialect::Lexer;
@@ -181,11 +183,12 @@ struct Reader {
     display_names: Vec<String>,
     subpatterns: Subpatterns,
     modes: ModeUses,
-    /// The rules with an `after`, and where it stands.
+    /// The rules with `after` or `not_after`, and where it stands.
     after_spans: Vec<(usize, Span)>,
     /// The variants with a rule that only skips.
     skipped_variants: Vec<usize>,
     has_plain_eof: bool,
+    warnings: Vec<warnings::Warning>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -218,6 +221,7 @@ impl Reader {
         for rule in &mut self.grammar.rules {
             rule.allowed.extend(&settings.allowed);
         }
+        self.give_warnings();
         for callback in self.actions.iter_mut().filter_map(|action| action.callback.as_mut()) {
             *callback = generics.rename_lifetime(std::mem::take(callback));
         }

@@ -86,7 +86,7 @@ impl Reader {
             _ => return Err(entry.expected(EXAMPLE)),
         };
         let (heir_number, parent_number) = (self.mode_number(&heir)?, self.mode_number(&parent)?);
-        // If this is faulty, the mode should not be called unknown as well.
+        // It gets rules, and if this is faulty, it should not be called unknown as well.
         self.modes.with_rules.push(heir_number);
         let names = &self.grammar.modes;
         if let Some(&known) = self.modes.parents.get(&heir_number) {
@@ -136,15 +136,9 @@ impl Reader {
     pub(super) fn check_modes(&mut self) {
         let reached = self.modes.reachable();
         let names = self.grammar.modes.clone();
-        let has_rules: Vec<bool> = (0..names.len())
-            .map(|mode| {
-                let uses = &self.modes;
-                mode == 0
-                    || uses.all_have_rules
-                    || uses.parents.contains_key(&mode)
-                    || uses.with_rules.contains(&mode)
-            })
-            .collect();
+        let uses = &self.modes;
+        let has_rules: Vec<bool> =
+            (0..names.len()).map(|mode| mode == 0 || uses.with_rules.contains(&mode)).collect();
         let those = |flags: &[bool]| -> Vec<&str> {
             names
                 .iter()
@@ -155,7 +149,9 @@ impl Reader {
         };
         for (mode, mention) in (1..).zip(std::mem::take(&mut self.modes.mentions)) {
             let name = &names[mode];
-            if !has_rules[mode] {
+            if !has_rules[mode] && self.modes.all_have_rules && reached[mode] {
+                self.warn_of_empty_mode(mode, mention.span(), &those(&has_rules));
+            } else if !has_rules[mode] {
                 let message = unknown("mode", name, &those(&has_rules));
                 self.fail(
                     mention.span(),

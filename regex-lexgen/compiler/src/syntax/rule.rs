@@ -6,7 +6,7 @@ use syn::{Error, Lit, LitBool, Result};
 use super::closers::CloserOptions;
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
-use super::{Action, Dialect, Reader};
+use super::{warnings, Action, Dialect, Reader};
 use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule};
 
 const OPTIONS: &[&str] = &[
@@ -29,6 +29,10 @@ const OPTIONS: &[&str] = &[
     "allow_greedy",
 ];
 
+const NO_LITERAL: &str = "expected a string literal: a derive cannot see the value of a constant or \
+    a macro call\n\
+    help: to name a pattern, put `subpattern name = \"...\"` among the enum's options, and use it as \
+    `(?&name)`";
 const FILTER_LOOKS_BEHIND: &str = "`except` and `also` cannot look behind\n\
     help: they match the token's text as a whole, and need no `^`; a condition on the character \
     before goes in the rule's own pattern";
@@ -56,7 +60,10 @@ impl Text {
             Ok(Lit::ByteStr(text)) => {
                 Ok(Text { bytes: text.value(), unicode: false, span: text.span() })
             }
-            _ => Err(entry.error("expected a string literal")),
+            Ok(_) => {
+                Err(entry.error("expected a string literal\nhelp: put the text in double quotes"))
+            }
+            Err(_) => Err(entry.error(NO_LITERAL)),
         }
     }
 
@@ -145,8 +152,26 @@ impl Reader {
             let variant = owner.map(|owner| owner.0);
             self.grammar.rules.push(Rule { variant, ..rule });
             self.apply_conditions(&options.conditions);
+            self.check_texts(form, &texts, &options);
             self.actions.push(Action { variant, callback: options.callback, span: texts[0].span });
         }
+    }
+
+    /// Looks for slips in the texts of the newest rule.
+    fn check_texts(&mut self, form: Form, texts: &[Text], options: &Options) {
+        let rule = self.grammar.rules.len() - 1;
+        if form == Form::Token {
+            self.check_token_text(rule, &texts[0]);
+        }
+        // TeX's delimiters have a backslash before a letter or a bracket.
+        let is_tex =
+            matches!(texts[0].bytes[..], [b'\\', b'[' | b'(' | b'A'..=b'Z' | b'a'..=b'z', ..]);
+        if form == Form::Nested {
+            texts.iter().for_each(|text| {
+                self.check_delimiter(rule, text, "a delimiter of `nested`", is_tex)
+            });
+        }
+        self.check_until(rule, &options.closer, options.ignore_case);
     }
 
     fn read_option(&mut self, form: Form, entry: &Entry, options: &mut Options) -> Result<()> {
@@ -163,7 +188,7 @@ impl Reader {
             }
             "ignore" if entry.arguments().is_some() => options.ignore_case = ignores_case(entry)?,
             "allow" if entry.arguments().is_some() && extended => {
-                options.allowed.extend(allowed_lints(entry)?)
+                options.allowed.extend(warnings::allowed(entry)?)
             }
             _ if is_misspelt_ignore(entry) => {
                 return Err(entry.error(unknown("option", &name, OPTIONS)))
@@ -296,13 +321,4 @@ fn ignores_case(entry: &Entry) -> Result<bool> {
 fn is_misspelt_ignore(entry: &Entry) -> bool {
     let says_case = entry.arguments().is_some_and(|arguments| arguments.to_string() == "case");
     says_case && closest(&entry.name(), &["ignore"]).is_some()
-}
-
-pub fn allowed_lints(entry: &Entry) -> Result<Vec<Lint>> {
-    let lint = |word: syn::Ident| match word.to_string().as_str() {
-        "shadowed" => Ok(Lint::Shadowed),
-        "greedy" => Ok(Lint::Greedy),
-        other => Err(Error::new(word.span(), unknown("warning", other, &["shadowed", "greedy"]))),
-    };
-    entry.words("allow(shadowed)")?.into_iter().map(lint).collect()
 }

@@ -5,8 +5,8 @@ use quote::ToTokens;
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 
 use super::list::{self, unknown, Entry};
-use super::rule::{allowed_lints, Text};
-use super::{Dialect, Reader};
+use super::rule::Text;
+use super::{warnings, Dialect, Reader};
 use crate::grammar::{Backend, Flags, Lint};
 
 const OPTIONS: &[&str] = &[
@@ -116,7 +116,7 @@ impl Reader {
                 return Err(entry.error("only `derive(Lexer)` gives kinds"))
             }
             "kind_enum" => settings.kind_enum = Some(entry.parse_value("kind_enum = TokenKind")?),
-            "allow" => settings.allowed.extend(allowed_lints(&entry)?),
+            "allow" => settings.allowed.extend(warnings::allowed(&entry)?),
             "crate" => {
                 let path: Path = entry.parse_value("crate = my::path")?;
                 settings.runtime = Some(path.into_token_stream());

@@ -7,11 +7,16 @@ use syn::{Attribute, Fields, Ident};
 use super::conditions::{Conditions, OPTIONS};
 use super::list::{self, unknown};
 use super::rule::Form;
-use super::{Action, Generics, Reader, Variant};
+use super::{Action, Dialect, Generics, Reader, Variant};
 use crate::grammar::{Flags, Pattern, Role, Rule};
 
 /// The run time has a bit for each, to give none twice.
 const MOST_EOFS: usize = 8;
+
+const ERROR_VARIANT: &str =
+    "errors are no variant: each item is a `Result`, and unmatched text is \
+    its `Err`\n\
+    help: remove `#[error]`, and move any pattern that only skips to the enum's `skip \"...\"`";
 
 const MARKERS: [(&str, Role); 4] = [
     ("newline", Role::Newline),
@@ -51,23 +56,22 @@ impl Reader {
         let owner = (index, item.ident.to_string());
         let first_rule = self.grammar.rules.len();
         let mut markers = Vec::new();
-        if self.dialect == super::Dialect::Lexer {
+        if self.dialect == Dialect::Lexer {
             let name = self.read_name(item);
             self.display_names.push(name);
         }
         for attribute in &item.attrs {
+            // With arguments, it may be another derive's.
+            let is_ours =
+                self.dialect == Dialect::Logos || attribute.meta.require_path_only().is_ok();
+            if attribute.path().is_ident("error") && is_ours {
+                self.fail(attribute.path().span(), ERROR_VARIANT);
+            }
             let Some(name) = self.rule_attribute(attribute) else { continue };
             let form = match name.to_string().as_str() {
                 "token" => Form::Token,
                 "regex" => Form::Regex,
                 "nested" => Form::Nested,
-                "error" => {
-                    self.fail(
-                        name.span(),
-                        "errors are `Err` items, not a variant\nhelp: remove `#[error]`",
-                    );
-                    continue;
-                }
                 other => {
                     let marker = MARKERS.iter().find(|marker| marker.0 == other);
                     markers.extend(marker.map(|marker| (attribute, marker.1)));

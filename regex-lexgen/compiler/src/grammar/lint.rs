@@ -1,0 +1,39 @@
+//! The kinds of warning.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    Shadowed,
+    Greedy,
+    UnicodeInBytes,
+    NotAPattern,
+    Outrun,
+    Closer,
+    HiddenIndent,
+    HiddenNewline,
+    MissingSkips,
+    EmptyMode,
+    NoEffect,
+}
+
+impl Lint {
+    /// Each kind with its name in `allow(...)`, in the enum's order.
+    pub const NAMES: [(Lint, &'static str); 11] = [
+        (Lint::Shadowed, "shadowed"),
+        (Lint::Greedy, "greedy"),
+        (Lint::UnicodeInBytes, "unicode_in_bytes"),
+        (Lint::NotAPattern, "not_a_pattern"),
+        (Lint::Outrun, "outrun"),
+        (Lint::Closer, "closer"),
+        (Lint::HiddenIndent, "hidden_indent"),
+        (Lint::HiddenNewline, "hidden_newline"),
+        (Lint::MissingSkips, "missing_skips"),
+        (Lint::EmptyMode, "empty_mode"),
+        (Lint::NoEffect, "no_effect"),
+    ];
+
+    /// A warning's whole text. It ends by saying how to silence it.
+    pub fn message(self, complaint: &str, remedy: &str) -> String {
+        let name = Self::NAMES[self as usize].1;
+        format!("{complaint}\nhelp: {remedy}, or add `allow({name})` to it")
+    }
+}
