@@ -1,10 +1,12 @@
-//! Prints the tokens of a C, JSON, Python or Rust file.
+//! Prints the tokens of a C, Go, JavaScript, JSON, Python or Rust file.
 //!
 //! ```text
 //! cargo run --release --example tokenize -- examples/samples/primes.c [--format tsv]
 //! ```
 
 mod c;
+mod go;
+mod javascript;
 mod json;
 mod print;
 mod python;
@@ -19,7 +21,7 @@ use std::{env, fs};
 use print::Format;
 
 const USAGE: &str = "usage: tokenize FILE [--format text|tsv]
-The file's extension picks the lexer: .c or .h, .json, .py, .rs";
+The file's extension picks the lexer: .c or .h, .go, .js or .mjs or .cjs, .json, .py, .rs";
 
 enum Failure {
     Usage(String),
@@ -63,6 +65,10 @@ fn printer_for(path: &Path) -> Option<Printer> {
     let extension = path.extension()?.to_str()?.to_ascii_lowercase();
     Some(match extension.as_str() {
         "c" | "h" => |s, format, out| format.print(s, c::Token::lexer(s).spanned(), out),
+        "go" => |s, format, out| format.print(s, go::Token::lexer(s).spanned(), out),
+        "js" | "mjs" | "cjs" => {
+            |s, format, out| format.print(s, javascript::Token::lexer(s).spanned(), out)
+        }
         "json" => |s, format, out| format.print(s, json::Token::lexer(s).spanned(), out),
         "py" => |s, format, out| format.print(s, python::Token::lexer(s).spanned(), out),
         "rs" => |s, format, out| format.print(s, rust::Token::lexer(s).spanned(), out),

@@ -78,7 +78,16 @@ fn a_byte_order_mark_takes_no_column() {
 
 #[test]
 fn an_empty_file_has_no_tokens() {
-    for name in ["empty.c", "empty.json", "empty.py", "empty.rs"] {
+    for name in [
+        "empty.c",
+        "empty.go",
+        "empty.js",
+        "empty.mjs",
+        "empty.cjs",
+        "empty.json",
+        "empty.py",
+        "empty.rs",
+    ] {
         assert_eq!(printed(&[write(name, "")]), "\n0 tokens, 0 errors, 0 bytes\n");
     }
 }
@@ -87,6 +96,8 @@ fn an_empty_file_has_no_tokens() {
 fn each_sample_gets_its_own_lexer_and_has_no_error() {
     for (name, kind) in [
         ("primes.c", "Punctuator"),
+        ("stack.go", "Jump"),
+        ("slashes.js", "Regex"),
         ("station.json", "Null"),
         ("shapes.py", "Dedent"),
         ("tricky.rs", "RawString"),

@@ -1,12 +1,11 @@
 //! The Python lexer against CPython's `tokenize`.
 
-use std::path::Path;
 use std::process::Command;
 
 use regex_lexgen_workspace::corpus;
 
 use crate::python::Token;
-use crate::{first_difference, spelt};
+use crate::{peer, spelt};
 
 #[test]
 fn corner_cases() {
@@ -46,30 +45,8 @@ fn cpython_kind(token: Result<Token, ()>) -> &'static str {
 #[ignore = "needs Python 3.11"]
 fn the_standard_library_agrees() {
     let script = corpus::repository().join("tests/languages/cpython_tokens.py");
-    let listing = corpus::output_of(Command::new("python3.11").arg(script)).unwrap();
-
-    let (mut files, mut tokens) = (0, 0);
-    let mut faults = Vec::new();
-    for line in listing.lines() {
-        let mut fields = line.split('\t');
-        let path = fields.next().unwrap();
-        let mut expected = Vec::new();
-        while let Some(kind) = fields.next() {
-            let mut offset = || fields.next().unwrap().parse::<usize>().unwrap();
-            expected.push((kind, offset()..offset()));
-        }
-
-        let source = corpus::read(Path::new(path)).unwrap();
-        let found: Vec<_> = Token::lexer(&source)
-            .spanned()
-            .map(|(token, span)| (cpython_kind(token), span))
-            .collect();
-        files += 1;
-        tokens += expected.len();
-        let fault = first_difference(&source, &expected, &found);
-        faults.extend(fault.map(|fault| format!("{path}: {fault}")));
-    }
-    println!("{files} files, {tokens} tokens");
+    let files = peer::compare(Command::new("python3.11").arg(script), |source| {
+        Token::lexer(source).spanned().map(|(token, span)| (cpython_kind(token), span)).collect()
+    });
     assert!(files > 500);
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

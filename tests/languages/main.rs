@@ -4,6 +4,10 @@
 
 #[path = "../../examples/tokenize/c.rs"]
 mod c;
+#[path = "../../examples/tokenize/go.rs"]
+mod go;
+#[path = "../../examples/tokenize/javascript.rs"]
+mod javascript;
 #[path = "../../examples/tokenize/json.rs"]
 mod json;
 #[path = "../../examples/tokenize/python.rs"]
@@ -11,9 +15,12 @@ mod python;
 #[path = "../../examples/tokenize/rust.rs"]
 mod rust;
 
+mod acorn;
 mod c_and_json;
 mod command;
 mod cpython;
+mod go_scanner;
+mod peer;
 mod rustc;
 mod rustc_tokens;
 
