@@ -58,14 +58,17 @@ fn accepted(family: Family, count: usize) -> impl Iterator<Item = u64> {
 fn random_grammars() -> Vec<String> {
     let mut entries = Vec::new();
     for family in Family::ALL {
-        for (index, seed) in
-            accepted(family, if family == Family::Crowd { 2 } else { 5 }).enumerate()
-        {
-            let method = if index % 5 == 4 { "grammar_with_callbacks" } else { "grammar" };
-            let grammar = if index % 5 == 4 {
-                family.grammar_with_callbacks(seed)
+        let (count, with_callbacks) = match family {
+            Family::Crowd => (2, 0),
+            Family::Context | Family::Layout => (5, 2),
+            Family::ContextLanguage | Family::LayoutLanguage => (4, 2),
+            _ => (5, 1),
+        };
+        for (index, seed) in accepted(family, count).enumerate() {
+            let (method, grammar) = if index % count < count - with_callbacks {
+                ("grammar", family.grammar(seed))
             } else {
-                family.grammar(seed)
+                ("grammar_with_callbacks", family.grammar_with_callbacks(seed))
             };
             entries.push(format!(
                 "(Family::{family:?}.{method}({seed}), {})",

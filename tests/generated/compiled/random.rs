@@ -26,6 +26,12 @@ fn short_inputs() {
 }
 
 #[test]
+fn inputs_that_follow_the_context() {
+    check_all(&[7], |inputs, oracle| (1..30).map(|len| inputs.fluent(3 * len, oracle)).collect());
+    check_all(&[5000], |inputs, oracle| vec![inputs.fluent(40_000, oracle)]);
+}
+
+#[test]
 fn ends_and_foreign_characters_at_every_offset_of_a_vector() {
     check_all(&[], |inputs, _| inputs.at_every_offset());
 }
@@ -47,8 +53,12 @@ fn walks_by_hand() {
     for (seed, (grammar, subjects)) in (1000..).zip(grammars()) {
         let mut inputs = Inputs::new(&grammar, seed);
         let mut oracle = Oracle::new(&grammar);
-        for (len, longest_run) in [(1000, 4), (50_000, 3000)] {
-            let input = inputs.long_and_clean(len, &mut oracle);
+        for (input, longest_run) in [
+            (inputs.long_and_clean(1000, &mut oracle), 4),
+            (inputs.long_and_clean(30_000, &mut oracle), 3000),
+            (inputs.fluent(1000, &mut oracle), 4),
+            (inputs.fluent(20_000, &mut oracle), 1500),
+        ] {
             walk::check(&grammar, &mut oracle, &subjects, &input, longest_run);
         }
     }

@@ -24,7 +24,8 @@ pub fn check(
     cuts: &[usize],
 ) {
     // What follows a token in a stream depends on the reads, so its callbacks cannot bump.
-    let bumps = grammar.rules.iter().any(|rule| rule.callback == Some(Callback::Bump));
+    let bumps =
+        grammar.rules.iter().any(|rule| rule.callback.is_some_and(Callback::reads_remainder));
     for subject in subjects {
         let same = |way: &str, got: Vec<Token>| {
             assert_same(&got, expected, input, || {

@@ -1,7 +1,7 @@
 //! Interrupts lexers with bumps, peeks, clones, morphs, rewinds and changes of mode, none of which
 //! may leave a trace of what was lexed ahead.
 
-use regex_lexgen_oracle::{Cursor, Grammar, Oracle, Rng, Switch};
+use regex_lexgen_oracle::{Cursor, Grammar, Oracle, Pattern, Rng, Switch};
 
 use crate::subject::Subject;
 
@@ -17,7 +17,9 @@ pub fn check(
     let mut lexers: Vec<_> = subjects.iter().map(|subject| (subject.steer)(input)).collect();
     let (mut run, mut cursor, mut saved) = (oracle.run(input), Cursor::default(), Vec::new());
     let mut history = Vec::new();
-    let modes = grammar.mode_count();
+    let (modes, indent) = (grammar.mode_count(), grammar.rule_with(&Pattern::Indent));
+    // After an indent or a dedent, the manual does not say where a bump or a morph goes on.
+    let mut after_text = true;
     // The first boundary from an offset on, and the length of the input at most.
     let boundary = |at: usize| {
         (at..input.len())
@@ -51,12 +53,11 @@ pub fn check(
     loop {
         let longest = if rng.bool() { longest_run } else { 2 };
         for _ in 0..rng.usize(..=longest) {
-            if expect!(next, run.next(&mut cursor)).is_none() {
-                return;
-            }
+            let Some((kind, span)) = expect!(next, run.next(&mut cursor)) else { return };
+            after_text = !span.is_empty() && (kind.is_none() || kind != indent);
         }
         match rng.u32(..9) {
-            0 | 1 => {
+            0 | 1 if after_text => {
                 let furthest = if rng.u32(..8) == 0 { longest_run } else { 5 };
                 let end = boundary(cursor.at + rng.usize(..furthest));
                 all!(bump(end - cursor.at));
@@ -66,17 +67,21 @@ pub fn check(
             3 => all!(fork()),
             4 => {
                 all!(save());
-                saved.push(cursor.clone());
+                saved.push((cursor.clone(), after_text));
             }
             5 if !saved.is_empty() => {
                 all!(rewind());
-                cursor = saved.pop().unwrap();
+                (cursor, after_text) = saved.pop().unwrap();
                 saved.clear();
             }
-            6 if cursor.at < input.len() => {
+            6 if after_text && cursor.at < input.len() => {
                 all!(detour());
                 // A morph starts in `Main`.
-                cursor = Cursor { at: boundary(cursor.at + 1), ..Cursor::default() };
+                cursor = Cursor {
+                    at: boundary(cursor.at + 1),
+                    origin: cursor.origin,
+                    ..Cursor::default()
+                };
             }
             7 | 8 if modes > 1 => {
                 let mode = rng.usize(..modes);

@@ -13,7 +13,7 @@ pub struct Built {
     pub parsed: Parsed,
     pub automata: Automata,
     plan: Plan,
-    /// The oracle's number for each of the compiler's rules.
+    /// For each of the compiler's rules, the oracle's number of its variant or skip.
     pub numbers: Vec<usize>,
 }
 
@@ -28,7 +28,6 @@ pub fn build(grammar: &Grammar) -> Result<Built, Vec<String>> {
     let mut skips = (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].skip);
     let number = |name: &str| match name {
         "skip" => skips.next().unwrap(),
-        "Eof" => grammar.rules.len(),
         _ => name[1..].parse().unwrap(),
     };
     let numbers = parsed.rules.iter().map(|rule| &rule.name[..]).map(number).collect();

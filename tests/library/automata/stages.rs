@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use regex_lexgen_compiler::analysis::Ending;
 use regex_lexgen_compiler::automata::{Class, Dfa};
 use regex_lexgen_oracle::random::Inputs;
-use regex_lexgen_oracle::Oracle;
+use regex_lexgen_oracle::{Cursor, Grammar, Oracle, Rng};
 
 use crate::pipeline::{build, for_each_built, grammars, Built};
 
-/// A token's length in characters, and its rule.
+/// How far a token goes, and its variant.
 type Winner = Option<(usize, usize)>;
 
 /// The longest match, given the endings that each prefix of `text` reaches.
@@ -33,51 +33,76 @@ fn winner(
     best
 }
 
-fn by_nfa(built: &Built, mode: usize, text: &[Class]) -> Winner {
+fn by_nfa(built: &Built, context: usize, text: &[Class]) -> Winner {
     let union = &built.automata.union;
-    let mut states = union.nfa.simulate(union.nfa.starts[mode], &[]);
+    let mut states = union.nfa.simulate(union.nfa.starts[context], &[]);
     winner(built, text, |class| {
         states = union.nfa.step(&states, class);
         union.endings_in(&states)
     })
 }
 
-fn by_dfa(built: &Built, dfa: &Dfa, mode: usize, text: &[Class]) -> Winner {
-    let mut state = dfa.starts[mode];
+fn by_dfa(built: &Built, dfa: &Dfa, context: usize, text: &[Class]) -> Winner {
+    let mut state = dfa.starts[context];
     winner(built, text, |class| {
         state = dfa.step(state, class);
         built.automata.choices_at(dfa, state).to_vec()
     })
 }
 
+/// The end and the variant of the match at `cursor`, by the NFA, the subset DFA and the minimal DFA.
+pub fn simulate(built: &Built, input: &[u8], cursor: &Cursor) -> [Winner; 3] {
+    let Built { grammar, automata, parsed, .. } = built;
+    let characters: Vec<(usize, u32)> = match str::from_utf8(input) {
+        Ok(text) if !grammar.bytes => {
+            text.char_indices().map(|(at, one)| (at, one.into())).collect()
+        }
+        _ => input.iter().map(|&byte| byte.into()).enumerate().collect(),
+    };
+    let text: Vec<_> = characters.iter().map(|&(_, one)| automata.alphabet.class_of(one)).collect();
+    let first = characters.partition_point(|one| one.0 < cursor.at);
+    let (before, text) = text.split_at(first);
+
+    let contexts = &automata.contexts;
+    let number = |names: &[String], name: &str| names.iter().position(|it| it == name).unwrap();
+    let variant = cursor.last.map(|last| number(&parsed.variants, &format!("R{last}")));
+    let context = contexts.index(
+        number(&parsed.modes, &grammar.mode_names()[cursor.mode]),
+        variant.map_or(0, |variant| contexts.last_of_variant[variant]),
+        before.last().map_or(contexts.behind_at_start, |&class| contexts.behind_of_class[class]),
+    );
+    let offset = |len: usize| characters.get(first + len).map_or(input.len(), |one| one.0);
+    [
+        by_nfa(built, context, text),
+        by_dfa(built, &automata.subsets.dfa, context, text),
+        by_dfa(built, &automata.minimal, context, text),
+    ]
+    .map(|winner| winner.map(|(len, variant)| (offset(len), variant)))
+}
+
+/// A cursor at `at` for each mode and last token.
+fn contexts(grammar: &Grammar, at: usize) -> Vec<Cursor> {
+    let lasts = || grammar.variants().filter(|_| at > 0).map(Some).chain([None]);
+    let in_mode = |mode| lasts().map(move |last| Cursor { at, mode, last, ..Cursor::default() });
+    (0..grammar.mode_count()).flat_map(in_mode).collect()
+}
+
 #[test]
 fn each_automaton_finds_the_oracles_match() {
     for_each_built(60, |seed, built| {
-        let Built { grammar, automata, .. } = &built;
+        let (grammar, mut rng) = (&built.grammar, Rng::with_seed(seed));
         let (mut oracle, mut inputs) = (Oracle::new(grammar), Inputs::new(grammar, seed));
-        for input in (0..30).map(|_| inputs.short()) {
-            let characters: Vec<(usize, u32)> = match str::from_utf8(&input) {
-                Ok(text) if !grammar.bytes => {
-                    text.char_indices().map(|(at, one)| (at, one.into())).collect()
-                }
-                _ => input.iter().map(|&byte| byte.into()).enumerate().collect(),
-            };
-            let text: Vec<_> =
-                characters.iter().map(|&(_, one)| automata.alphabet.class_of(one)).collect();
-            for (ours, name) in grammar.mode_names().iter().enumerate() {
-                let mode = built.parsed.modes.iter().position(|known| known == name).unwrap();
-                let expected = oracle.run(&input).winners(0, ours);
-                let expected = expected
-                    .map(|(end, rules)| (characters.partition_point(|one| one.0 < end), rules[0]));
-                let found = [
-                    by_nfa(&built, mode, &text),
-                    by_dfa(&built, &automata.subsets.dfa, mode, &text),
-                    by_dfa(&built, &automata.minimal, mode, &text),
-                ];
+        for _ in 0..30 {
+            let before = if rng.u32(..4) == 0 { Vec::new() } else { inputs.short() };
+            let input = [&before[..], &inputs.short()].concat();
+            for cursor in rng.choose_multiple(contexts(grammar, before.len()), grammar.mode_count())
+            {
+                let expected = oracle.run(&input).winners(&cursor);
+                let expected = expected.map(|(end, rules)| (end, grammar.variant(rules[0])));
                 assert_eq!(
-                    found,
+                    simulate(&built, &input, &cursor),
                     [expected; 3],
-                    "{}in {name} on \"{}\"",
+                    "{}at {cursor:?} in \"{}\"",
                     grammar.to_enum(""),
                     input.escape_ascii()
                 );
@@ -128,20 +153,39 @@ fn quoted_after(message: &str, label: &str) -> Option<Vec<u8>> {
     })
 }
 
+fn names_a_rule_without_matches(message: &str, grammar: &Grammar) -> bool {
+    let (mut oracle, input) = (Oracle::new(grammar), Inputs::new(grammar, 0).long(5000));
+    let mut run = oracle.run(&input);
+    let is_boundary = |&at: &usize| grammar.bytes || input[at] & 0xC0 != 0x80;
+    grammar.rules.iter().enumerate().any(|(index, rule)| {
+        let name =
+            if rule.skip { "the skip".into() } else { format!("`R{}`", grammar.variant(index)) };
+        message.starts_with(&name)
+            && (0..input.len()).filter(is_boundary).all(|at| run.offer(index, at).is_none())
+    })
+}
+
 #[test]
-fn a_grammar_is_refused_only_for_a_tie_that_its_example_shows() {
+fn a_grammar_is_refused_only_for_a_tie_or_a_dead_rule() {
     let mut ties = 0;
     for (_, grammar) in grammars(100) {
         for message in build(&grammar).err().unwrap_or_default() {
             let context = format!("{}{message}", grammar.to_enum(""));
+            if message.contains("can never match") {
+                assert!(names_a_rule_without_matches(&message, &grammar), "{context}");
+                continue;
+            }
             let example = quoted_after(&message, " both match ").expect(&context);
-            let input =
-                [example.clone(), quoted_after(&message, " before ").unwrap_or_default()].concat();
-            let mut oracle = Oracle::new(&grammar);
+            let unsaid = if message.contains(" after `") { b"\0".into() } else { Vec::new() };
+            let behind = quoted_after(&message, "the character before is ").unwrap_or(unsaid);
+            let ahead = quoted_after(&message.replace("character before ", ""), " before ");
+            let input = [behind.clone(), example.clone(), ahead.unwrap_or_default()].concat();
+            let (mut oracle, tied_end) = (Oracle::new(&grammar), behind.len() + example.len());
             // What a look-ahead needs may also make a longer token.
-            let shown = (0..grammar.mode_count())
-                .filter_map(|mode| oracle.run(&input).winners(0, mode))
-                .any(|(end, rules)| end > example.len() || end == example.len() && rules.len() > 1);
+            let shown = contexts(&grammar, behind.len())
+                .iter()
+                .filter_map(|cursor| oracle.run(&input).winners(cursor))
+                .any(|(end, rules)| end > tied_end || end == tied_end && rules.len() > 1);
             assert!(shown, "{context}");
             ties += 1;
         }

@@ -10,8 +10,16 @@ fn the_tokens_are_the_oracles() {
     for_each_built(120, |seed, built| {
         let (mut oracle, mut inputs) =
             (Oracle::new(&built.grammar), Inputs::new(&built.grammar, seed));
+        let has_layout = built.grammar.newline().is_some();
         for round in 0..20 {
-            let input = if round == 0 { inputs.long(1500) } else { inputs.short() };
+            let input = match round {
+                0 => inputs.long(1500),
+                1 if seed % 4 == 0 || built.automata.contexts.count() > 1 || has_layout => {
+                    inputs.fluent(5000, &mut oracle)
+                }
+                2..6 => inputs.fluent(10 * round, &mut oracle),
+                _ => inputs.short(),
+            };
             assert_same(&built.lex(&input).0, &oracle.lex(&input), &input, || {
                 built.grammar.to_enum("")
             });

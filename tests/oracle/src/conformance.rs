@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::HirKind;
 use toml::{Table, Value};
 
 use crate::{syntax, Grammar, Oracle, Rule, Switch};
@@ -20,16 +20,10 @@ pub struct Test {
     /// For each match, its groups from the first on, if the test lists them.
     pub groups: Vec<Vec<Option<Range<usize>>>>,
     pub lazy: bool,
-    /// Why a lexer must refuse the pattern, if it must.
-    pub refusal: Option<Refusal>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Refusal {
-    /// A leading `^`, `\A` or `\b` asks about the text before the token.
-    LooksBehind,
-    /// A lexer would never get past an empty token.
-    MatchesEmpty,
+    /// Whether a leading `^`, `\A` or `\b` asks about the text before the match.
+    pub looks_behind: bool,
+    /// A lexer would never get past an empty token, so it must refuse the pattern.
+    pub matches_empty: bool,
 }
 
 impl Test {
@@ -70,7 +64,7 @@ pub fn merged(tests: &[Test]) -> Vec<(Grammar, Vec<(&Test, usize)>)> {
     for bytes in [false, true] {
         let mut applying: Vec<_> = tests
             .iter()
-            .filter(|test| test.refusal.is_none() && test.grammar.bytes == bytes)
+            .filter(|test| !test.matches_empty && test.grammar.bytes == bytes)
             .collect();
         let key =
             |test: &Test| (test.grammar.rules[0].as_regex(), test.grammar.rules[0].ignore_case);
@@ -139,7 +133,8 @@ fn test(file: &str, test: &Value) -> Test {
         matches: test["matches"].as_array().expect("a list").iter().map(span).collect(),
         groups: test["matches"].as_array().expect("a list").iter().map(groups).collect(),
         lazy: syntax::is_lazy(&hir),
-        refusal: refusal(&hir),
+        looks_behind: syntax::looks_behind(&hir),
+        matches_empty: syntax::is_nullable(&hir),
     }
 }
 
@@ -164,27 +159,5 @@ fn unescape(text: &str) -> Vec<u8> {
     {
         HirKind::Literal(bytes) => bytes.0.into(),
         other => panic!("{text} is not plain text: {other:?}"),
-    }
-}
-
-fn refusal(hir: &Hir) -> Option<Refusal> {
-    if is_nullable(hir) {
-        return Some(Refusal::MatchesEmpty);
-    }
-    looks_behind(hir).then_some(Refusal::LooksBehind)
-}
-
-fn is_nullable(hir: &Hir) -> bool {
-    hir.properties().minimum_len() == Some(0)
-}
-
-fn looks_behind(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Look(look) => !matches!(look, Look::End | Look::EndLF),
-        HirKind::Concat(parts) => {
-            let optional = parts.iter().take_while(|part| is_nullable(part)).count();
-            parts.iter().take(optional + 1).any(looks_behind)
-        }
-        other => other.subs().iter().any(looks_behind),
     }
 }

@@ -1,35 +1,62 @@
 //! A grammar as plain data.
 
-/// Mode 0 is `Main`, and mode `n` is `Mn`. The variant of rule `n` is `Rn = n`.
+/// Mode 0 is `Main`, and mode `n` is `Mn`. The variant of rule `n` is `Rn = n`, unless the rule
+/// shares that of another.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub rules: Vec<Rule>,
     pub bytes: bool,
-    pub eof: bool,
+    /// Modes, each with the one whose rules it inherits.
+    pub inherits: Vec<(usize, usize)>,
+    /// Pairs of variants.
+    pub brackets: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub pattern: Pattern,
+    /// The rule whose variant this one shares.
+    pub variant: Option<usize>,
     pub priority: Option<usize>,
     pub ignore_case: bool,
     pub skip: bool,
+    pub trivia: bool,
     pub except: Option<String>,
     pub also: Option<String>,
-    pub until: Option<String>,
+    pub closer: Option<Closer>,
+    pub after: Option<After>,
+    /// Empty for every mode.
     pub modes: Vec<usize>,
     pub switch: Option<Switch>,
     pub callback: Option<Callback>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Pattern {
     Token(String),
     Regex(String),
     Nested(String, String),
+    /// `#[newline]`, perhaps with a pattern of its own.
+    Newline(Option<String>),
+    Indent,
+    Dedent,
+    Eof,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
+pub enum Closer {
+    Text(String),
+    Line { text: String, indented: bool },
+}
+
+/// `after`, or `not_after` if the variants are not wanted.
+#[derive(Clone, Debug)]
+pub struct After {
+    pub wanted: bool,
+    pub variants: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Switch {
     Push(usize),
     Pop,
@@ -42,8 +69,24 @@ pub enum Callback {
     RejectOdd,
     /// A match of odd length is skipped.
     SkipOdd,
+    /// A match of odd length gives this variant.
+    BecomeIfOdd(usize),
+    /// A match of odd length changes the mode.
+    SwitchIfOdd(Switch),
+    /// A match whose offset is a multiple of 7 is an error.
+    RejectByOffset,
     /// The token takes in the next byte, if that is ASCII.
     Bump,
+    /// The token runs on through this ASCII byte, if it is among the next [`Callback::REACH`].
+    BumpThrough(u8),
+}
+
+impl Callback {
+    pub const REACH: usize = 300;
+
+    pub fn reads_remainder(self) -> bool {
+        matches!(self, Self::Bump | Self::BumpThrough(_))
+    }
 }
 
 impl Grammar {
@@ -52,21 +95,59 @@ impl Grammar {
     }
 
     pub fn mode_count(&self) -> usize {
-        self.rules.iter().flat_map(|rule| &rule.modes).max().map_or(1, |last| last + 1)
+        let heirs = self.inherits.iter().map(|(heir, _)| heir);
+        self.rules.iter().flat_map(|rule| &rule.modes).chain(heirs).max().map_or(1, |last| last + 1)
+    }
+
+    pub fn variant(&self, rule: usize) -> usize {
+        self.rules[rule].variant.unwrap_or(rule)
+    }
+
+    /// The variants, in order.
+    pub fn variants(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.rules.len()).filter(|&rule| !self.rules[rule].skip && self.variant(rule) == rule)
+    }
+
+    pub fn newline(&self) -> Option<usize> {
+        self.rules.iter().position(|rule| matches!(rule.pattern, Pattern::Newline(_)))
+    }
+
+    pub fn rule_with(&self, pattern: &Pattern) -> Option<usize> {
+        self.rules.iter().position(|rule| rule.pattern == *pattern)
+    }
+
+    /// Through how many steps of `inherits` a mode has a rule, if it has it.
+    pub fn distance(&self, rule: usize, mode: usize) -> Option<usize> {
+        let modes = &self.rules[rule].modes;
+        if modes.is_empty() || modes.contains(&mode) {
+            return Some(0);
+        }
+        let &(_, parent) = self.inherits.iter().find(|&&(heir, _)| heir == mode)?;
+        Some(self.distance(rule, parent)? + 1)
+    }
+
+    /// Whether a rule is there in a mode and after a variant.
+    pub fn applies(&self, rule: usize, mode: usize, last: Option<usize>) -> bool {
+        let holds =
+            |after: &After| last.is_some_and(|last| after.variants.contains(&last)) == after.wanted;
+        self.distance(rule, mode).is_some() && self.rules[rule].after.as_ref().is_none_or(holds)
     }
 }
 
 impl Rule {
     pub fn new(pattern: Pattern) -> Self {
         Self {
+            modes: if pattern == Pattern::Eof { Vec::new() } else { vec![0] },
             pattern,
+            variant: None,
             priority: None,
             ignore_case: false,
             skip: false,
+            trivia: false,
             except: None,
             also: None,
-            until: None,
-            modes: vec![0],
+            closer: None,
+            after: None,
             switch: None,
             callback: None,
         }
@@ -84,11 +165,18 @@ impl Rule {
         Self { skip, ..self }
     }
 
+    /// Whether it is a `token`, a `regex`, a `nested` or a skip.
+    pub fn is_ordinary(&self) -> bool {
+        matches!(self.pattern, Pattern::Token(_) | Pattern::Regex(_) | Pattern::Nested(..))
+    }
+
     /// The pattern with which the rule competes.
     pub fn as_regex(&self) -> String {
         match &self.pattern {
             Pattern::Token(text) | Pattern::Nested(text, _) => regex_syntax::escape(text),
-            Pattern::Regex(pattern) => pattern.clone(),
+            Pattern::Regex(pattern) | Pattern::Newline(Some(pattern)) => pattern.clone(),
+            Pattern::Newline(None) => r"\r\n|\n|\r".into(),
+            Pattern::Indent | Pattern::Dedent | Pattern::Eof => "[a&&b]".into(),
         }
     }
 }

@@ -1,85 +1,104 @@
 //! The meaning of a grammar, rule by rule and with no thought for speed.
 
-use regex_automata::nfa::thompson::{pikevm::PikeVM, NFA};
-use regex_automata::{Anchored, Input, MatchKind};
+use std::cmp::Reverse;
 
-use crate::matcher::{self, Matcher, Memo};
-use crate::syntax::{self, Parts};
-use crate::{Callback, Grammar, Pattern, Switch, Token};
+use crate::layout::Layout;
+use crate::offer::{matches_line_break, Contender, Memos};
+use crate::{closers, Callback, Grammar, Pattern, Switch, Token};
 
-const MAX_MODE_DEPTH: usize = 4096;
+pub(crate) const MAX_DEPTH: usize = 4096;
 const BOM: &[u8] = "\u{feff}".as_bytes();
 
 /// A grammar, ready to give the right tokens.
 pub struct Oracle {
     grammar: Grammar,
-    rules: Vec<Compiled>,
-}
-
-struct Compiled {
-    body: Matcher,
-    nfa: NFA,
-    lazy: bool,
-    look_ahead: Option<(bool, Matcher)>,
-    rank: (usize, bool),
+    /// One for each rule. Then come the second forms of `spaces`, for the modes with layout.
+    rules: Vec<Contender>,
+    /// The trivia rules that get their line breaks from layout.
+    spaces: Vec<usize>,
 }
 
 /// The oracle at work on one input.
 pub struct Run<'a> {
     oracle: &'a mut Oracle,
-    input: &'a [u8],
-    memos: Vec<[Memo; 2]>,
+    pub(crate) input: &'a [u8],
+    /// For each rule: those for the whole input, and for the text after a byte order mark.
+    memos: Vec<[Memos; 2]>,
 }
 
 /// All of a lexer's state.
 #[derive(Clone, Debug, Default)]
 pub struct Cursor {
     pub at: usize,
+    /// Where the text starts: at 0, or after a skipped byte order mark.
+    pub origin: usize,
     pub mode: usize,
     pub pushed: Vec<usize>,
-    pub gave_eof: bool,
+    /// The variant that `after` sees.
+    pub last: Option<usize>,
+    pub layout: Layout,
+    /// The `#[eof]` rules that have been given.
+    pub ends_given: Vec<usize>,
+}
+
+/// What comes of one match, or of an error.
+pub(crate) enum Step {
+    Skipped,
+    Trivia(Token),
+    LineBreak(Token),
+    Token(Token),
 }
 
 impl Cursor {
     /// Changes the mode, unless the stack is full.
     pub fn switch(&mut self, switch: Switch) -> bool {
         match switch {
-            Switch::Push(_) if self.pushed.len() == MAX_MODE_DEPTH => return false,
+            Switch::Push(_) if self.pushed.len() == MAX_DEPTH => return false,
             Switch::Push(mode) => self.pushed.push(std::mem::replace(&mut self.mode, mode)),
             Switch::Pop => self.mode = self.pushed.pop().unwrap_or(self.mode),
             Switch::Goto(mode) => self.mode = mode,
         }
         true
     }
+
+    pub(crate) fn give(&mut self, token: Token) -> Token {
+        self.last = token.0;
+        token
+    }
 }
 
 impl Oracle {
     pub fn new(grammar: &Grammar) -> Self {
-        let compile = |rule| {
-            let parts = Parts::of(rule);
-            let lazy = syntax::is_lazy(&parts.body);
-            let kind = if lazy && parts.look_ahead.is_none() {
-                MatchKind::LeftmostFirst
-            } else {
-                MatchKind::All
-            };
-            let filters: Vec<_> = [(false, &rule.except), (true, &rule.also)]
-                .into_iter()
-                .filter_map(|(wanted, pattern)| {
-                    Some((wanted, syntax::parse(pattern.as_ref()?, rule.ignore_case)))
-                })
-                .collect();
-            Compiled {
-                body: Matcher::new(&parts.body, kind, &filters),
-                nfa: matcher::nfa(&parts.body),
-                lazy,
-                rank: parts.rank(rule),
-                look_ahead: parts
-                    .look_ahead
-                    .map(|(wanted, hir)| (wanted, Matcher::new(&hir, MatchKind::All, &[]))),
-            }
+        let all = 0..grammar.rules.len();
+        let is_space = |&index: &usize| {
+            let rule = &grammar.rules[index];
+            rule.trivia && grammar.newline().is_some() && matches_line_break(rule)
         };
-        Self { rules: grammar.rules.iter().map(compile).collect(), grammar: grammar.clone() }
+        let spaces: Vec<_> = all.clone().filter(is_space).collect();
+        let forms =
+            all.map(|index| (index, false)).chain(spaces.iter().map(|&index| (index, true)));
+        let compile =
+            |(index, within_line)| Contender::new(grammar, &grammar.rules[index], within_line);
+        Self { rules: forms.map(compile).collect(), spaces, grammar: grammar.clone() }
+    }
+
+    /// Which of `rules` stands for a rule at `cursor`, if it applies there.
+    fn form(&self, rule: usize, cursor: &Cursor) -> Option<usize> {
+        let grammar = &self.grammar;
+        let has_layout =
+            || grammar.newline().and_then(|it| grammar.distance(it, cursor.mode)).is_some();
+        let second = self.spaces.iter().position(|&space| space == rule && has_layout());
+        let form = second.map_or(rule, |place| grammar.rules.len() + place);
+        grammar.applies(rule, cursor.mode, cursor.last).then_some(form)
+    }
+
+    /// What decides between rules that match the same text: the greater wins.
+    fn rank(&self, rule: usize, mode: usize) -> impl Ord + Copy + use<> {
+        (self.rules[rule].rank, Reverse(self.grammar.distance(rule, mode)))
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
     }
 
     pub fn run<'a>(&'a mut self, input: &'a [u8]) -> Run<'a> {
@@ -93,47 +112,84 @@ impl Oracle {
 }
 
 impl Run<'_> {
-    pub fn next(&mut self, cursor: &mut Cursor) -> Option<Token> {
-        while cursor.at < self.input.len() {
-            let start = cursor.at;
-            let kind = match self.winners(start, cursor.mode) {
-                Some((end, rules)) => {
-                    assert!(
-                        rules.len() == 1,
-                        "{rules:?} tie at {start}..{end} in\n{}",
-                        self.oracle.grammar.to_enum("")
-                    );
-                    cursor.at = end;
-                    self.act(rules[0], start, cursor)
-                }
-                None if start == 0 && !self.oracle.grammar.bytes && self.input.starts_with(BOM) => {
-                    cursor.at = BOM.len();
-                    None
-                }
-                None => {
-                    cursor.at = self.error_end(start, cursor.mode);
-                    Some(None)
-                }
-            };
-            if let Some(kind) = kind {
-                return Some((kind, start..cursor.at));
-            }
-        }
-        let grammar = &self.oracle.grammar;
-        let give_eof = grammar.eof && !std::mem::replace(&mut cursor.gave_eof, true);
-        give_eof.then_some((Some(grammar.rules.len()), cursor.at..cursor.at))
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.oracle.grammar
     }
 
-    /// The end of the longest match from `start`, and the rules of the highest rank that offer it.
-    pub fn winners(&mut self, start: usize, mode: usize) -> Option<(usize, Vec<usize>)> {
+    pub fn next(&mut self, cursor: &mut Cursor) -> Option<Token> {
+        self.next_in_text(cursor)
+            .or_else(|| self.finish_layout(cursor))
+            .or_else(|| self.end_token(cursor))
+    }
+
+    /// The next token, short of those that the end of the input brings.
+    pub(crate) fn next_in_text(&mut self, cursor: &mut Cursor) -> Option<Token> {
+        if self.grammar().newline().is_some() {
+            return self.next_in_layout(cursor);
+        }
+        loop {
+            match self.step(cursor)? {
+                Step::Skipped => {}
+                Step::Trivia(token) => return Some(token),
+                Step::LineBreak(token) | Step::Token(token) => return Some(cursor.give(token)),
+            }
+        }
+    }
+
+    /// Each `#[eof]` rule that applies is given once, those with a condition first.
+    fn end_token(&self, cursor: &mut Cursor) -> Option<Token> {
+        let grammar = self.grammar();
+        let due = grammar.rules.iter().enumerate().filter(|&(index, rule)| {
+            rule.pattern == Pattern::Eof
+                && grammar.applies(index, cursor.mode, cursor.last)
+                && !cursor.ends_given.contains(&index)
+        });
+        let everywhere =
+            |index| (0..grammar.mode_count()).all(|mode| grammar.distance(index, mode).is_some());
+        let (index, _) = due.min_by_key(|&(index, rule)| {
+            (rule.after.is_none(), everywhere(index), grammar.variant(index))
+        })?;
+        cursor.ends_given.push(index);
+        Some(cursor.give((Some(grammar.variant(index)), cursor.at..cursor.at)))
+    }
+
+    /// Moves over one match or error, unless the input has ended.
+    pub(crate) fn step(&mut self, cursor: &mut Cursor) -> Option<Step> {
+        let start = cursor.at;
+        if start == self.input.len() {
+            return None;
+        }
+        Some(match self.winners(cursor) {
+            Some((end, rules)) => {
+                assert!(
+                    rules.len() == 1,
+                    "{rules:?} tie at {start}..{end} in\n{}",
+                    self.grammar().to_enum("")
+                );
+                cursor.at = end;
+                self.act(rules[0], start, cursor)
+            }
+            None if start == 0 && !self.grammar().bytes && self.input.starts_with(BOM) => {
+                (cursor.at, cursor.origin) = (BOM.len(), BOM.len());
+                Step::Skipped
+            }
+            None => {
+                cursor.at = self.error_end(cursor);
+                Step::Token((None, start..cursor.at))
+            }
+        })
+    }
+
+    /// The end of the longest match at `cursor`, and the rules of the highest rank that offer it.
+    pub fn winners(&mut self, cursor: &Cursor) -> Option<(usize, Vec<usize>)> {
+        let (text, start) = (&self.input[cursor.origin..], cursor.at - cursor.origin);
         let mut best = None;
         let mut winners = Vec::new();
-        for index in 0..self.oracle.rules.len() {
-            if !self.oracle.grammar.rules[index].modes.contains(&mode) {
-                continue;
-            }
-            let Some(end) = self.offer(index, start) else { continue };
-            let claim = Some((end, self.oracle.rules[index].rank));
+        for index in 0..self.grammar().rules.len() {
+            let Some(form) = self.oracle.form(index, cursor) else { continue };
+            let memos = &mut self.memos[form][usize::from(cursor.origin > 0)];
+            let Some(end) = self.oracle.rules[form].offer(text, start, memos) else { continue };
+            let claim = Some((cursor.origin + end, self.oracle.rank(index, cursor.mode)));
             if claim > best {
                 best = claim;
                 winners.clear();
@@ -142,98 +198,82 @@ impl Run<'_> {
                 winners.push(index);
             }
         }
-        best.map(|(end, _)| (end, winners))
+        best.map(|(end, ..)| (end, winners))
     }
 
-    /// The end of the match that one rule offers from `start` (rules 2 to 4).
+    /// The end of the match that one rule offers from `start`.
     pub fn offer(&mut self, index: usize, start: usize) -> Option<usize> {
-        let (input, rule) = (self.input, &mut self.oracle.rules[index]);
-        // The DFAs of `regex-automata` cannot decide these.
-        if rule.nfa.look_set_any().contains_word_unicode() {
-            let mut longest = None;
-            matcher::preferred_end(&rule.nfa, input, start, |end| {
-                longest = longest.max(Some(end));
-                rule.lazy
-            });
-            return longest;
-        }
-        let [body_memo, ahead_memo] = &mut self.memos[index];
-        let Some((wanted, ahead)) = &mut rule.look_ahead else {
-            return rule.body.last_end(input, start, body_memo, |_| true);
-        };
-        let mut holds = |end| ahead.last_end(input, end, ahead_memo, |_| true).is_some() == *wanted;
-        let longest = rule.body.last_end(input, start, body_memo, &mut holds)?;
-        if rule.lazy {
-            matcher::preferred_end(&rule.nfa, input, start, holds)
-        } else {
-            Some(longest)
-        }
+        self.oracle.rules[index].offer(self.input, start, &mut self.memos[index][0])
     }
 
-    fn error_end(&mut self, start: usize, mode: usize) -> usize {
-        let Oracle { grammar, rules } = &mut *self.oracle;
-        let applying =
-            rules.iter_mut().zip(&grammar.rules).filter(|(_, rule)| rule.modes.contains(&mode));
-        let viable = applying
-            .map(|(rule, _)| rule.body.viable_end(self.input, start))
+    /// The variant that is given for a line break that layout drops.
+    pub(crate) fn trivia_for_line_breaks(&self, cursor: &Cursor) -> Option<usize> {
+        let oracle = &*self.oracle;
+        let applying = oracle.spaces.iter().filter(|&&rule| oracle.form(rule, cursor).is_some());
+        let best = applying.max_by_key(|&&rule| oracle.rank(rule, cursor.mode))?;
+        Some(oracle.grammar.variant(*best))
+    }
+
+    fn error_end(&mut self, cursor: &Cursor) -> usize {
+        let oracle = &mut *self.oracle;
+        let (text, start) = (&self.input[cursor.origin..], cursor.at - cursor.origin);
+        let viable = (0..oracle.grammar.rules.len())
+            .filter_map(|rule| {
+                oracle.form(rule, cursor).map(|form| oracle.rules[form].viable_end(text, start))
+            })
             .max()
             .unwrap_or(start);
         let is_boundary = |at: &usize| {
-            grammar.bytes || self.input.get(*at).is_none_or(|byte| byte & 0xC0 != 0x80)
+            oracle.grammar.bytes || text.get(*at).is_none_or(|byte| byte & 0xC0 != 0x80)
         };
         let whole = (start + 1..=viable).rev().find(is_boundary);
-        whole.or_else(|| (start + 1..).find(is_boundary)).expect("the end is a boundary")
+        let end = whole.or_else(|| (start + 1..).find(is_boundary)).expect("the end is a boundary");
+        cursor.origin + end
     }
 
-    /// Does what follows a rule's match. Gives the token's kind, or `None` if it is skipped.
-    fn act(&self, index: usize, start: usize, cursor: &mut Cursor) -> Option<Option<usize>> {
-        let rule = &self.oracle.grammar.rules[index];
-        let closed = match (&rule.pattern, &rule.until) {
+    /// Does what follows a rule's match.
+    fn act(&self, index: usize, start: usize, cursor: &mut Cursor) -> Step {
+        let (input, rule) = (self.input, &self.grammar().rules[index]);
+        let closed = match (&rule.pattern, &self.oracle.rules[index].closer) {
             (Pattern::Nested(open, close), _) => {
-                self.balance(open.as_bytes(), close.as_bytes(), cursor.at)
+                closers::balance(input, open.as_bytes(), close.as_bytes(), cursor.at)
             }
-            (_, Some(closer)) => self.find_closer(index, closer, start, cursor.at),
+            (_, Some(search)) => {
+                let origin = cursor.origin;
+                search
+                    .end(&input[origin..], start - origin, cursor.at - origin)
+                    .map(|end| origin + end)
+            }
             _ => Some(cursor.at),
         };
-        cursor.at = closed.unwrap_or(self.input.len());
+        cursor.at = closed.unwrap_or(input.len());
+        let error = Step::Token((None, start..cursor.at));
         if closed.is_none() || rule.switch.is_some_and(|switch| !cursor.switch(switch)) {
-            return Some(None);
+            return error;
         }
-        let odd = (cursor.at - start) % 2 == 1;
+        let mut variant = self.grammar().variant(index);
+        let (odd, rest) = ((cursor.at - start) % 2 == 1, &input[cursor.at..]);
         match rule.callback {
-            Some(Callback::RejectOdd) if odd => return Some(None),
-            Some(Callback::SkipOdd) if odd => return None,
+            Some(Callback::RejectOdd) if odd => return error,
+            Some(Callback::RejectByOffset) if start.is_multiple_of(7) => return error,
+            Some(Callback::SkipOdd) if odd => return Step::Skipped,
+            Some(Callback::BecomeIfOdd(other)) if odd => variant = other,
+            Some(Callback::SwitchIfOdd(switch)) if odd => drop(cursor.switch(switch)),
             Some(Callback::Bump) => {
-                cursor.at += usize::from(self.input.get(cursor.at).is_some_and(u8::is_ascii))
+                cursor.at += usize::from(rest.first().is_some_and(u8::is_ascii))
+            }
+            Some(Callback::BumpThrough(last)) => {
+                let found = rest.iter().take(Callback::REACH).position(|&byte| byte == last);
+                cursor.at += found.map_or(0, |offset| offset + 1);
             }
             _ => {}
         }
-        (!rule.skip).then_some(Some(index))
-    }
-
-    fn balance(&self, open: &[u8], close: &[u8], mut at: usize) -> Option<usize> {
-        let mut depth = 1;
-        while depth > 0 {
-            let rest = self.input.get(at..)?;
-            if rest.starts_with(close) {
-                (depth, at) = (depth - 1, at + close.len());
-            } else if rest.starts_with(open) {
-                (depth, at) = (depth + 1, at + open.len());
-            } else {
-                at += 1;
-            }
+        let token = (Some(variant), start..cursor.at);
+        match rule.pattern {
+            Pattern::Newline(_) => Step::LineBreak(token),
+            _ if rule.skip => Step::Skipped,
+            _ if rule.trivia => Step::Trivia(token),
+            _ => Step::Token(token),
         }
-        Some(at)
-    }
-
-    fn find_closer(&self, index: usize, template: &str, start: usize, end: usize) -> Option<usize> {
-        let vm = PikeVM::new_from_nfa(self.oracle.rules[index].nfa.clone()).expect("a valid NFA");
-        let mut groups = vm.create_captures();
-        let opener = Input::new(self.input).range(start..end).anchored(Anchored::Yes);
-        vm.captures(&mut vm.create_cache(), opener, &mut groups);
-        let closer =
-            groups.interpolate_bytes(self.input, template.replace("$1", "${1}").as_bytes());
-        let offset = self.input[end..].windows(closer.len()).position(|window| window == closer)?;
-        Some(end + offset + closer.len())
     }
 }

@@ -2,22 +2,24 @@
 //! its own by `regex-automata`, and the rules of docs/grammar.md are applied to the results.
 
 pub mod cases;
+mod closers;
 pub mod conformance;
 mod grammar;
+mod layout;
 mod lexer;
 mod matcher;
+mod offer;
 pub mod random;
 mod render;
 mod syntax;
 
 pub use fastrand::Rng;
-pub use grammar::{Callback, Grammar, Pattern, Rule, Switch};
+pub use grammar::{After, Callback, Closer, Grammar, Pattern, Rule, Switch};
 pub use lexer::{Cursor, Oracle, Run};
 
 use std::ops::Range;
 
-/// The index of the rule that matched, or `None` for an error, and the span. The `#[eof]` token has
-/// the index after the last rule's.
+/// The number of the variant, or `None` for an error, and the span.
 pub type Token = (Option<usize>, Range<usize>);
 
 /// Panics at the first token that differs, showing the input around it.

@@ -9,7 +9,7 @@ use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::Hir;
 
 /// The state of the pattern's automaton, then of its filters'.
-type State = [LazyStateID; 3];
+type State = [LazyStateID; 4];
 
 /// The ends that earlier scans of one input found from a state and an offset. Without them the
 /// oracle is too slow for long inputs.

@@ -1,6 +1,6 @@
 //! Writes a grammar as the enum that a user would.
 
-use crate::{Callback, Grammar, Pattern, Rule, Switch};
+use crate::{After, Callback, Closer, Grammar, Pattern, Rule, Switch};
 
 impl Grammar {
     /// `enum Token` under `derive(Lexer)`. `options` go in its `#[lexer(...)]`.
@@ -34,26 +34,24 @@ impl Grammar {
         if self.bytes {
             head += &format!("#[{attribute}(utf8 = false)]\n");
         }
-        let mut variants = String::new();
+        for &(heir, parent) in &self.inherits {
+            head +=
+                &format!("#[lexer(mode({}, inherits = {}))]\n", mode_name(heir), mode_name(parent));
+        }
+        for (open, close) in &self.brackets {
+            head += &format!("#[lexer(brackets(R{open}, R{close}))]\n");
+        }
+        let mut attributes = vec![String::new(); self.rules.len()];
         for (index, rule) in self.rules.iter().enumerate() {
-            let options = rule_options(rule);
-            let regex = format!("({:?}{regex_options}{options})", rule.as_regex());
-            let written = match &rule.pattern {
-                Pattern::Nested(open, close) => format!("nested({open:?}, {close:?}{options})"),
-                _ if rule.skip => regex,
-                Pattern::Token(text) => format!("token({text:?}{options})"),
-                Pattern::Regex(_) => format!("regex{regex}"),
-            };
+            let written = written(rule, self.variant(index), regex_options);
             if rule.skip {
                 head += &format!("#[{attribute}(skip {written})] // R{index}\n");
             } else {
-                variants += &format!("    #[{written}]\n    R{index} = {index},\n");
+                attributes[self.variant(index)] += &format!("    #[{written}]\n");
             }
         }
-        if self.eof {
-            variants += &format!("    #[eof]\n    Eof = {},\n", self.rules.len());
-        }
-        format!("{head}pub enum Token {{\n{variants}}}\n")
+        let variant = |index: usize| format!("{}    R{index} = {index},\n", attributes[index]);
+        format!("{head}pub enum Token {{\n{}}}\n", self.variants().map(variant).collect::<String>())
     }
 
     /// The names of the modes, in order.
@@ -70,17 +68,46 @@ fn mode_name(mode: usize) -> String {
     }
 }
 
-fn rule_options(rule: &Rule) -> String {
+/// What stands in a rule's attribute.
+fn written(rule: &Rule, variant: usize, regex_options: &str) -> String {
+    let options = rule_options(rule, variant);
+    let regex = format!("({:?}{regex_options}{options})", rule.as_regex());
+    match &rule.pattern {
+        Pattern::Nested(open, close) => format!("nested({open:?}, {close:?}{options})"),
+        _ if rule.skip => regex,
+        Pattern::Token(text) => format!("token({text:?}{options})"),
+        Pattern::Regex(_) => format!("regex{regex}"),
+        Pattern::Newline(Some(_)) => format!("newline] #[regex{regex}"),
+        Pattern::Newline(None) => "newline".into(),
+        Pattern::Indent => "indent".into(),
+        Pattern::Dedent => "dedent".into(),
+        Pattern::Eof => {
+            options.strip_prefix(", ").map_or("eof".into(), |all| format!("eof({all})"))
+        }
+    }
+}
+
+fn rule_options(rule: &Rule, variant: usize) -> String {
     let mut options = Vec::new();
-    options.extend(rule.callback.map(|callback| callback_source(callback).to_owned()));
+    options.extend(rule.callback.map(|callback| callback_source(callback, variant)));
     options.extend(rule.priority.map(|priority| format!("priority = {priority}")));
-    for (name, pattern) in [("except", &rule.except), ("also", &rule.also), ("until", &rule.until)]
-    {
+    for (name, pattern) in [("except", &rule.except), ("also", &rule.also)] {
         options.extend(pattern.as_ref().map(|pattern| format!("{name} = {pattern:?}")));
     }
-    if rule.modes != [0] {
+    options.extend(rule.closer.as_ref().map(|closer| match closer {
+        Closer::Text(text) => format!("until = {text:?}"),
+        Closer::Line { text, indented: false } => format!("until_line = {text:?}"),
+        Closer::Line { text, indented: true } => format!("until_line = {text:?}, indented = true"),
+    }));
+    options.extend(rule.after.as_ref().map(|After { wanted, variants }| {
+        let names: Vec<_> = variants.iter().map(|variant| format!("R{variant}")).collect();
+        format!("{}after = [{}]", if *wanted { "" } else { "not_" }, names.join(", "))
+    }));
+    options.extend(rule.trivia.then(|| "trivia = true".into()));
+    if rule.modes != Rule::new(rule.pattern.clone()).modes {
         let names: Vec<_> = rule.modes.iter().copied().map(mode_name).collect();
-        options.push(format!("mode = [{}]", names.join(", ")));
+        let list = if names.is_empty() { "*".into() } else { format!("[{}]", names.join(", ")) };
+        options.push(format!("mode = {list}"));
     }
     options.extend(rule.switch.map(|switch| match switch {
         Switch::Push(mode) => format!("push = {}", mode_name(mode)),
@@ -91,12 +118,27 @@ fn rule_options(rule: &Rule) -> String {
         + if rule.ignore_case { ", ignore(case)" } else { "" }
 }
 
-fn callback_source(callback: Callback) -> &'static str {
-    match callback {
-        Callback::RejectOdd => "|lex| lex.span().len() % 2 == 0",
-        Callback::SkipOdd => "|lex| if lex.span().len() % 2 == 0 { Filter::Emit(()) } else { Filter::Skip }",
-        Callback::Bump => {
-            "|lex| { let n = AsRef::<[u8]>::as_ref(lex.remainder()).first().is_some_and(u8::is_ascii); lex.bump(n.into()) }"
+fn callback_source(callback: Callback, own: usize) -> String {
+    let odd = "lex.span().len() % 2 == 1";
+    let rest = "AsRef::<[u8]>::as_ref(lex.remainder())";
+    let body = match callback {
+        Callback::RejectOdd => "lex.span().len() % 2 == 0".into(),
+        Callback::RejectByOffset => "lex.span().start % 7 != 0".into(),
+        Callback::SkipOdd => format!("if {odd} {{ Filter::Skip }} else {{ Filter::Emit(()) }}"),
+        Callback::BecomeIfOdd(other) => format!("if {odd} {{ Token::R{other} }} else {{ Token::R{own} }}"),
+        Callback::SwitchIfOdd(switch) => {
+            let call = match switch {
+                Switch::Push(mode) => format!("push_mode(TokenMode::{})", mode_name(mode)),
+                Switch::Pop => "pop_mode()".into(),
+                Switch::Goto(mode) => format!("set_mode(TokenMode::{})", mode_name(mode)),
+            };
+            format!("if {odd} {{ lex.{call}; }}")
         }
-    }
+        Callback::Bump => format!("{{ let n = {rest}.first().is_some_and(u8::is_ascii); lex.bump(n.into()) }}"),
+        Callback::BumpThrough(last) => format!(
+            "if let Some(n) = {rest}.iter().take({}).position(|&byte| byte == {last}) {{ lex.bump(n + 1) }}",
+            Callback::REACH
+        ),
+    };
+    format!("|lex| {body}")
 }

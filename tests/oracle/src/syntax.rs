@@ -1,12 +1,14 @@
-//! What can be read off a pattern: its look-ahead, its laziness and its priority.
+//! What can be read off a pattern: what it looks at around it, its laziness and its priority.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Look};
 use regex_syntax::ParserBuilder;
 
 use crate::{Pattern, Rule};
 
 /// A rule's pattern, taken apart.
 pub struct Parts {
+    /// Whether the character before the token must match or fail, and its pattern.
+    pub look_behind: Option<(bool, Hir)>,
     pub body: Hir,
     /// Whether the look-ahead must match or fail, and its pattern.
     pub look_ahead: Option<(bool, Hir)>,
@@ -19,32 +21,50 @@ pub fn parse(pattern: &str, ignore_case: bool) -> Hir {
 
 impl Parts {
     pub fn of(rule: &Rule) -> Self {
-        let pattern = rule.as_regex();
+        let whole = rule.as_regex();
         let parse = |pattern| parse(pattern, rule.ignore_case);
-        match pattern.find("(?=").or(pattern.find("(?!")) {
-            Some(at) => Self {
-                body: parse(&pattern[..at]),
-                look_ahead: Some((
-                    &pattern[at + 2..at + 3] == "=",
-                    parse(&pattern[at + 3..pattern.len() - 1]),
-                )),
-            },
-            None => Self { body: parse(&pattern), look_ahead: None },
+        // The generated patterns have no `)` in a look-behind, but in a flag that starts it.
+        let (look_behind, pattern) = match whole.strip_prefix("(?<=").or(whole.strip_prefix("(?<!"))
+        {
+            Some(rest) => {
+                let mut closers = rest.match_indices(')');
+                let (end, _) = closers.nth(rest.starts_with('(').into()).expect("it is closed");
+                (Some((&whole[3..4] == "=", parse(&rest[..end]))), &rest[end + 1..])
+            }
+            None => (None, &whole[..]),
+        };
+        let ahead = pattern.find("(?=").or(pattern.find("(?!"));
+        Self {
+            look_behind,
+            body: parse(&pattern[..ahead.unwrap_or(pattern.len())]),
+            look_ahead: ahead.map(|at| {
+                (&pattern[at + 2..at + 3] == "=", parse(&pattern[at + 3..pattern.len() - 1]))
+            }),
         }
     }
 
-    /// What decides between matches of one length (rule 5): the greater wins.
-    pub fn rank(&self, rule: &Rule) -> (usize, bool) {
+    pub fn rank(&self, rule: &Rule) -> Rank {
         let default = match &rule.pattern {
-            Pattern::Token(text) | Pattern::Nested(text, _) if !rule.skip => 2 * text.len(),
+            Pattern::Newline(None) => usize::MAX,
+            Pattern::Token(text) if !rule.skip => 2 * text.len(),
             Pattern::Nested(text, _) => 2 * text.len(),
             _ => priority(&self.body),
         };
-        (
-            rule.priority.unwrap_or(default),
-            self.look_ahead.is_some() || ends_in_assertion(&self.body),
-        )
+        let looks_back =
+            rule.after.is_some() || self.look_behind.is_some() || looks_behind(&self.body);
+        let looks_ahead = self.look_ahead.is_some() || ends_in_assertion(&self.body);
+        Rank {
+            priority: rule.priority.unwrap_or(default),
+            conditions: u8::from(looks_back) + u8::from(looks_ahead),
+        }
     }
+}
+
+/// What decides between matches of one length (rule 5): the greater wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    priority: usize,
+    conditions: u8,
 }
 
 pub fn is_lazy(hir: &Hir) -> bool {
@@ -70,5 +90,21 @@ fn ends_in_assertion(hir: &Hir) -> bool {
         HirKind::Look(_) => true,
         HirKind::Concat(parts) => parts.last().is_some_and(ends_in_assertion),
         _ => false,
+    }
+}
+
+pub fn is_nullable(hir: &Hir) -> bool {
+    hir.properties().minimum_len() == Some(0)
+}
+
+/// Whether an assertion asks about the text before the match.
+pub fn looks_behind(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Look(look) => !matches!(look, Look::End | Look::EndLF),
+        HirKind::Concat(parts) => {
+            let optional = parts.iter().take_while(|part| is_nullable(part)).count();
+            parts.iter().take(optional + 1).any(looks_behind)
+        }
+        other => other.subs().iter().any(looks_behind),
     }
 }

@@ -1,10 +1,12 @@
 //! Inputs made from a grammar's own patterns: matches, near misses and noise.
 
+use std::rc::Rc;
+
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::{one_in, pick};
 use crate::syntax::{self, Parts};
-use crate::{Grammar, Oracle, Pattern, Rng, Rule};
+use crate::{Closer, Grammar, Oracle, Pattern, Rng, Rule};
 
 /// The characters that the grammars name, their folded forms, and the edges of UTF-8.
 const CHARACTERS: &[char] = &[
@@ -58,24 +60,27 @@ const CHARACTERS: &[char] = &[
 const STRAY_BYTES: &[u8] = &[0x80, 0xA9, 0xC3, 0xE4, 0xF0, 0xFF];
 
 pub struct Inputs {
-    rng: Rng,
+    pub(super) rng: Rng,
     /// For each rule, a pattern for its text and what must follow it.
-    shapes: Vec<Hir>,
+    shapes: Rc<[Hir]>,
     bytes: bool,
     /// How many times a repeat may go round, beyond its minimum.
     stretch: u32,
 }
 
 fn shape(rule: &Rule) -> Hir {
-    let Parts { body, look_ahead } = Parts::of(rule);
+    let Parts { body, look_ahead, .. } = Parts::of(rule);
     let escape = regex_syntax::escape;
-    let tail = match (&rule.pattern, &rule.until) {
+    let with_group = |closer| escape(closer).replace(r"\$1", "(?:[=#ab]{0,2})");
+    let tail = match (&rule.pattern, &rule.closer) {
         (Pattern::Nested(open, close), _) => {
             format!("(?:.|{0}.*{1})*{1}{1}?", escape(open), format_args!("(?:{})", escape(close)))
         }
-        (_, Some(closer)) => {
-            format!(".*(?:{}){{3}}", escape(closer).replace(r"\$1", "(?:[=#ab]{0,2})"))
+        (_, Some(Closer::Text(closer))) => format!(".*(?:{}){{3}}", with_group(closer)),
+        (_, Some(Closer::Line { text, .. })) => {
+            format!(r".*(?:\r?\n(?:||[ \t]+){}(?:|||.)){{4}}(?:\r?\n|\r)", with_group(text))
         }
+        (Pattern::Newline(_), _) => r"(?:|[ \t\f]|  )*".into(),
         _ => String::new(),
     };
     Hir::concat(
@@ -208,8 +213,12 @@ impl Inputs {
     fn token(&mut self, stretch: u32) -> Vec<u8> {
         // The first rules of a language are the ones with loops.
         let among = if self.rng.bool() { self.shapes.len().min(5) } else { self.shapes.len() };
-        let shape = self.shapes[self.rng.usize(..among)].clone();
-        self.sample(&shape, stretch)
+        let rule = self.rng.usize(..among);
+        self.match_of(rule, stretch)
+    }
+
+    pub(super) fn match_of(&mut self, rule: usize, stretch: u32) -> Vec<u8> {
+        self.sample(&self.shapes.clone()[rule], stretch)
     }
 
     fn sample(&mut self, shape: &Hir, stretch: u32) -> Vec<u8> {

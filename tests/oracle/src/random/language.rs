@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{catch_all, one_in, pick};
-use crate::{Grammar, Pattern, Rng, Rule, Switch};
+use crate::{After, Closer, Grammar, Pattern, Rng, Rule, Switch};
 
 const NAMES: &[&str] = &[
     "[a-zA-Z_][a-zA-Z0-9_]*",
@@ -88,7 +88,7 @@ fn add_rich_rules(rng: &mut Rng, rules: &mut Vec<Rule>) {
         Rule::regex(r"@[a-z]+(?-u:\b)"),
         Rule { except: Some("%s.*".into()), ..Rule::regex("%[a-z]+") },
         Rule::new(Pattern::Nested("(*".into(), "*)".into())).skipped(rng.bool()),
-        Rule { until: Some("]$1]".into()), ..Rule::regex(r"\[(=*)\[") },
+        Rule { closer: Some(Closer::Text("]$1]".into())), ..Rule::regex(r"\[(=*)\[") },
     ];
     rules.extend(extras.into_iter().filter(|_| one_in(rng, 3)));
     if rng.bool() {
@@ -100,6 +100,73 @@ fn add_rich_rules(rng: &mut Rng, rules: &mut Vec<Rule>) {
             rule(1, Some(Switch::Push(0)), Rule::token("${")),
             rule(1, None, Rule::regex("[^`$]+")),
         ]);
+    }
+}
+
+/// A language with some of the idioms that real ones have for context.
+pub fn with_idioms(rng: &mut Rng) -> Grammar {
+    let mut grammar = grammar(rng, false, false);
+    let rules = &mut grammar.rules;
+    let after = |wanted| Some(After { wanted, variants: vec![0, 1, 2] });
+    for space_or_comment in &mut rules[3..5] {
+        space_or_comment.trivia = !space_or_comment.skip;
+    }
+    if rng.bool() {
+        rules.push(Rule { after: after(false), ..Rule::regex(r"/[^*/\n][^/\n]*/[a-z]*") });
+    }
+    if one_in(rng, 3) {
+        let variant = Some(rules.len());
+        rules.push(Rule { after: after(true), ..Rule::token("\n") });
+        rules.push(Rule { after: after(true), variant, ..Rule::new(Pattern::Eof) });
+    }
+    if one_in(rng, 3) {
+        rules.push(Rule::regex(r"(?m:^)%[a-z]+"));
+    }
+    if rng.bool() {
+        add_templates(rng, &mut grammar);
+    }
+    if rng.bool() {
+        add_tags(rng, &mut grammar);
+    }
+    grammar
+}
+
+fn in_mode(mode: usize, switch: Switch, text: &str) -> Rule {
+    Rule { modes: vec![mode], switch: Some(switch), ..Rule::token(text) }
+}
+
+/// Templates whose fields are code, in `Main` itself or in a mode that inherits from it.
+fn add_templates(rng: &mut Rng, grammar: &mut Grammar) {
+    let (text, field) = (1, pick(rng, &[0, 2]));
+    grammar.rules.extend([
+        in_mode(0, Switch::Push(text), "`"),
+        in_mode(text, Switch::Pop, "`"),
+        in_mode(text, Switch::Push(field), "${"),
+        in_mode(field, Switch::Push(field), "{"),
+        in_mode(field, Switch::Pop, "}"),
+        Rule { modes: vec![text], ..Rule::regex(pick(rng, &["[^`$]+", r"(?:[^`$]|\$[^`{$])+"])) },
+    ]);
+    if field != 0 {
+        grammar.inherits.push((field, 0));
+        grammar.rules.extend(["{", "}"].map(Rule::token));
+    }
+}
+
+/// A mode that a keyword or a mark enters, with names of its own or with all of `Main`'s rules.
+fn add_tags(rng: &mut Rng, grammar: &mut Grammar) {
+    let tag = grammar.mode_count();
+    let (enter, leave) =
+        pick(rng, &[(Switch::Goto(tag), Switch::Goto(0)), (Switch::Push(tag), Switch::Pop)]);
+    let rules = &mut grammar.rules;
+    rules.extend([
+        in_mode(0, enter, pick(rng, &["<?", "tag"])),
+        in_mode(tag, leave, pick(rng, &[">", "end"])),
+    ]);
+    if rng.bool() {
+        grammar.inherits.push((tag, 0));
+    } else {
+        rules[3].modes.push(tag);
+        rules.push(Rule { modes: vec![tag], ..Rule::regex("[a-z:]+") });
     }
 }
 

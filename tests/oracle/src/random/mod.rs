@@ -1,13 +1,16 @@
 //! Seeded random grammars and inputs.
 
+mod context;
+mod fluent;
 mod input;
 mod language;
+mod layout;
 mod tangle;
 
 pub use input::Inputs;
 
 use crate::syntax::{is_lazy, Parts};
-use crate::{Callback, Grammar, Rng, Rule};
+use crate::{Callback, Grammar, Rng, Rule, Switch};
 
 /// A kind of grammar. Each reaches other parts of the generator.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,10 +35,18 @@ pub enum Family {
     Keywords,
     /// Around 255 rules and classes of characters, where numbers outgrow a byte.
     Crowd,
+    /// Any tangle with conditions on what came before, trivia, `mode = *` and `inherits`.
+    Context,
+    /// A language with regex literals, inserted semicolons, directives, templates and tags.
+    ContextLanguage,
+    /// Any tangle with layout, brackets and trivia, and often with conditions.
+    Layout,
+    /// A language with the same.
+    LayoutLanguage,
 }
 
 impl Family {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 14] = [
         Self::Plain,
         Self::PlainBytes,
         Self::Tangle,
@@ -46,12 +57,17 @@ impl Family {
         Self::RichLanguage,
         Self::Keywords,
         Self::Crowd,
+        Self::Context,
+        Self::ContextLanguage,
+        Self::Layout,
+        Self::LayoutLanguage,
     ];
 
     /// How many of its grammars take as long to test as `count` small ones.
     pub fn share(self, count: usize) -> usize {
         match self {
             Self::Language | Self::LanguageBytes | Self::RichLanguage => count.div_ceil(5),
+            Self::ContextLanguage | Self::LayoutLanguage => count.div_ceil(3),
             Self::Crowd => count.div_ceil(40),
             _ => count,
         }
@@ -64,18 +80,37 @@ impl Family {
         let mut grammar = match self {
             Self::Plain | Self::PlainBytes => tangle::grammar(rng, bytes, false),
             Self::Tangle | Self::TangleBytes => tangle::grammar(rng, bytes, true),
-            Self::Modes => tangle::with_modes(rng),
+            Self::Modes => tangle::with_modes(rng, false),
             Self::Language | Self::LanguageBytes => language::grammar(rng, bytes, false),
             Self::RichLanguage => language::grammar(rng, bytes, true),
             Self::Keywords => tangle::with_keywords(rng),
             Self::Crowd => language::crowd(rng),
+            Self::Context | Self::Layout => {
+                let mut grammar = tangle::any(rng);
+                context::add_trivia_and_shared_variants(rng, &mut grammar);
+                context::share_rules(rng, &mut grammar);
+                grammar
+            }
+            Self::LayoutLanguage if rng.bool() => language::grammar(rng, bytes, false),
+            Self::ContextLanguage | Self::LayoutLanguage => language::with_idioms(rng),
         };
-        grammar.bytes = bytes;
+        grammar.bytes |= bytes;
+        if matches!(self, Self::Layout | Self::LayoutLanguage) {
+            layout::add(rng, &mut grammar);
+        }
+        match self {
+            Self::Context => context::add_conditions(rng, &mut grammar, 3),
+            Self::Layout if rng.bool() => context::add_conditions(rng, &mut grammar, 4),
+            Self::ContextLanguage | Self::LayoutLanguage if rng.bool() => {
+                context::add_conditions(rng, &mut grammar, 8);
+            }
+            _ => {}
+        }
         // The oracle cannot tell how far such a rule could still match, so leave no room for errors.
         let mut parts = grammar.rules.iter().map(Parts::of);
         if parts.any(|parts| parts.look_ahead.is_some() && is_lazy(&parts.body)) {
             let modes = (0..grammar.mode_count()).collect();
-            grammar.rules.push(Rule { modes, ..catch_all(bytes) });
+            grammar.rules.push(Rule { modes, ..catch_all(grammar.bytes) });
         }
         grammar
     }
@@ -83,10 +118,9 @@ impl Family {
     /// The same, with a callback on about a third of the rules.
     pub fn grammar_with_callbacks(self, seed: u64) -> Grammar {
         let (mut grammar, rng) = (self.grammar(seed), &mut Rng::with_seed(seed));
-        for rule in grammar.rules.iter_mut().filter(|rule| !rule.skip) {
-            if one_in(rng, 3) {
-                rule.callback =
-                    Some(pick(rng, &[Callback::RejectOdd, Callback::SkipOdd, Callback::Bump]));
+        for index in 0..grammar.rules.len() {
+            if grammar.rules[index].is_ordinary() && one_in(rng, 3) {
+                grammar.rules[index].callback = callback(rng, &grammar, index);
             }
         }
         grammar
@@ -106,6 +140,29 @@ pub fn seeds(count: usize) -> std::ops::Range<u64> {
         |name, default| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
     let first = setting("SEED", 0) << 24;
     first..first + count as u64 * setting("SCALE", 1)
+}
+
+fn callback(rng: &mut Rng, grammar: &Grammar, rule: usize) -> Option<Callback> {
+    let mut choices = vec![Callback::Bump, Callback::BumpThrough(pick(rng, b"a \n"))];
+    if grammar.mode_count() > 1 {
+        let mode = rng.usize(..grammar.mode_count());
+        choices.extend(
+            [Switch::Push(mode), Switch::Pop, Switch::Goto(mode)].map(Callback::SwitchIfOdd),
+        );
+    }
+    if !grammar.rules[rule].skip {
+        let others: Vec<_> =
+            grammar.variants().filter(|&it| grammar.rules[it].is_ordinary()).collect();
+        let other = Callback::BecomeIfOdd(pick(rng, &others));
+        choices.extend([
+            Callback::RejectOdd,
+            Callback::RejectByOffset,
+            Callback::SkipOdd,
+            other,
+            other,
+        ]);
+    }
+    rng.choice(choices)
 }
 
 fn catch_all(bytes: bool) -> Rule {

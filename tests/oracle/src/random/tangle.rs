@@ -1,7 +1,7 @@
 //! Grammars whose rules overlap as much as possible, because they share a few characters.
 
 use super::{one_in, pick};
-use crate::{Grammar, Pattern, Rng, Rule, Switch};
+use crate::{Closer, Grammar, Pattern, Rng, Rule, Switch};
 
 const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "k", "S", " ", "\n", "é", "中", "😀"];
 const CLASSES: &[&str] = &[
@@ -29,6 +29,14 @@ const BYTE_CLASSES: &[&str] =
     &[r"(?-u:\xFF)", r"(?-u:[\x80-\xFF])", "(?-u:[^a])", "(?s-u:.)", r"(?-u:[\xC3b])", r"\x00"];
 const REPEATS: &[&str] = &["*", "*", "+", "+", "?", "{2}", "{1,3}", "{0,2}", "{2,}"];
 const ASSERTIONS: &[&str] = &["$", r"\z", "(?m:$)", r"(?-u:\b)", r"(?-u:\b)", r"(?-u:\B)"];
+/// Each with its closer.
+const OPENERS: &[(&str, &str)] = &[
+    (r"\[(=*)\[", "]$1]"),
+    ("<([ab]+)é", "$1"),
+    ("r(#*)'", "'$1"),
+    ("<<([ab]*)\n", "$1"),
+    ("=", "=b"),
+];
 
 struct Patterns<'a> {
     rng: &'a mut Rng,
@@ -129,9 +137,9 @@ pub fn grammar(rng: &mut Rng, bytes: bool, rich: bool) -> Grammar {
     Grammar::new(rules)
 }
 
-pub fn with_modes(rng: &mut Rng) -> Grammar {
+pub fn with_modes(rng: &mut Rng, bytes: bool) -> Grammar {
     let rich = rng.bool();
-    let mut grammar = grammar(rng, false, rich);
+    let mut grammar = grammar(rng, bytes, rich);
     let modes = rng.u32(2..4) as usize;
     let any_mode = |rng: &mut Rng| rng.u32(..modes as u32) as usize;
     if one_in(rng, 3) {
@@ -140,10 +148,13 @@ pub fn with_modes(rng: &mut Rng) -> Grammar {
             .rules
             .push(Rule::new(Pattern::Nested(open.into(), close.into())).skipped(rng.bool()));
     }
-    if one_in(rng, 3) {
-        let (opener, closer) =
-            pick(rng, &[(r"\[(=*)\[", "]$1]"), ("<([ab]+)é", "$1"), ("r(#*)'", "'$1")]);
-        grammar.rules.push(Rule { until: Some(closer.into()), ..Rule::regex(opener) });
+    if rng.bool() {
+        let (opener, text) = pick(rng, OPENERS);
+        let closer = match rng.u32(..4) {
+            0 | 1 => Closer::Text(text.into()),
+            other => Closer::Line { text: text.into(), indented: other == 2 },
+        };
+        grammar.rules.push(Rule { closer: Some(closer), ..Rule::regex(opener) });
     }
     for rule in &mut grammar.rules {
         let always = any_mode(rng);
@@ -162,13 +173,14 @@ pub fn with_modes(rng: &mut Rng) -> Grammar {
             ..Rule::token("{")
         });
     }
-    grammar.eof = rng.bool();
+    grammar.rules.extend(rng.bool().then(|| Rule::new(Pattern::Eof)));
     grammar
 }
 
 pub fn with_keywords(rng: &mut Rng) -> Grammar {
     let rich = rng.bool();
-    let mut grammar = if one_in(rng, 3) { with_modes(rng) } else { grammar(rng, false, rich) };
+    let mut grammar =
+        if one_in(rng, 3) { with_modes(rng, false) } else { grammar(rng, false, rich) };
     let all_modes: Vec<_> = (0..grammar.mode_count()).collect();
     let mut add = |rng: &mut Rng, priority, rule| {
         let modes = if one_in(rng, 8) { vec![0] } else { all_modes.clone() };
@@ -186,4 +198,14 @@ pub fn with_keywords(rng: &mut Rng) -> Grammar {
         add(rng, priority, Rule { ignore_case, ..Rule::token(word) });
     }
     grammar
+}
+
+/// One of the three kinds above.
+pub fn any(rng: &mut Rng) -> Grammar {
+    let (bytes, rich) = (one_in(rng, 5), one_in(rng, 3));
+    match rng.u32(..5) {
+        0 | 1 => Grammar { bytes, ..grammar(rng, bytes, rich) },
+        2 | 3 => Grammar { bytes, ..with_modes(rng, bytes) },
+        _ => with_keywords(rng),
+    }
 }
