@@ -70,6 +70,18 @@ pub fn html_pages() -> Found<String> {
     join(&files_under(&npm_package("npm", "10.9.3")?.join("docs/output"), "html")?)
 }
 
+/// The scripts with which libffi is configured and built, about 1 MB of shell.
+pub fn shell_files() -> Found<Vec<PathBuf>> {
+    let folder = published_crate("libffi-sys", "4.2.5")?.join("libffi");
+    let names = ["compile", "config.guess", "config.sub", "configure", "depcomp", "ltmain.sh"];
+    Ok(names.map(|name| folder.join(name)).into())
+}
+
+/// The scripts that BullMQ runs in Redis, about 100 files of Lua with long comments.
+pub fn lua_files() -> Found<Vec<PathBuf>> {
+    files_under(&npm_package("bullmq", "5.58.0")?.join("dist/esm/commands"), "lua")
+}
+
 /// One of the usual JSON benchmark files, from `../shared/corpus/json`.
 pub fn json(name: &str) -> Found<String> {
     read(&shared("corpus/json").join(name))

@@ -2,7 +2,7 @@
 //!
 //! Each page gets a folder that stands for the reader's crate. A block that starts with a comment
 //! such as `// src/token.rs` is saved there, for the page's build scripts to read and for its
-//! programs to include.
+//! programs to include. The items of each recipe are saved too, for the tests on real files.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -15,6 +15,8 @@ struct Block<'a> {
     /// What follows the opening fence, such as `rust,compile_fail`.
     tags: &'a str,
     code: String,
+    /// The heading above it.
+    section: &'a str,
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -41,6 +43,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 );
             }
             save_if_grammar(&block.code, &project)?;
+            if name == "recipes" {
+                save_items(&block, &project)?;
+            }
             let text = format!("```{}\n{}```", block.tags, in_project(&block.code, &project));
             tests += &format!("#[doc = {text:?}]\nmod {name}_line_{} {{}}\n", block.line);
         }
@@ -50,11 +55,13 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn blocks(page: &str) -> Vec<Block<'_>> {
     let (mut lines, mut blocks) = ((1..).zip(page.lines()), Vec::new());
+    let mut section = "";
     while let Some((line, text)) = lines.next() {
+        section = text.strip_prefix("## ").unwrap_or(section);
         let Some(tags) = text.trim().strip_prefix("```") else { continue };
         let inside = lines.by_ref().take_while(|(_, text)| text.trim() != "```");
         let code = inside.map(|(_, text)| format!("{text}\n")).collect();
-        blocks.extend(tags.starts_with("rust").then_some(Block { line, tags, code }));
+        blocks.extend(tags.starts_with("rust").then_some(Block { line, tags, code, section }));
     }
     blocks
 }
@@ -67,6 +74,12 @@ fn save_if_grammar(code: &str, project: &Path) -> Result<(), Box<dyn Error>> {
         Generator::from_file(path).write_to(project.join("included").join(name))?;
     }
     Ok(())
+}
+
+/// Saves a block up to the end of its last item, under the name of its section.
+fn save_items(block: &Block, project: &Path) -> Result<(), Box<dyn Error>> {
+    let (items, _) = block.code.rsplit_once("\n}\n").ok_or("a recipe has an enum")?;
+    Ok(fs::write(project.join(format!("{}.rs", block.section)), format!("{items}\n}}\n"))?)
 }
 
 /// The block, with what cargo would give it in the reader's crate.
