@@ -2,6 +2,8 @@
 //! second how often the rest is repeated, so that short inputs reach the block engine.
 
 #![no_main]
+// Two skips of one grammar may have the same options.
+#![allow(clippy::duplicated_attributes)]
 
 #[macro_use]
 #[path = "../../tests/generated/compiled/subject.rs"]
@@ -11,7 +13,7 @@ mod walk;
 
 use std::cell::RefCell;
 
-use regex_lexgen::Lexer;
+use regex_lexgen::{Filter, Lexer};
 use regex_lexgen_oracle::random::Family;
 use regex_lexgen_oracle::{Grammar, Oracle};
 use subject::Subject;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use regex_lexgen_oracle::{assert_same, Callback, Grammar, Rng, Switch, Token};
+use regex_lexgen_oracle::{assert_lexes, Callback, Grammar, Rng, Switch, Token};
 
 pub type Spanned = fn(&[u8]) -> Vec<Token>;
 
@@ -27,19 +27,21 @@ pub fn check(
     let bumps =
         grammar.rules.iter().any(|rule| rule.callback.is_some_and(Callback::reads_remainder));
     for subject in subjects {
-        let same = |way: &str, got: Vec<Token>| {
-            assert_same(&got, expected, input, || {
-                format!("{}{way}, backend {}", grammar.to_enum(""), subject.backend)
-            });
-        };
-        same("the iterator", (subject.spanned)(input));
-        same("Tokens", (subject.buffered)(input));
-        for &longest in cuts.iter().filter(|_| !bumps) {
-            let rng = Rng::with_seed(input.len() as u64);
-            same(
-                &format!("Stream with reads of up to {longest}"),
-                (subject.streamed)(Cuts { input, longest, rng }),
+        let same = |way: &str, lex: &dyn Fn(&[u8]) -> Vec<Token>| {
+            assert_lexes(
+                grammar,
+                || format!("{way}, backend {}", subject.backend),
+                lex,
+                input,
+                expected,
             );
+        };
+        same("the iterator", &subject.spanned);
+        same("Tokens", &subject.buffered);
+        for &longest in cuts.iter().filter(|_| !bumps) {
+            same(&format!("Stream with reads of up to {longest}"), &|input| {
+                (subject.streamed)(Cuts { input, longest, rng: Rng::with_seed(input.len() as u64) })
+            });
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The run time's engines on a grammar's tables.
 
 use regex_lexgen_oracle::random::Inputs;
-use regex_lexgen_oracle::{assert_same, Oracle};
+use regex_lexgen_oracle::{assert_lexes, Oracle};
 
 use crate::pipeline::for_each_built;
 
@@ -20,9 +20,8 @@ fn the_tokens_are_the_oracles() {
                 2..6 => inputs.fluent(10 * round, &mut oracle),
                 _ => inputs.short(),
             };
-            assert_same(&built.lex(&input).0, &oracle.lex(&input), &input, || {
-                built.grammar.to_enum("")
-            });
+            let lex = |input: &[u8]| built.lex(input).0;
+            assert_lexes(&built.grammar, || "the tables".into(), lex, &input, &oracle.lex(&input));
         }
     });
 }

@@ -11,11 +11,13 @@ mod matcher;
 mod offer;
 pub mod random;
 mod render;
+mod shrink;
 mod syntax;
 
 pub use fastrand::Rng;
 pub use grammar::{After, Callback, Closer, Grammar, Pattern, Rule, Switch};
 pub use lexer::{Cursor, Oracle, Run};
+pub use shrink::assert_lexes;
 
 use std::ops::Range;
 

@@ -63,6 +63,10 @@ impl Family {
         Self::LayoutLanguage,
     ];
 
+    pub fn has_context(self) -> bool {
+        matches!(self, Self::Context | Self::ContextLanguage | Self::Layout | Self::LayoutLanguage)
+    }
+
     /// How many of its grammars take as long to test as `count` small ones.
     pub fn share(self, count: usize) -> usize {
         match self {
