@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use regex_lexgen_workspace::race::{race, Options, Runner};
+use regex_lexgen_benches::{race, Options, Runner};
 
 const LINES: usize = 40_000;
 

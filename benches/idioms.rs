@@ -1,8 +1,8 @@
 //! The ways in which programs written for logos use a lexer, other than one plain loop over a file.
 //! Each is the same code for both crates, on 4 MB of SQLite.
 
-use regex_lexgen_workspace::corpus;
-use regex_lexgen_workspace::race::{race, Options, Runner};
+use regex_lexgen_benches::corpus;
+use regex_lexgen_benches::{race, Options, Runner};
 
 /// A name, and a pass over a text that gives a checksum.
 type Idiom = (&'static str, fn(&str) -> usize);

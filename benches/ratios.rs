@@ -5,7 +5,7 @@
 
 mod suite;
 
-use regex_lexgen_workspace::race::{race, Options};
+use regex_lexgen_benches::{race, Options};
 
 struct Row {
     group: &'static str,

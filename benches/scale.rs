@@ -14,8 +14,8 @@ use std::time::Duration;
 use std::{env, fs};
 
 use regex_lexgen::{Stream, Tokens};
-use regex_lexgen_workspace::corpus::{self, Found};
-use regex_lexgen_workspace::race::{fold_token, race, Options, Runner};
+use regex_lexgen_benches::corpus::{self, Found};
+use regex_lexgen_benches::{fold_token, race, Options, Runner};
 
 const MB: usize = 1_000_000;
 

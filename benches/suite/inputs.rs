@@ -1,26 +1,26 @@
 //! Which grammar reads which text. The name of a text that is not a real file as published says so.
 
-use regex_lexgen_workspace::corpus::{self, Found};
+use regex_lexgen_benches::corpus::{self, Found};
 
-use super::contender::Contender;
-use super::grammars::{c, json, python, rust, sql, values};
-use super::Work::{self, Branch, Bulk, Fold, Lines};
+use super::grammars::{c, json, python, rust, sql, sql300, values};
+use super::Work::{self, Branch, Bulk, Collect, Files, Fold, Lines};
+use regex_lexgen_benches::contender::Contender;
 
 pub struct Input {
     pub name: &'static str,
     pub contenders: &'static [Contender],
     pub load: fn() -> Found<String>,
     pub works: &'static [Work],
-    /// Whether this is one of the texts in another script, which are averaged apart.
-    non_ascii: bool,
+    /// The group of an input that is averaged apart from the others.
+    apart: Option<&'static str>,
 }
 
 impl Input {
     /// The group and the name of this input's case for a kind of work.
     pub fn label(&self, work: Work) -> (&'static str, String) {
-        match self.non_ascii {
-            true => ("unicode", format!("{}, {}", self.name, work.name())),
-            false => (work.name(), self.name.to_owned()),
+        match self.apart {
+            Some(group) => (group, format!("{}, {}", self.name, work.name())),
+            None => (work.name(), self.name.to_owned()),
         }
     }
 
@@ -30,29 +30,33 @@ impl Input {
         works: &'static [Work],
         load: fn() -> Found<String>,
     ) -> Input {
-        Input { name, contenders, load, works, non_ascii: false }
+        Input { name, contenders, load, works, apart: None }
     }
 
     const fn in_script(name: &'static str, load: fn() -> Found<String>) -> Input {
-        Input { non_ascii: true, ..Input::new(name, python::CONTENDERS, &[Fold, Branch], load) }
+        Input {
+            apart: Some("unicode"),
+            ..Input::new(name, contenders!(python), &[Fold, Branch], load)
+        }
     }
 }
 
 const WHOLE: &[Work] = &[Fold, Branch, Bulk];
-const ALL: &[Work] = &[Fold, Branch, Bulk, Lines];
+const ALL: &[Work] = &[Fold, Branch, Bulk, Lines, Collect, Files];
 
 #[rustfmt::skip]
 pub const INPUTS: &[Input] = &[
-    Input::new("C: sqlite3.c", c::CONTENDERS, ALL, corpus::sqlite),
-    Input::new("C: sqlite3.c, comments removed", c::CONTENDERS, WHOLE, dense_c),
-    Input::new("C with callbacks: sqlite3.c", values::CONTENDERS, ALL, corpus::sqlite),
-    Input::new("JSON: canada", json::CONTENDERS, WHOLE, || corpus::json("canada.json")),
-    Input::new("JSON: citm_catalog", json::CONTENDERS, ALL, || corpus::json("citm_catalog.json")),
-    Input::new("JSON: twitter", json::CONTENDERS, WHOLE, || corpus::json("twitter.json")),
-    Input::new("JSON: citm_catalog and twitter, minified", json::CONTENDERS, WHOLE, minified_json),
-    Input::new("Python: standard library", python::CONTENDERS, ALL, corpus::python_modules),
-    Input::new("Rust: syn and regex-automata", rust::CONTENDERS, ALL, corpus::rust_crates),
-    Input::new("SQL: PostgreSQL's tests", sql::CONTENDERS, ALL, corpus::postgres_tests),
+    Input::new("C: sqlite3.c", contenders!(c), ALL, corpus::sqlite),
+    Input::new("C: sqlite3.c, comments removed", contenders!(c), WHOLE, dense_c),
+    Input::new("C with callbacks: sqlite3.c", contenders!(values), ALL, corpus::sqlite),
+    Input::new("JSON: canada", contenders!(json), WHOLE, || corpus::json("canada.json")),
+    Input::new("JSON: citm_catalog", contenders!(json), ALL, || corpus::json("citm_catalog.json")),
+    Input::new("JSON: twitter", contenders!(json), WHOLE, || corpus::json("twitter.json")),
+    Input::new("JSON: citm_catalog and twitter, minified", contenders!(json), WHOLE, minified_json),
+    Input::new("Python: standard library", contenders!(python), ALL, corpus::python_modules),
+    Input::new("Rust: syn and regex-automata", contenders!(rust), ALL, corpus::rust_crates),
+    Input::new("SQL: PostgreSQL's tests", contenders!(sql), ALL, corpus::postgres_tests),
+    Input { apart: Some("300 keywords"), ..Input::new("SQL", contenders!(sql300), &[Fold], corpus::postgres_tests) },
     Input::in_script("Python in Cyrillic (synthetic)", || respelt_python(cyrillic)),
     Input::in_script("Python in CJK (synthetic)", || respelt_python(ideographs)),
 ];
@@ -69,7 +73,7 @@ fn pieces<'t>(grammar: &[Contender], text: &'t str) -> impl Iterator<Item = (&'t
 
 fn dense_c() -> Found<String> {
     let text = corpus::sqlite()?;
-    let dense = pieces(c::CONTENDERS, &text).flat_map(|(gap, token)| match gap.contains('/') {
+    let dense = pieces(contenders!(c), &text).flat_map(|(gap, token)| match gap.contains('/') {
         true => ["\n", token],
         false => [gap, token],
     });
@@ -78,18 +82,18 @@ fn dense_c() -> Found<String> {
 
 fn minified_json() -> Found<String> {
     let text = corpus::json("citm_catalog.json")? + &corpus::json("twitter.json")?;
-    Ok(pieces(json::CONTENDERS, &text).map(|(_, t)| t).collect())
+    Ok(pieces(contenders!(json), &text).map(|(_, t)| t).collect())
 }
 
 /// Python's library with the letters of its names, strings and comments respelt. Keywords, numbers,
 /// layout and the prefixes of strings stay.
 fn respelt_python(respell: fn(&[u8], &mut String)) -> Found<String> {
     let text = corpus::python_modules()?;
-    let kind = |text: &str| (python::CONTENDERS[0].list)(text)[0].0;
+    let kind = |text: &str| (by_logos::grammars::python::CONTENDER.list)(text)[0].0;
     let (name, string) = (kind("name"), kind("''"));
 
     let mut out = String::new();
-    for (gap, token) in pieces(python::CONTENDERS, &text) {
+    for (gap, token) in pieces(contenders!(python), &text) {
         respell_words(gap, respell, &mut out);
         let kept = match kind(token) {
             kind if kind == name => 0,

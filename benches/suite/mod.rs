@@ -2,16 +2,18 @@
 //! on an input, by a peer and by us. No case is timed before its lexers have given the same tokens.
 
 #[macro_use]
-mod contender;
+mod ours;
+#[allow(dead_code)] // `context` times the JavaScript.
 mod grammars;
 mod inputs;
+mod keywords;
 mod rustc;
 
-use regex_lexgen_workspace::corpus::Found;
-use regex_lexgen_workspace::race::Runner;
+use regex_lexgen_benches::corpus::Found;
+use regex_lexgen_benches::Runner;
 
-use contender::{Contender, Listed, ERROR};
 use inputs::{Input, INPUTS};
+use regex_lexgen_benches::contender::{Contender, Listed, ERROR};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Work {
@@ -19,6 +21,8 @@ pub enum Work {
     Branch,
     Bulk,
     Lines,
+    Collect,
+    Files,
 }
 
 impl Work {
@@ -28,6 +32,8 @@ impl Work {
             Work::Branch => "branch",
             Work::Bulk => "bulk",
             Work::Lines => "lines",
+            Work::Collect => "collect",
+            Work::Files => "small files",
         }
     }
 }
@@ -69,6 +75,11 @@ pub fn for_each_case(selects: impl Fn(&str) -> bool, mut visit: impl FnMut(Case)
             }
         }
     }
+    if selects(&format!("{}/{}", keywords::GROUP, keywords::NAME)) {
+        if let Some(text) = load(keywords::NAME, keywords::load()) {
+            visit(keywords::case(text));
+        }
+    }
     if selects(&format!("{}/{}", rustc::GROUP, rustc::NAME)) {
         if let Some(text) = load(rustc::NAME, rustc::load()) {
             visit(checked(rustc::case(text)));
@@ -78,32 +89,25 @@ pub fn for_each_case(selects: impl Fn(&str) -> bool, mut visit: impl FnMut(Case)
 }
 
 fn case(input: &Input, work: Work, text: &'static str) -> Case {
-    let lines: &[&str] = match work {
-        Work::Lines => short_lines(&input.contenders[0], text).leak(),
-        _ => &[],
+    let pieces: &[&str] = match work {
+        Work::Lines | Work::Collect => short_lines(&input.contenders[0], text).leak(),
+        Work::Files => small_files(&input.contenders[0], text).leak(),
+        _ => vec![text].leak(),
     };
     let runner = |contender: &Contender| -> Runner {
-        let (fold, branch) = (contender.fold, contender.branch);
-        match work {
-            Work::Fold => Box::new(move || fold(text)),
-            Work::Branch => Box::new(move || branch(text)),
-            Work::Bulk => {
-                let mut pass = (contender.bulk)();
-                Box::new(move || pass(text))
-            }
-            Work::Lines => {
-                Box::new(move || lines.iter().map(|l| fold(l)).fold(0, u64::wrapping_add))
-            }
-        }
+        let mut pass = match work {
+            Work::Fold | Work::Lines | Work::Files => Box::new(contender.fold),
+            Work::Branch => Box::new(contender.branch),
+            Work::Collect => Box::new(contender.collect),
+            Work::Bulk => (contender.bulk)(),
+        };
+        Box::new(move || pieces.iter().map(|&piece| pass(piece)).fold(0, u64::wrapping_add))
     };
     let (group, name) = input.label(work);
     Case {
         group,
         name,
-        bytes: match work {
-            Work::Lines => lines.iter().map(|line| line.len()).sum(),
-            _ => text.len(),
-        },
+        bytes: pieces.iter().map(|piece| piece.len()).sum(),
         runners: (input.contenders.iter())
             .map(|contender| (contender.name, runner(contender)))
             .collect(),
@@ -127,6 +131,18 @@ fn short_lines(peer: &Contender, text: &'static str) -> Vec<&'static str> {
         }
     }
     lines
+}
+
+/// The text cut between tokens, into pieces whose lengths are spread evenly from 200 bytes to 2 KB.
+fn small_files(peer: &Contender, text: &'static str) -> Vec<&'static str> {
+    let (mut files, mut start, mut wanted) = (Vec::new(), 0, 0);
+    for (_, span) in (peer.list)(text) {
+        if span.end - start >= 200 + wanted {
+            files.extend((span.end - start <= 2048).then(|| &text[start..span.end]));
+            (start, wanted) = (span.end, (wanted + 1117) % 1800);
+        }
+    }
+    files
 }
 
 fn check_tokens(input: &Input, text: &str) {

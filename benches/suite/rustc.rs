@@ -5,11 +5,11 @@ mod rust;
 #[path = "../../tests/languages/rustc_tokens.rs"]
 mod rustc_tokens;
 
-pub use regex_lexgen_workspace::corpus::rust_crates as load;
-use regex_lexgen_workspace::race::fold_token;
+pub use regex_lexgen_benches::corpus::rust_crates as load;
+use regex_lexgen_benches::fold_token;
 
-use super::contender::{Listed, ERROR};
 use super::{assert_same_tokens, Case};
+use regex_lexgen_benches::contender::{Listed, ERROR};
 use rust::Token;
 
 pub const GROUP: &str = "hand-written";

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 use crate::javascript::Token;
 use crate::{peer, spelt};

@@ -1,6 +1,6 @@
 //! The C and JSON lexers, on corner cases and on real files.
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 use crate::{c, json, spelt};
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 /// Cargo gives a test no path to an example, and may not have built it.
 static EXECUTABLE: LazyLock<PathBuf> = LazyLock::new(|| {

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 use crate::python::Token;
 use crate::{peer, spelt};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 use crate::first_difference;
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 use crate::rust::Token;
 use crate::{first_difference, rustc_tokens, spelt};

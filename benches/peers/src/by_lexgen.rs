@@ -1,6 +1,6 @@
 //! The grammars of `benches/suite/grammars`, for lexgen.
 
-use regex_lexgen_workspace::race::fold_token;
+use regex_lexgen_benches::fold_token;
 
 macro_rules! fold {
     ($name:ident, $lexer:ty) => {

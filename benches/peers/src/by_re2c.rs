@@ -1,7 +1,7 @@
 //! The lexers that `re2rust` generates, in its fastest form: the text ends in a NUL byte, and no read
 //! is checked against the end.
 
-use regex_lexgen_workspace::race::fold_token;
+use regex_lexgen_benches::fold_token;
 
 use crate::contender::ERROR;
 

@@ -6,9 +6,9 @@
 //! ```
 
 #[macro_use]
-#[allow(dead_code, reason = "only the folding consumer is timed here")]
-#[path = "../../suite/contender.rs"]
-mod contender;
+#[path = "../../suite/ours.rs"]
+mod ours;
+
 #[path = "../../suite/grammars/c.rs"]
 mod c;
 #[path = "../../suite/grammars/json.rs"]
@@ -17,23 +17,17 @@ mod json;
 mod by_lexgen;
 mod by_re2c;
 
-/// Where the macros of `contender` look for it.
-mod suite {
-    pub(crate) use crate::contender;
-}
-
-use regex_lexgen_workspace::corpus;
-use regex_lexgen_workspace::race::{race, Options, Runner};
-
-use contender::Contender;
+use regex_lexgen_benches::contender::Contender;
+use regex_lexgen_benches::corpus;
+use regex_lexgen_benches::{race, Options, Runner};
 
 type Fold = fn(&str) -> u64;
 
 /// The grammar for logos and us, then the lexers of re2c and of lexgen.
 type Language = (&'static [Contender], Fold, Fold);
 
-const C: Language = (c::CONTENDERS, by_re2c::fold_c, by_lexgen::fold_c);
-const JSON: Language = (json::CONTENDERS, by_re2c::fold_json, by_lexgen::fold_json);
+const C: Language = (contenders!(c), by_re2c::fold_c, by_lexgen::fold_c);
+const JSON: Language = (contenders!(json), by_re2c::fold_json, by_lexgen::fold_json);
 
 /// About the least that a lexer can do: read every byte once, and count the line breaks.
 fn byte_scan(text: &str) -> u64 {

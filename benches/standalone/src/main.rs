@@ -13,8 +13,8 @@ mod rust;
 
 use std::hint::black_box;
 
-use regex_lexgen_workspace::corpus::{self, Found};
-use regex_lexgen_workspace::race::{fold_token, race, Options, Runner};
+use regex_lexgen_benches::corpus::{self, Found};
+use regex_lexgen_benches::{fold_token, race, Options, Runner};
 
 /// The derived lexer, the standalone one, and the one without `unsafe`.
 type Lexers = [fn(&str) -> u64; 3];

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
-use regex_lexgen_workspace::corpus;
+use regex_lexgen_corpus as corpus;
 
 macro_rules! recipes {
     ($($name:ident: $section:literal,)*) => {

@@ -1,11 +1,11 @@
-//! Turns one grammar into several lexers, each with the same consumers compiled around it.
+//! The consumers that are compiled around each generator's lexer for a grammar.
 
 use std::ops::Range;
 
 /// A token's kind as a number (`ERROR` for an error token), and its span.
 pub type Listed = (u64, Range<usize>);
 
-pub const ERROR: u64 = 255;
+pub const ERROR: u64 = 0xFFFF;
 
 /// A pass over a text that gives a checksum. It may keep a buffer between passes.
 pub type Pass = Box<dyn FnMut(&'static str) -> u64>;
@@ -18,6 +18,8 @@ pub struct Contender {
     pub fold: fn(&str) -> u64,
     /// Branches on each kind, as a parser does.
     pub branch: fn(&str) -> u64,
+    /// Collects the tokens into a new `Vec`, and gives their number.
+    pub collect: fn(&str) -> u64,
     /// Fills a reused buffer with all tokens, then folds them.
     pub bulk: fn() -> Pass,
 }
@@ -69,72 +71,14 @@ impl Parser {
     }
 }
 
-/// Takes `#[lexer(...)]` attributes, `pub enum Token`, and the functions `code` and `role` of a token.
-/// Defines `CONTENDERS`: logos first, then ours.
-macro_rules! grammar {
-    ($(#[lexer $options:tt])* pub $($items:tt)*) => {
-        pub const CONTENDERS: &[$crate::suite::contender::Contender] = &[
-            by_logos::CONTENDER,
-            by_default::CONTENDER,
-            #[cfg(feature = "bench-backends")]
-            by_match::CONTENDER,
-            #[cfg(feature = "bench-backends")]
-            by_table::CONTENDER,
-        ];
-
-        pub mod by_logos {
-            use logos::Logos;
-
-            #[derive(Logos, Clone, Copy, Debug, PartialEq)]
-            $(#[logos $options])*
-            pub $($items)*
-
-            consumers!("logos");
-
-            fn bulk() -> Pass {
-                let mut buffer = Vec::new();
-                Box::new(move |source| {
-                    buffer.clear();
-                    buffer.extend(Token::lexer(source).spanned());
-                    fold_all!(buffer.iter().cloned())
-                })
-            }
-        }
-
-        our_contender!(by_default, "ours", $(#[lexer $options])* pub $($items)*);
-        #[cfg(feature = "bench-backends")]
-        our_contender!(by_match, "match", #[lexer(backend = "match")] $(#[lexer $options])* pub $($items)*);
-        #[cfg(feature = "bench-backends")]
-        our_contender!(by_table, "table", #[lexer(backend = "table")] $(#[lexer $options])* pub $($items)*);
-    };
-}
-
-macro_rules! our_contender {
-    ($module:ident, $name:literal, $($items:tt)*) => {
-        mod $module {
-            use regex_lexgen::{Lexer, Tokens};
-
-            #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-            $($items)*
-
-            consumers!($name);
-
-            fn bulk() -> Pass {
-                let mut buffer = Tokens::<Token>::new();
-                Box::new(move |source| {
-                    buffer.lex(source).expect("the input fits the buffer's offsets");
-                    fold_all!(buffer.iter())
-                })
-            }
-        }
-    };
-}
-
+/// Defines `CONTENDER` around an enum `Token` and the functions `code`, `role` and `bulk`.
+#[macro_export]
 macro_rules! consumers {
     ($name:literal) => {
-        use $crate::suite::contender::{Contender, Listed, Parser, Pass, Role, ERROR};
+        use $crate::contender::{Contender, Listed, Parser, Pass, Role, ERROR};
 
-        pub const CONTENDER: Contender = Contender { name: $name, list, fold, branch, bulk };
+        pub const CONTENDER: Contender =
+            Contender { name: $name, list, fold, branch, collect, bulk };
 
         fn list(source: &str) -> Vec<Listed> {
             let tokens = Token::lexer(source).spanned();
@@ -143,7 +87,11 @@ macro_rules! consumers {
         }
 
         fn fold(source: &str) -> u64 {
-            fold_all!(Token::lexer(source).spanned())
+            $crate::fold_all!(Token::lexer(source).spanned())
+        }
+
+        fn collect(source: &str) -> u64 {
+            std::hint::black_box(Token::lexer(source).collect::<Vec<_>>()).len() as u64
         }
 
         fn branch(source: &str) -> u64 {
@@ -158,12 +106,13 @@ macro_rules! consumers {
 }
 
 /// A macro, since a function could not name both the enums that borrow and those that do not.
+#[macro_export]
 macro_rules! fold_all {
     ($tokens:expr) => {{
         let mut sum = 0;
         for (token, span) in $tokens {
             let kind = token.map_or(ERROR, code);
-            sum = regex_lexgen_workspace::race::fold_token(sum, kind, span.start, span.end);
+            sum = $crate::fold_token(sum, kind, span.start, span.end);
         }
         sum
     }};

@@ -94,7 +94,7 @@ pub fn shared(path: &str) -> PathBuf {
 
 /// The root of this repository.
 pub fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this is tests/corpus")
 }
 
 /// The cargo that built this program, run in the repository.
