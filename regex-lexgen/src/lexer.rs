@@ -31,7 +31,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self::from_parts(source, Cursor::new(0..0, false), extras)
+        Self::from_parts(source, Cursor::for_text(source.len()), extras)
     }
 
     /// A lexer for the first part of a longer text. Where more text could change a token, `next`

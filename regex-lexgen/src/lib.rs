@@ -79,7 +79,7 @@ pub mod __private {
     pub use crate::engine::cursor::Cursor;
     pub use crate::engine::direct::error;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
-    pub use crate::engine::direct::runs::{run_until, run_while};
+    pub use crate::engine::direct::runs::Run;
     pub use crate::engine::groups::Groups;
     pub use crate::engine::tables::{char_width, LayoutRules, Numbers, Tables};
     pub use crate::engine::vectors::{level, limit_level, Level};

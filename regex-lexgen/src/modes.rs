@@ -1,5 +1,7 @@
 //! Reading and changing a lexer's mode from code.
 
+use crate::engine::cursor::Place;
+use crate::engine::Machine;
 use crate::{Lexer, Lexicon};
 
 /// A token enum whose grammar has modes. The derive implements it.
@@ -20,26 +22,40 @@ impl<'source, Token: Lexicon<'source> + Modal> Lexer<'source, Token> {
 
     /// How many pushes have not been popped.
     pub fn mode_depth(&self) -> usize {
-        self.cursor.place().suspended.len()
+        Token::__machine().map_or(0, |machine| self.cursor.place().stack(machine.tables()).len())
     }
 
     /// Replaces the current mode, as `goto` does.
     pub fn set_mode(&mut self, mode: Token::Mode) {
-        self.cursor.place_mut().set_mode(number::<Token>(mode));
+        self.change_modes(|place| place.set_mode(number::<Token>(mode)));
     }
 
     /// Enters a mode, as `push` does. Past the limit on depth it changes nothing and gives `false`.
     pub fn push_mode(&mut self, mode: Token::Mode) -> bool {
-        let has_room = self.cursor.place_mut().suspend_mode();
-        if has_room {
-            self.set_mode(mode);
-        }
-        has_room
+        self.change_modes(|place| {
+            let has_room = place.suspend_mode();
+            if has_room {
+                place.set_mode(number::<Token>(mode));
+            }
+            has_room
+        })
     }
 
     /// Returns to the mode before the last push, if there was one.
     pub fn pop_mode(&mut self) {
-        self.cursor.place_mut().pop_mode();
+        self.change_modes(|place| {
+            let mode = place.resumed_mode();
+            place.set_mode(mode);
+        });
+    }
+
+    #[inline]
+    fn change_modes<R>(&mut self, change: impl FnOnce(&mut Place) -> R) -> R {
+        let place = self.cursor.place_mut();
+        match Token::__machine() {
+            Some(machine) => place.with_stack(machine.tables(), change),
+            None => change(place),
+        }
     }
 }
 

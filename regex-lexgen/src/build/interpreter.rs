@@ -53,7 +53,7 @@ pub fn interpret_from(
 ) -> Tally {
     with_machine(grammar, plan, |machine| {
         let mut cursor = Cursor::new(0..0, false);
-        cursor.place_mut().set_mode(mode as u16);
+        cursor.place_mut().with_stack(&machine.tables, |place| place.set_mode(mode as u16));
         loop {
             let context = cursor.place().context;
             let rule = match cursor.advance(machine, &source) {
@@ -111,6 +111,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         behind_of_class: &context.behind_of_class,
         roles: &context.roles,
         sequels: &sequels(&context.sequels),
+        implied_stacks: &context.implied_stacks.iter().map(Vec::as_slice).collect::<Vec<_>>(),
         is_simple: context.is_simple,
         keeps_last_but_one: context.keeps_last_but_one,
         closers: &closers,

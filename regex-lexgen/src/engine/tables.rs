@@ -105,6 +105,8 @@ pub struct Tables<'a> {
     pub roles: &'a [u16],
     /// What each rule does to the context, if there are several.
     pub sequels: &'a [Sequel],
+    /// For each mode the modes under it, if the rules never reach it with any others.
+    pub implied_stacks: &'a [&'a [u16]],
     /// Whether every match is a token as it stands, and leaves nothing to note.
     pub is_simple: bool,
     /// Whether a callback may have to undo a change of the last token.

@@ -160,10 +160,10 @@ impl Printer<'_> {
 }
 
 fn run(run: &Run) -> TokenStream {
-    let function = if run.inside { quote!(run_while) } else { quote!(run_until) };
+    let function = if run.inside { quote!(inside) } else { quote!(outside) };
     let (lows, highs): (Vec<_>, Vec<_>) =
         run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
-    let call = quote!(at = rt::#function(bytes, at, &[#((#lows, #highs)),*]););
+    let call = quote!(at = const { &rt::Run::#function(&[#((#lows, #highs)),*]) }.end(bytes, at););
     if !run.peeks {
         return call;
     }

@@ -73,6 +73,7 @@ fn context(grammar: &Grammar, context: &ContextTables) -> TokenStream {
     let [behind_of_class, roles] = [&context.behind_of_class, &context.roles]
         .map(|numbers| numbers.iter().copied().map(Literal::u16_unsuffixed));
     let sequels = sequels(&context.sequels);
+    let stacks = context.implied_stacks.iter().map(|stack| quote!(&[#(#stack),*]));
     let with_closer =
         grammar.rules.iter().enumerate().filter(|(_, rule)| rule.extent != Extent::Match);
     let closers = with_closer.map(|(index, rule)| {
@@ -95,6 +96,7 @@ fn context(grammar: &Grammar, context: &ContextTables) -> TokenStream {
         behind_of_class: &[#(#behind_of_class),*],
         roles: &[#(#roles),*],
         sequels: #sequels,
+        implied_stacks: &[#(#stacks),*],
         is_simple: #is_simple,
         keeps_last_but_one: #keeps_last_but_one,
         closers: &[#(#closers),*],

@@ -1,5 +1,6 @@
 //! What each rule does beside giving its token, as numbers. The run time's `Tables` describes them.
 
+use super::stacks::Finite;
 use crate::analysis::Contexts;
 use crate::grammar::{Extent, Grammar, ModeChange, Role, Rule};
 
@@ -54,6 +55,7 @@ pub struct ContextTables {
     pub last_of_variant: Vec<usize>,
     pub roles: Vec<u16>,
     pub sequels: Vec<Sequel>,
+    pub implied_stacks: Vec<Vec<u16>>,
     pub is_simple: bool,
     pub keeps_last_but_one: bool,
     pub layout: Option<LayoutRules>,
@@ -67,7 +69,8 @@ pub struct LayoutRules {
 }
 
 impl ContextTables {
-    pub(super) fn new(grammar: &Grammar, contexts: &Contexts) -> Self {
+    pub(super) fn new(written: &Grammar, finite: Option<&Finite>, contexts: &Contexts) -> Self {
+        let grammar = finite.map_or(written, |finite| &finite.grammar);
         let Contexts { modes, lasts, .. } = *contexts;
         let each_context = || (0..modes * lasts).map(|index| contexts.parts(index));
         let rule_with = |role| grammar.rule_with(role).map(|rule| rule as u32);
@@ -101,7 +104,8 @@ impl ContextTables {
             lasts,
             behind_of_class: behinds.map(|&behind| behind as u16).collect(),
             last_of_variant: contexts.last_of_variant.clone(),
-            roles: grammar.rules.iter().map(role_bits).collect(),
+            roles: written.rules.iter().zip(&grammar.rules).map(role_bits).collect(),
+            implied_stacks: finite.map_or_else(Vec::new, |finite| finite.stacks.clone()),
             sequels: rules.map(|rule| Sequel::of(contexts, Some(rule))).collect(),
             is_simple: has_one_context && eof.is_empty() && grammar.rules.iter().all(is_plain),
             keeps_last_but_one: lasts > 1 && grammar.rules.iter().any(|rule| rule.has_callback),
@@ -112,11 +116,11 @@ impl ContextTables {
 }
 
 /// In the order of the run time's `role` constants.
-fn role_bits(rule: &Rule) -> u16 {
+fn role_bits((rule, planned): (&Rule, &Rule)) -> u16 {
     let is_skip = rule.role == Role::Skip;
     let bits = [
         rule.is_silent(),
-        !is_plain(rule),
+        !is_plain(planned),
         is_skip && !rule.has_callback,
         is_skip || rule.trivia,
         !is_skip && rule.trivia,

@@ -14,6 +14,7 @@ mod match_loop;
 mod nesting;
 mod perfect_hash;
 mod scanner;
+mod stacks;
 mod tables;
 mod wide_trie;
 
@@ -57,7 +58,9 @@ impl Plan {
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     let tables = FlatTables::new(automata);
-    let context = ContextTables::new(grammar, &automata.contexts);
+    let finite = stacks::finite(grammar);
+    let context = ContextTables::new(grammar, finite.as_ref(), &automata.contexts);
+    let grammar = finite.as_ref().map_or(grammar, |finite| &finite.grammar);
     let is_tuned = grammar.backend != Some(Backend::Table);
     let reduced = is_tuned.then(|| keywords::extract(grammar, automata)).flatten();
     let (blocks, detours) = match grammar.backend {

@@ -29,6 +29,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "engine/context/mod.rs",
     "engine/cursor/engines.rs",
     "engine/cursor/mod.rs",
+    "engine/cursor/modes.rs",
     "engine/cursor/place.rs",
     "engine/cursor/tally.rs",
     "engine/cursor/token.rs",

@@ -43,11 +43,17 @@ pub struct Folded<'a> {
 }
 
 impl Folded<'_> {
-    /// The next row and the code.
+    /// A cell that leads to the row at this offset.
     #[inline(always)]
-    pub fn step(&self, row: usize, column: u8) -> (usize, u8) {
-        let cell = u32::from_le_bytes(self.cells.as_chunks().0[row + usize::from(column)]);
-        ((cell >> self.row_shift) as usize, cell as u8)
+    pub fn cell_before(&self, row: usize) -> u32 {
+        (row as u32) << self.row_shift
+    }
+
+    /// The cell in this column of the row that `cell` leads to.
+    #[inline(always)]
+    pub fn step(&self, cell: u32, column: u8) -> u32 {
+        let row = (cell >> self.row_shift) as usize;
+        u32::from_le_bytes(self.cells.as_chunks().0[row + usize::from(column)])
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::lanes::Lanes;
 use super::{code, Folded, ENABLED};
+use crate::engine::direct::keywords::word_in_block;
 use crate::engine::pool::{Blank, IS_POOLED};
 use crate::engine::vectors::{self, Job, Vectors};
 
@@ -44,22 +45,36 @@ impl Found {
         gathered
     }
 
-    /// Gives each keyword among the names its own code. The block starts at `base` in `bytes`.
+    /// Gives each keyword among the names its own code. `text` starts with the block.
+    ///
+    /// In three short loops, the processor works on more names at once than in one long one.
     #[inline(always)]
-    pub fn find_keywords(&mut self, folded: &Folded, bytes: &[u8], base: usize) {
+    pub fn find_keywords(&mut self, folded: &Folded, text: &[u8]) {
+        const BATCH: usize = 128;
         for keywords in folded.keywords {
-            for first in (0..self.len).step_by(256) {
-                // Listing the names first spares a branch on each token.
-                let (mut names, mut count) = ([0u8; 256], 0);
-                for (&code, index) in self.codes[first..self.len].iter().zip(0..256) {
-                    names[count % 256] = index as u8;
-                    count += usize::from(folded.rules[usize::from(code)] == keywords.host);
+            let (mut names, mut words) = ([0u16; BATCH], [(0, 0); BATCH]);
+            let mut next = 0;
+            while next < self.len {
+                let mut count = 0;
+                while count < BATCH && next < self.len.min(CAPACITY) {
+                    names[count] = next as u16;
+                    count +=
+                        usize::from(folded.rules[usize::from(self.codes[next])] == keywords.host);
+                    next += 1;
                 }
-                for &index in &names[..count] {
-                    let index = (first + usize::from(index)) % CAPACITY;
-                    let [start, end] = [self.starts[index], self.ends[index]].map(usize::from);
-                    let code = &mut self.codes[index];
-                    *code = keywords.code(bytes, base + start, base + end, *code);
+                let span = |name: u16| {
+                    [&self.starts, &self.ends]
+                        .map(|at| usize::from(at[usize::from(name) % CAPACITY]))
+                };
+                for (&name, found) in names[..count].iter().zip(&mut words) {
+                    let [start, end] = span(name);
+                    let word = word_in_block(text, start, end);
+                    *found = (word, keywords.slot(word));
+                }
+                for (&name, &(word, slot)) in names[..count].iter().zip(&words) {
+                    let ([start, end], code) =
+                        (span(name), &mut self.codes[usize::from(name) % CAPACITY]);
+                    *code = keywords.code(slot, word, end - start, *code);
                 }
             }
         }

@@ -1,5 +1,7 @@
 //! The first two passes: from bytes to columns, and from those to codes, in eight lanes side by side.
 
+use core::hint::select_unpredictable;
+
 use super::{code, Folded};
 use crate::engine::pool::Blank;
 use crate::engine::tables::{Tables, MIXED};
@@ -78,43 +80,44 @@ impl Lanes {
         count
     }
 
-    /// Replaces columns with codes, `STEP` bytes at a time. The first lane starts in the row `first`,
-    /// and the others' run-ups in `guess`.
+    /// Replaces columns with codes, `STEP` bytes at a time. The first lane starts after the cell
+    /// `first`, and the others' run-ups after `guess`.
+    ///
+    /// A lane's state is the whole cell. With the shift next to the look-up, the optimizer sees that
+    /// no bounds check is needed.
     #[inline(never)]
     pub fn run<const STEP: usize>(
         &mut self,
-        [first, guess]: [usize; 2],
-        step: impl Fn(usize, [u8; STEP]) -> (usize, [u8; STEP]),
+        [first, guess]: [u32; 2],
+        row_shift: u32,
+        step: impl Fn(u32, [u8; STEP]) -> u32,
     ) {
         let steps = self.lane_len() / STEP;
         let run_up = steps.saturating_sub(RUN_UP / STEP);
-        let mut rows = [first; LANES];
+        let mut cells = [first; LANES];
         // An error at once may be just the middle of a token, such as the point of a number.
-        for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
-            let (next, codes) = step(guess, before.as_chunks().0[run_up]);
-            *row = core::hint::select_unpredictable(codes[0] == code::LOST, guess, next);
+        for (before, cell) in self.rows.iter().zip(&mut cells[1..]) {
+            let next = step(guess, before.as_chunks().0[run_up]);
+            *cell = select_unpredictable(next as u8 == code::LOST, guess, next);
         }
         for at in run_up + 1..steps {
-            for (before, row) in self.rows.iter().zip(&mut rows[1..]) {
-                *row = step(*row, before.as_chunks().0[at]).0;
+            for (before, cell) in self.rows.iter().zip(&mut cells[1..]) {
+                *cell = step(*cell, before.as_chunks().0[at]);
             }
         }
-        let guesses = rows;
+        let guesses = cells;
         for at in 0..steps {
-            for (lane, row) in self.rows.iter_mut().zip(&mut rows) {
+            for (lane, cell) in self.rows.iter_mut().zip(&mut cells) {
                 let slot = &mut lane.as_chunks_mut().0[at];
-                (*row, *slot) = step(*row, *slot);
+                *cell = step(*cell, *slot);
+                slot.copy_from_slice(&cell.to_le_bytes()[..STEP]);
             }
         }
 
         // A lane that started in the state that the one before it ended in simply continues it.
         for lane in 1..LANES {
-            let first = &mut self.rows[lane][0];
-            *first = core::hint::select_unpredictable(
-                guesses[lane] == rows[lane - 1],
-                *first,
-                code::LOST,
-            );
+            let continues = (guesses[lane] ^ cells[lane - 1]) >> row_shift == 0;
+            self.rows[lane][0] = select_unpredictable(continues, self.rows[lane][0], code::LOST);
         }
         // No token ends in the padding after the text.
         let lane_len = self.lane_len();

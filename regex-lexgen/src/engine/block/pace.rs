@@ -18,11 +18,15 @@ const LONGEST_REST: usize = FIRST_BLOCK.saturating_mul(64);
 /// there has been this much text.
 const COLD: usize = 12 * FIRST_BLOCK;
 
-/// Where a lexer that starts at `at` first asks for a block. One that is made only to peek, or for a
-/// few tokens between two morphs, never gets there.
+/// Where a lexer that starts at `at`, in a text of `len` bytes, first asks for a block. One that is
+/// made only to peek, or for a few tokens between two morphs, never gets there.
 #[inline(always)]
-pub fn first_try(at: usize) -> usize {
-    at + if at == 0 { 48 } else { 512 }
+pub fn first_try(at: usize, len: usize) -> usize {
+    match at {
+        _ if len < SHORTEST_BLOCK => len,
+        0 => 48,
+        _ => at + 512,
+    }
 }
 
 /// Where a lexer that has got no queue asks again.

@@ -9,7 +9,7 @@ use super::{Folded, Shared};
 /// Filling the table pays once this many bytes have been lexed for each of its cells.
 const BYTES_PER_CELL: usize = 8;
 /// The upper half of a cell is the offset of the next row. Its lower two bytes are the codes.
-const ROW_SHIFT: u32 = 16;
+pub(super) const ROW_SHIFT: u32 = 16;
 const FILLED: u32 = u32::MAX;
 
 /// `Cells` is an array with room for any offset of a row, and then for a power of two of columns.
@@ -48,11 +48,13 @@ impl Pairs {
     fn fill(&self, folded: &Folded) {
         let width = folded.width;
         for (index, cells) in self.cells.chunks(width).take(folded.rows * width).enumerate() {
-            let (between, first) = folded.step(index - index % width, (index % width) as u8);
+            let first =
+                folded.step(folded.cell_before(index - index % width), (index % width) as u8);
             for (column, cell) in (0..).zip(cells) {
-                let (row, second) = folded.step(between, column);
+                let second = folded.step(first, column);
+                let codes = u32::from_le_bytes([first as u8, second as u8, 0, 0]);
                 cell.set(
-                    ((row * width) as u32) << ROW_SHIFT | u32::from_le_bytes([first, second, 0, 0]),
+                    Self::cell_before(folded, (second >> folded.row_shift) as usize) | codes,
                     Relaxed,
                 );
             }
@@ -60,11 +62,17 @@ impl Pairs {
         self.seen.set(FILLED, Release);
     }
 
-    /// The next row and the two codes.
+    /// A cell that leads to the row that has this offset in `folded`.
     #[inline(always)]
-    pub fn step(&self, row: usize, column: [u8; 2]) -> (usize, [u8; 2]) {
+    pub fn cell_before(folded: &Folded, row: usize) -> u32 {
+        ((row * folded.width) as u32) << ROW_SHIFT
+    }
+
+    /// The cell in this column of the row that `cell` leads to.
+    #[inline(always)]
+    pub fn step(&self, cell: u32, column: [u8; 2]) -> u32 {
         let columns = self.cells.len() - (u32::MAX >> ROW_SHIFT) as usize - 1;
-        let cell = self.cells[row + usize::from(u16::from_le_bytes(column)) % columns].get(Relaxed);
-        ((cell >> ROW_SHIFT) as usize, (cell as u16).to_le_bytes())
+        let row = (cell >> ROW_SHIFT) as usize;
+        self.cells[row + usize::from(u16::from_le_bytes(column)) % columns].get(Relaxed)
     }
 }

@@ -3,6 +3,7 @@
 use super::found::{Found, CAPACITY};
 use super::lanes::{Lanes, LONGEST_BLOCK};
 use super::pace::{Advice, Pace};
+use super::pairs::{self, Pairs};
 use super::{code, Folded};
 use crate::engine::context::Context;
 use crate::engine::pool::{Blank, Lease, Pool};
@@ -179,22 +180,20 @@ impl Queue {
         let mut wide = 0;
         if machine.pairs().is_some_and(|pairs| pairs.is_ready(folded, len, text.len())) {
             lanes.load(folded.byte_columns, Some(folded.width as u8), &text[..len]);
-            let step =
-                |row, column| machine.pairs().map_or((0, [0; 2]), |pairs| pairs.step(row, column));
-            lanes.run(starts.map(|row| row * folded.width), step);
+            let step = |cell, column| machine.pairs().map_or(0, |pairs| pairs.step(cell, column));
+            lanes.run(starts.map(|row| Pairs::cell_before(folded, row)), pairs::ROW_SHIFT, step);
         } else {
             lanes.load(folded.byte_columns, None, &text[..len]);
             if tables.wide_trie.is_some() {
                 wide = lanes.classify_wide(tables, folded, text);
             }
-            lanes.run(starts, |row, [column]| {
-                let (row, code) =
-                    machine.folded().map_or((0, 0), |folded| folded.step(row, column));
-                (row, [code])
-            });
+            let step = |cell, [column]: [u8; 1]| {
+                machine.folded().map_or(0, |folded| folded.step(cell, column))
+            };
+            lanes.run(starts.map(|row| folded.cell_before(row)), folded.row_shift, step);
         }
         let gathered = self.found.gather(&mut lanes, &text[len..]);
-        self.found.find_keywords(folded, bytes, at);
+        self.found.find_keywords(folded, text);
         self.pace.begin(gathered, self.found.len, wide);
         Head { code: self.found.codes[0].into(), index: 0 }
     }

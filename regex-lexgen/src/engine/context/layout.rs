@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::{Stack, MAX_DEPTH};
-use crate::engine::direct::runs::run_while;
+use crate::engine::direct::runs::Run;
 use crate::engine::tables::{role, LayoutRules, Tables};
 use crate::engine::ERROR;
 
@@ -180,7 +180,7 @@ impl Layout {
 /// The column that the white space at the start of `line` reaches, and its end.
 #[inline(always)]
 fn indentation(bytes: &[u8], line: Range<usize>) -> (u32, usize) {
-    let spaces_end = run_while(bytes, line.start, &[(b' ', b' ')]).min(line.end);
+    let spaces_end = const { &Run::inside(&[(b' ', b' ')]) }.end(bytes, line.start).min(line.end);
     let mut column = (spaces_end - line.start).min(u32::MAX as usize) as u32;
     for at in spaces_end..line.end {
         column = match bytes[at] {

@@ -19,6 +19,7 @@ use super::Cursor;
 use crate::engine::block::{self, Advice, Head, Queue};
 use crate::engine::careful::{self, Outcome, Progress, Report};
 use crate::engine::context::closers::Search;
+use crate::engine::context::Before;
 use crate::engine::tables::{role, Tables, BOM};
 use crate::engine::{Input, Machine, END, ERROR, STUCK};
 
@@ -42,6 +43,20 @@ pub enum Engine {
 pub enum Waiting {
     Match(Progress),
     Closer { rule: u32, opener_end: usize, search: Search },
+}
+
+/// The one copy of the direct engine. It does not see the cursor, which can thus stay in registers.
+#[inline(never)]
+fn scan(
+    machine: &impl Machine,
+    bytes: &[u8],
+    at: usize,
+    before: Before,
+    start: &mut usize,
+) -> (u32, usize) {
+    let (rule, end);
+    (rule, *start, end) = machine.scan(bytes, at, before);
+    (rule, end)
 }
 
 impl Cursor {
@@ -74,8 +89,8 @@ impl Cursor {
                 }
                 if let Engine::Direct { .. } | Engine::Block = self.engine {
                     match self.scan_directly(machine, bytes) {
-                        (STUCK, _) => {}
-                        (rule, _) => return rule,
+                        STUCK => {}
+                        rule => return rule,
                     }
                 }
             }
@@ -96,7 +111,7 @@ impl Cursor {
             Engine::Direct { until } | Engine::Careful { until } if at < until => return,
             Engine::Careful { .. } => {
                 self.facts.pass(at);
-                Engine::Direct { until: block::first_try(at) }
+                Engine::Direct { until: block::first_try(at, bytes.len()) }
             }
             Engine::Direct { .. } | Engine::Block => self.try_blocks(machine, bytes),
         };
@@ -109,6 +124,10 @@ impl Cursor {
         let Some(folded) = super::folded(machine) else {
             return Engine::Direct { until: usize::MAX };
         };
+        // A lane would take a byte order mark for an error.
+        if at == 0 {
+            return Engine::Direct { until: 1 };
+        }
         if self.queue.is_none() {
             self.queue = Queue::lease(bytes.len() - at, context);
         }
@@ -134,23 +153,23 @@ impl Cursor {
         }
     }
 
-    /// The one copy of the direct engine. Gives the rule and the new `place.end`, which for `STUCK`
-    /// is the start of the token that it cannot settle.
-    #[inline(never)]
-    pub(super) fn scan_directly(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize) {
-        let (from, before) = (self.place.end, self.place.before());
-        let (rule, start, mut end) = machine.scan(bytes, from, before);
+    /// Gives the direct engine's answer. For `STUCK`, `place.end` is the start of the token that it
+    /// cannot settle.
+    #[inline(always)]
+    pub(super) fn scan_directly(&mut self, machine: &impl Machine, bytes: &[u8]) -> u32 {
+        let (from, mut start) = (self.place.end, 0);
+        let (rule, mut end) = scan(machine, bytes, from, self.place.before(), &mut start);
         self.tally.step(end - from);
         if self.partial && end == bytes.len() {
             // Any match since `from` might have gone on.
             (self.place.end, self.engine) = (from, Engine::Careful { until: end });
-            return (STUCK, from);
+            return STUCK;
         }
         if rule == STUCK {
             end = start;
         }
         (self.place.start, self.place.end) = (start, end);
-        (rule, end)
+        rule
     }
 
     /// Lexes the token at `place.end`. Gives nothing if that is only a silent skip.

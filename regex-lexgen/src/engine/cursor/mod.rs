@@ -3,6 +3,7 @@
 //! [`engines`] says which engine finds the next match, and [`token`] makes a token of it.
 
 mod engines;
+mod modes;
 mod place;
 mod tally;
 mod token;
@@ -42,10 +43,17 @@ impl Cursor {
         Self::at(Place::new(span), partial)
     }
 
+    /// A cursor at the start of a whole text of `len` bytes.
+    #[inline(always)]
+    pub fn for_text(len: usize) -> Self {
+        let engine = Engine::Direct { until: block::first_try(0, len) };
+        Cursor { engine, ..Self::new(0..0, false) }
+    }
+
     #[inline(always)]
     fn at(place: Place, partial: bool) -> Self {
         Cursor {
-            engine: Engine::Direct { until: block::first_try(place.end) },
+            engine: Engine::Direct { until: block::first_try(place.end, usize::MAX) },
             place,
             partial,
             head: Head::PAUSED,
@@ -63,7 +71,7 @@ impl Cursor {
         machine: &'a impl Machine,
     ) -> Option<(Ready<'a>, &'a [u32])> {
         let (tables, folded, queue) = (machine.tables(), folded(machine)?, self.queue.as_ref()?);
-        if self.head.code < folded.first_token || !self.place.is_within_line(tables) {
+        if self.head.code < folded.first_token || !self.place.is_ordinary(tables) {
             return None;
         }
         let ready = queue.take_ready(folded, &mut self.head);

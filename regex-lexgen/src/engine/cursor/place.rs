@@ -5,9 +5,9 @@
 use core::mem;
 use core::ops::Range;
 
-use crate::engine::context::{Before, Context, Laid, Layout, Sequel, Stack, MAX_DEPTH};
+use crate::engine::context::{Before, Context, Laid, Layout, Sequel, Stack};
 use crate::engine::tables::{role, LayoutRules, Tables};
-use crate::engine::{END, ERROR};
+use crate::engine::END;
 
 pub struct Place {
     pub start: usize,
@@ -19,7 +19,7 @@ pub struct Place {
     pub origin: u8,
     /// A bit for each `#[eof]` rule that has been given.
     pub eofs_given: u8,
-    /// The modes that pushes have left.
+    /// The modes that pushes have left, unless they are implied: see [`super::modes`].
     pub suspended: Stack<u16>,
     pub layout: Layout,
 }
@@ -36,10 +36,10 @@ impl Place {
         Before { context: self.context, origin: self.origin }
     }
 
-    /// Whether layout has nothing to do before the next token.
+    /// Whether a plain token that comes next needs no more than its sequel.
     #[inline(always)]
-    pub fn is_within_line(&self, tables: &Tables) -> bool {
-        tables.layout.is_none() || self.layout.has_begun_line()
+    pub fn is_ordinary(&self, tables: &Tables) -> bool {
+        (tables.layout.is_none() || self.layout.has_begun_line()) && !self.has_odd_stack(tables)
     }
 
     #[inline]
@@ -50,19 +50,6 @@ impl Place {
     #[inline]
     pub fn set_last(&mut self, last: u16) {
         self.context = Context::new(self.context.mode(), last);
-    }
-
-    /// Remembers the mode for a later pop, unless the stack is full.
-    #[inline]
-    pub fn suspend_mode(&mut self) -> bool {
-        self.suspended.len() < MAX_DEPTH && self.suspended.push(self.context.mode())
-    }
-
-    #[inline]
-    pub fn pop_mode(&mut self) {
-        if let Some(mode) = self.suspended.pop() {
-            self.set_mode(mode);
-        }
     }
 
     #[inline(always)]
@@ -100,15 +87,8 @@ impl Place {
     }
 
     #[inline(always)]
-    fn change_context(&mut self, tables: &Tables, mut rule: u32) -> Option<u32> {
-        let role = tables.role(rule);
-        if role & role::PUSH != 0 && !self.suspend_mode() {
-            rule = ERROR;
-        }
-        self.follow_rule(tables, rule);
-        if role & role::POP != 0 {
-            self.pop_mode();
-        }
+    fn change_context(&mut self, tables: &Tables, rule: u32) -> Option<u32> {
+        let rule = self.follow_with_stack(tables, rule);
         (tables.role(rule) & role::DROPPED == 0).then_some(rule)
     }
 

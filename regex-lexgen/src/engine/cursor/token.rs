@@ -15,12 +15,7 @@ impl Cursor {
     pub fn advance(&mut self, machine: &impl Machine, source: &impl AsRef<[u8]>) -> u32 {
         let (rule, start, end, head) = match self.plain_from_queue(machine) {
             Some(queued) => queued,
-            None => (
-                self.unqueued(machine, source.as_ref()),
-                self.place.start,
-                self.place.end,
-                self.head,
-            ),
+            None => self.unqueued(machine, source.as_ref()),
         };
         // One store after all paths lets the optimizer keep these in registers for the caller.
         (self.place.start, self.place.end, self.head) = (start, end, head);
@@ -30,7 +25,7 @@ impl Cursor {
     #[inline(always)]
     fn plain_from_queue(&mut self, machine: &impl Machine) -> Option<(u32, usize, usize, Head)> {
         let (tables, folded, code) = (machine.tables(), super::folded(machine)?, self.head.code);
-        if code < folded.first_plain || !self.place.is_within_line(tables) {
+        if code < folded.first_plain || !self.place.is_ordinary(tables) {
             return None;
         }
         let (rule, queue) = (*folded.rules.get(code as usize)?, self.queue.as_ref()?);
@@ -44,24 +39,23 @@ impl Cursor {
     }
 
     #[inline(always)]
-    fn unqueued(&mut self, machine: &impl Machine, bytes: &[u8]) -> u32 {
+    fn unqueued(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize, usize, Head) {
         let (tables, at) = (machine.tables(), self.place.end);
         if at >= bytes.len() && tables.layout.is_none() && tables.eof.is_empty() {
-            self.place.start = at;
-            return END;
+            return (END, at, at, Head::PAUSED);
         }
         let mut scanned = None;
         if matches!(self.engine, Engine::Direct { until } if at < until)
-            && self.place.is_within_line(tables)
+            && self.place.is_ordinary(tables)
         {
-            let rule = self.scan_directly(machine, bytes).0;
+            let rule = self.scan_directly(machine, bytes);
             if tables.is_plain(rule) {
                 self.place.follow_rule(tables, rule);
-                return rule;
+                return (rule, self.place.start, self.place.end, Head::PAUSED);
             }
             scanned = Some(rule);
         }
-        self.any_token(machine, bytes, scanned)
+        (self.any_token(machine, bytes, scanned), self.place.start, self.place.end, self.head)
     }
 
     /// The next token of any kind. The direct engine may have `scanned` its match.

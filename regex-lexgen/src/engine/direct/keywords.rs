@@ -64,38 +64,58 @@ impl Keywords<'_> {
     /// The rule of the keyword at `start..end`, or else the host.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rule(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
-        let (found, keyword) = self.find(bytes, start, end);
+        let word = word(bytes, start, end);
+        let (found, keyword) = self.check(self.slot(word), word, end - start);
         select_unpredictable(found, keyword.rule, self.host)
     }
 
-    /// The code of the keyword at `start..end`, or else `otherwise`.
+    /// The code of the keyword in `slot`, if that is this word of `len` bytes, or else `otherwise`.
     #[inline(always)]
-    pub fn code(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        let (found, keyword) = self.find(bytes, start, end);
+    pub fn code(&self, slot: u16, word: u128, len: usize, otherwise: u16) -> u16 {
+        let (found, keyword) = self.check(slot, word, len);
         select_unpredictable(found, keyword.code, otherwise)
     }
 
-    /// Whether the text is a keyword, and the only one that it can be.
+    /// The slot of the only keyword that a word can be.
     #[inline(always)]
-    fn find(&self, bytes: &[u8], start: usize, end: usize) -> (bool, &Keyword) {
-        let len = end - start;
-        let word = match window(bytes, start) {
-            Some((window, 0)) => u128::from_le_bytes(window),
-            Some((window, passed)) => u128::from_le_bytes(window) >> (8 * passed % 128),
-            None => {
-                bytes[start..end].iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte))
-            }
-        };
-        let word = word & FIRST_BYTES[len.min(16)];
+    pub fn slot(&self, word: u128) -> u16 {
         let key = if self.folds_case { word | CASE_BITS } else { word };
         // The generator's `plan::perfect_hash` computes the same.
         let product =
             u128::from(key as u64 ^ ((key >> 64) as u64).rotate_left(29)) * u128::from(self.seed);
         let hash = product as u64 ^ (product >> 64) as u64;
         let bucket = (hash >> 48) as usize & (self.shifts.len() - 1);
-        let slot = (hash >> 32) as u16 as usize + usize::from(self.shifts[bucket]);
-        let keyword = &self.slots[slot & (self.slots.len() - 1)];
+        ((hash >> 32) as u16).wrapping_add(self.shifts[bucket])
+    }
+
+    #[inline(always)]
+    fn check(&self, slot: u16, word: u128, len: usize) -> (bool, &Keyword) {
+        let keyword = &self.slots[usize::from(slot) & (self.slots.len() - 1)];
         let word = if self.folds_case { word | keyword.either_case } else { word };
-        ((word == keyword.text) & (len == usize::from(keyword.len)), keyword)
+        ((word ^ keyword.text) | (len ^ usize::from(keyword.len)) as u128 == 0, keyword)
+    }
+}
+
+/// The first 16 bytes of `start..end`, as a number.
+#[inline(always)]
+pub fn word(bytes: &[u8], start: usize, end: usize) -> u128 {
+    let word = match window(bytes, start) {
+        Some((window, passed)) => u128::from_le_bytes(window) >> (8 * passed % 128),
+        None => bytes[start..end].iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte)),
+    };
+    word & FIRST_BYTES[(end - start).min(16)]
+}
+
+/// [`word`] for a long text, whose end is seldom near.
+#[inline(always)]
+pub fn word_in_block(bytes: &[u8], start: usize, end: usize) -> u128 {
+    #[cold]
+    #[inline(never)]
+    fn near_the_end(bytes: &[u8], start: usize, end: usize) -> u128 {
+        word(bytes, start, end)
+    }
+    match bytes.get(start..start + 16).and_then(<[u8]>::first_chunk) {
+        Some(&window) => u128::from_le_bytes(window) & FIRST_BYTES[(end - start).min(16)],
+        None => near_the_end(bytes, start, end),
     }
 }

@@ -6,16 +6,50 @@
 use super::{window, WINDOW};
 use crate::engine::vectors::count_leading;
 
-/// The first offset from `at` whose byte is in none of the inclusive `ranges`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_while(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    run(bytes, at, ranges, true)
+/// The bytes on which a state loops.
+pub struct Run {
+    /// Inclusive.
+    ranges: &'static [(u8, u8)],
+    inside: bool,
+    /// For an input that is shorter than a vector.
+    goes_on: [bool; 256],
+}
+
+impl Run {
+    pub const fn inside(ranges: &'static [(u8, u8)]) -> Self {
+        Self::new(ranges, true)
+    }
+
+    pub const fn outside(ranges: &'static [(u8, u8)]) -> Self {
+        Self::new(ranges, false)
+    }
+
+    const fn new(ranges: &'static [(u8, u8)], inside: bool) -> Self {
+        let (mut goes_on, mut rest) = ([!inside; 256], ranges);
+        while let [(low, high), later @ ..] = rest {
+            let mut byte = *low as usize;
+            while byte <= *high as usize {
+                goes_on[byte] = inside;
+                byte += 1;
+            }
+            rest = later;
+        }
+        Run { ranges, inside, goes_on }
+    }
+
+    /// The first offset from `at` whose byte ends the run.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end(&self, bytes: &[u8], at: usize) -> usize {
+        run(bytes, at, self.ranges, self.inside, |byte| self.goes_on[usize::from(byte)])
+    }
 }
 
 /// The first offset from `at` whose byte is in one of the inclusive `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    run(bytes, at, ranges, false)
+    run(bytes, at, ranges, false, |byte| {
+        !ranges.iter().any(|&(low, high)| (low..=high).contains(&byte))
+    })
 }
 
 /// The first offset from `at` that holds either byte.
@@ -24,7 +58,13 @@ pub fn find_either(bytes: &[u8], at: usize, one: u8, other: u8) -> usize {
 }
 
 #[inline(always)]
-fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+fn run(
+    bytes: &[u8],
+    mut at: usize,
+    ranges: &[(u8, u8)],
+    inside: bool,
+    goes_on: impl Fn(u8) -> bool,
+) -> usize {
     // Stepping by a constant lets the processor load the next window before it has judged this one.
     while let Some((window, passed)) = window(bytes, at) {
         let count = count_leading(window, passed, ranges, inside);
@@ -33,10 +73,7 @@ fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize 
         }
         at += WINDOW;
     }
-    let is_in = |byte: u8| {
-        ranges.iter().fold(false, |any, &(low, high)| any | (low..=high).contains(&byte))
-    };
-    while bytes.get(at).is_some_and(|&byte| is_in(byte) == inside) {
+    while bytes.get(at).is_some_and(|&byte| goes_on(byte)) {
         at += 1;
     }
     at
@@ -50,7 +87,7 @@ mod tests {
     fn a_run_stops_at_the_end_of_the_input() {
         for len in 0..50 {
             for at in 0..=len {
-                assert_eq!(run_while(&[0; 50][..len], at, &[(0, 0)]), len);
+                assert_eq!(Run::inside(&[(0, 0)]).end(&[0; 50][..len], at), len);
                 assert_eq!(run_until(&[1; 50][..len], at, &[(0, 0)]), len);
             }
         }

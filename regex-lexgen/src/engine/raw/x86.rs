@@ -21,8 +21,12 @@ pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], insid
             let hit = if low == high {
                 _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
             } else {
-                let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
-                _mm_cmpeq_epi8(above, _mm_min_epu8(above, _mm_set1_epi8((high - low) as i8)))
+                // The range is moved to the top of the signed bytes, where one comparison finds it.
+                let moved = _mm_add_epi8(bytes, _mm_set1_epi8(0x7Fu8.wrapping_sub(high) as i8));
+                match 0x7Ei8.checked_sub_unsigned(high - low) {
+                    Some(below) => _mm_cmpgt_epi8(moved, _mm_set1_epi8(below)),
+                    None => _mm_set1_epi8(-1),
+                }
             };
             hits = _mm_or_si128(hits, hit);
         }
