@@ -1,6 +1,7 @@
 //! The derives of `regex-lexgen`. Depend on that crate, which exports them.
 
 use proc_macro::TokenStream;
+use regex_lexgen_compiler::grammar::OldLogos;
 use regex_lexgen_compiler::syntax::Dialect;
 
 /// Makes a lexer from the patterns on an enum's variants.
@@ -18,4 +19,18 @@ pub fn derive_lexer(item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
     regex_lexgen_compiler::derive(item.into(), Dialect::Logos).into()
+}
+
+/// `Logos` with the meanings of logos 0.13.
+#[doc(hidden)]
+#[proc_macro_derive(Logos13, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_13(item: TokenStream) -> TokenStream {
+    regex_lexgen_compiler::derive_for(item.into(), Dialect::Logos, Some(OldLogos::V13)).into()
+}
+
+/// `Logos` with the meanings of logos 0.14 and 0.15.
+#[doc(hidden)]
+#[proc_macro_derive(Logos15, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_15(item: TokenStream) -> TokenStream {
+    regex_lexgen_compiler::derive_for(item.into(), Dialect::Logos, Some(OldLogos::V15)).into()
 }

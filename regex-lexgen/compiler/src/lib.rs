@@ -33,6 +33,7 @@ use proc_macro2::TokenStream;
 
 use analysis::Automata;
 use emit::Style;
+use grammar::OldLogos;
 use plan::Plan;
 use syntax::{Definition, Diagnostic, Dialect};
 
@@ -62,10 +63,17 @@ pub fn compile(mut definition: Definition) -> Compilation {
 /// The expansion of a derive.
 #[doc(hidden)]
 pub fn derive(item: TokenStream, dialect: Dialect) -> TokenStream {
-    let mut definition = match syn::parse2(item).and_then(|item| syntax::read(&item, dialect)) {
-        Ok(definition) => definition,
-        Err(error) => return error.into_compile_error(),
-    };
+    derive_for(item, dialect, None)
+}
+
+/// The same for a derive that stands in for an old logos.
+#[doc(hidden)]
+pub fn derive_for(item: TokenStream, dialect: Dialect, old_logos: Option<OldLogos>) -> TokenStream {
+    let mut definition =
+        match syn::parse2(item).and_then(|item| syntax::read_for(&item, dialect, old_logos)) {
+            Ok(definition) => definition,
+            Err(error) => return error.into_compile_error(),
+        };
     definition.assume_runtime(manifest::runtime_name(dialect));
     let Compilation { definition, lexer, diagnostics } = compile(definition);
     let plan = lexer.as_ref().map(|(_, plan)| plan);

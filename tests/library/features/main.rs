@@ -9,6 +9,7 @@ mod builder;
 mod generator;
 mod line_index;
 mod logos_differences;
+mod old_logos;
 mod pool;
 
 macro_rules! grammar {

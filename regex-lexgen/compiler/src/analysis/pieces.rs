@@ -97,7 +97,11 @@ pub fn of<'a>(
     let mut pieces: Vec<Piece> = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         let Some(pattern) = &rule.pattern else { continue };
-        let form = builder.form(rule, pattern).map_err(|TooLarge| index)?;
+        let form = match grammar.old_logos {
+            Some(_) if pattern.regex.is_nullable() => builder.never_empty(rule, pattern),
+            _ => builder.form(rule, pattern),
+        };
+        let form = form.map_err(|TooLarge| index)?;
         if let Some(message) = fault(rule, &form) {
             faults.push(Fault::error(index, message));
             continue;
@@ -154,6 +158,17 @@ impl Builder<'_> {
             dfa = hopcroft(&product(&dfa, &other, max_states, combine)?);
         }
         Ok(dfa)
+    }
+
+    /// The rule without its empty match.
+    fn never_empty<'a>(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Form<'a>, TooLarge> {
+        let mut dfa = self.dfa(rule, pattern)?;
+        for index in 0..dfa.starts.len() {
+            let (row, start) = (dfa.row(dfa.starts[index]).to_vec(), dfa.add_state(None));
+            dfa.row_mut(start).copy_from_slice(&row);
+            dfa.starts[index] = start;
+        }
+        Ok(Form::Dfa(hopcroft(&dfa)))
     }
 
     /// The rule for texts with no line break in them.

@@ -4,6 +4,7 @@ mod charset;
 mod error;
 mod lint;
 mod look_around;
+mod old_logos;
 mod pattern;
 mod regex;
 mod subpatterns;
@@ -12,6 +13,7 @@ pub(crate) mod translate;
 pub use charset::CharSet;
 pub use error::PatternError;
 pub use lint::Lint;
+pub use old_logos::OldLogos;
 pub use pattern::{Flags, Pattern};
 pub use regex::{Behind, Look, Regex};
 pub use subpatterns::Subpatterns;
@@ -26,6 +28,8 @@ pub struct Grammar {
     pub skips_bom: bool,
     /// Whether indentation that depends on the width of a tab is an error.
     pub strict_tabs: bool,
+    /// The logos before 0.16 that it was written for. There a rule's empty match did not count.
+    pub old_logos: Option<OldLogos>,
     /// A rule's number is its index here.
     pub rules: Vec<Rule>,
     /// The names of all variants, with or without rules.
@@ -45,6 +49,7 @@ impl Grammar {
             utf8: true,
             skips_bom: true,
             strict_tabs: false,
+            old_logos: None,
             variants: Vec::new(),
             rules: Vec::new(),
             modes: vec!["Main".to_owned()],

@@ -6,7 +6,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::error::{excerpt, PatternError};
 use super::look_around::{self, range};
-use super::{translate, Regex};
+use super::{old_logos, translate, OldLogos, Regex};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -35,11 +35,20 @@ pub struct Flags {
     /// Off for a pattern written as a byte string.
     pub unicode: bool,
     pub ignore_case: bool,
+    /// `ignore(ascii_case)`, which only an old logos has.
+    pub ignore_ascii_case: bool,
+    pub old_logos: Option<OldLogos>,
 }
 
 impl Default for Flags {
     fn default() -> Self {
-        Flags { utf8: true, unicode: true, ignore_case: false }
+        Flags {
+            utf8: true,
+            unicode: true,
+            ignore_case: false,
+            ignore_ascii_case: false,
+            old_logos: None,
+        }
     }
 }
 
@@ -47,6 +56,16 @@ impl Flags {
     fn translator(self) -> Translator {
         let mut builder = TranslatorBuilder::new();
         builder.utf8(false).unicode(self.unicode).case_insensitive(self.ignore_case).build()
+    }
+
+    /// The old logos whose classes matched other bytes than they say.
+    fn widening(self) -> Option<OldLogos> {
+        self.old_logos.filter(|_| !self.utf8)
+    }
+
+    fn rewrite(self, tree: Hir) -> Hir {
+        let tree = if self.ignore_ascii_case { old_logos::fold_ascii(&tree) } else { tree };
+        self.widening().map(|version| old_logos::widen_classes(&tree, version)).unwrap_or(tree)
     }
 }
 
@@ -56,18 +75,22 @@ impl Pattern {
         let fail = |message: String, place| PatternError::new(text, message, place);
         let (body, ahead) = look_around::parse(text)?;
         let convert = |mut ast: Ast| {
-            keep_branches_apart(&mut ast, &mut { u32::MAX });
+            if flags.widening().is_none() {
+                keep_branches_apart(&mut ast, &mut { u32::MAX });
+            }
             let hir = flags.translator().translate(text, &ast);
             let hir = hir.map_err(|error| fail(error.kind().to_string(), range(error.span())))?;
+            let per_class = if flags.old_logos == Some(OldLogos::V13) { 1 } else { 2 };
+            let (priority, hir) = (translate::priority(&hir, per_class), flags.rewrite(hir));
             let regex = translate::regex(&hir, flags.utf8);
-            Ok((regex.map_err(|message| fail(message.to_owned(), 0..text.len()))?, hir))
+            Ok((regex.map_err(|message| fail(message.to_owned(), 0..text.len()))?, hir, priority))
         };
-        let (regex, hir) = convert(body)?;
+        let (regex, hir, priority) = convert(body)?;
         let look_ahead = match ahead {
             Some((ast, positive)) => Some((convert(ast)?.0, positive)),
             None => None,
         };
-        let (priority, margins) = (translate::priority(&hir), margins(&hir));
+        let margins = margins(&hir);
         Ok(Pattern {
             text: text.to_owned(),
             written: text.to_owned(),
@@ -83,17 +106,23 @@ impl Pattern {
 
     /// The pattern of a `token`. With `flags.unicode`, the text is UTF-8.
     pub fn literal(text: &[u8], flags: Flags) -> Result<Self, PatternError> {
-        let priority = 2 * text.len();
+        let mut priority = 2 * text.len();
         let characters = std::str::from_utf8(text).ok().filter(|_| flags.unicode);
         let escaped = match characters {
             Some(characters) => regex_syntax::escape(characters),
             None => text.iter().map(|&byte| escape_byte(byte)).collect(),
         };
         let regex = match characters {
-            Some(characters) if flags.utf8 && !flags.ignore_case => {
+            Some(characters) if flags.utf8 && !flags.ignore_case && !flags.ignore_ascii_case => {
                 Regex::literal(characters.chars().map(u32::from))
             }
-            _ => Self::parse(&escaped, flags)?.regex,
+            _ => {
+                let parsed = Self::parse(&escaped, flags)?;
+                if flags.old_logos.is_some() && flags.ignore_case {
+                    priority = parsed.priority;
+                }
+                parsed.regex
+            }
         };
         Ok(Pattern {
             written: escaped.clone(),
@@ -112,7 +141,7 @@ impl Pattern {
     pub fn tree(&self) -> Hir {
         let body = look_around::parse(&self.text).ok().map(|parsed| parsed.0);
         let tree = body.and_then(|body| self.flags.translator().translate(&self.text, &body).ok());
-        tree.expect("the pattern has been read before")
+        self.flags.rewrite(tree.expect("the pattern has been read before"))
     }
 
     /// The text as written, on one line and cut short if it is long.

@@ -6,15 +6,26 @@ use super::{Flags, Pattern, PatternError};
 const MAX_LEN: usize = 1 << 20;
 
 #[derive(Default)]
-pub struct Subpatterns(Vec<(String, String)>);
+pub struct Subpatterns {
+    /// Each name, with its text in a group.
+    defined: Vec<(String, String)>,
+    /// Whether a subpattern reads bytes or characters as the pattern around it does.
+    pub inherit_flags: bool,
+}
 
 impl Subpatterns {
     /// Adds a subpattern whose own references are written out. Gives `false` if the name is taken.
     pub fn define(&mut self, name: &str, text: &str, unicode: bool) -> bool {
-        let is_new = self.0.iter().all(|(known, _)| known != name);
+        let is_new = self.defined.iter().all(|(known, _)| known != name);
         if is_new {
-            let flags = if unicode { "u" } else { "-u" };
-            self.0.push((name.to_owned(), format!("(?{flags}:{text})")));
+            let flags = if self.inherit_flags {
+                ""
+            } else if unicode {
+                "u"
+            } else {
+                "-u"
+            };
+            self.defined.push((name.to_owned(), format!("(?{flags}:{text})")));
         }
         is_new
     }
@@ -38,7 +49,7 @@ impl Subpatterns {
             }
             let place = start..start + opener.len() + name.len() + 1;
             let fail = |message: String| PatternError::new(text, message, place.clone());
-            let Some((_, body)) = self.0.iter().find(|(known, _)| known == name) else {
+            let Some((_, body)) = self.defined.iter().find(|(known, _)| known == name) else {
                 return Err(fail(format!(
                     "there is no subpattern `{name}`\n\
                      help: define it before its use, with `subpattern {name} = \"...\"`"

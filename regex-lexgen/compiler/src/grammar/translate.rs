@@ -106,14 +106,15 @@ fn trie(sequences: &[&[Utf8Range]]) -> Regex {
     }
 }
 
-/// The default priority: 2 for each character that every match must have.
-pub fn priority(hir: &Hir) -> usize {
+/// The default priority: 2 for each character that every match must have, or `per_class` for a class.
+pub fn priority(hir: &Hir, per_class: usize) -> usize {
+    let priority = |part: &Hir| priority(part, per_class);
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,
         HirKind::Literal(literal) => {
             2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
         }
-        HirKind::Class(_) => 2,
+        HirKind::Class(_) => per_class,
         HirKind::Repetition(repeat) => priority(&repeat.sub).saturating_mul(repeat.min as usize),
         HirKind::Capture(_) if look_behind(hir).is_some() => 0,
         HirKind::Capture(group) => priority(&group.sub),

@@ -9,6 +9,7 @@ mod generics;
 mod list;
 mod modes;
 mod names;
+mod old_logos;
 mod rule;
 mod settings;
 mod variant;
@@ -22,7 +23,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Ident, Type};
 
 use crate::analysis::Fault;
-use crate::grammar::{Grammar, Subpatterns};
+use crate::grammar::{Grammar, OldLogos, Subpatterns};
 use modes::ModeUses;
 use settings::Settings;
 
@@ -74,6 +75,8 @@ pub struct Definition {
     pub runtime: TokenStream,
     /// Whether the enum says `crate = ...`.
     names_runtime: bool,
+    /// Whether an error might be none in the logos that the enum was written for.
+    may_be_older: bool,
     pub extras: TokenStream,
     pub error: TokenStream,
     pub error_callback: Option<TokenStream>,
@@ -138,7 +141,11 @@ impl Definition {
     }
 
     /// Points a fault at its rule's attribute. `derive(Logos)` gives no warnings.
-    pub fn locate(&self, fault: Fault) -> Option<Diagnostic> {
+    pub fn locate(&self, mut fault: Fault) -> Option<Diagnostic> {
+        if self.may_be_older {
+            fault.message += "\nhelp: if logos 0.13, 0.14 or 0.15 accepted this, say which, as in \
+                              `#[logos(version = \"0.13\")]`";
+        }
         let level = if fault.lint.is_some() { Level::Warning } else { Level::Error };
         let diagnostic =
             Diagnostic { level, span: self.actions[fault.rule].span, message: fault.message };
@@ -148,6 +155,15 @@ impl Definition {
 
 /// Reads an enum. The error is for an item that is no enum; all other faults are in the result.
 pub fn read(item: &DeriveInput, dialect: Dialect) -> syn::Result<Definition> {
+    read_for(item, dialect, None)
+}
+
+/// Like [`read`], for a derive that stands in for an old logos.
+pub fn read_for(
+    item: &DeriveInput,
+    dialect: Dialect,
+    old_logos: Option<OldLogos>,
+) -> syn::Result<Definition> {
     let Data::Enum(data) = &item.data else {
         return Err(syn::Error::new(item.ident.span(), "a lexer's tokens must be an enum"));
     };
@@ -161,12 +177,16 @@ pub fn read(item: &DeriveInput, dialect: Dialect) -> syn::Result<Definition> {
         after_spans: Vec::new(),
         skipped_variants: Vec::new(),
         has_plain_eof: false,
+        knows_logos_version: false,
         warnings: Vec::new(),
         diagnostics: Vec::new(),
     };
     reader.grammar.skips_bom = dialect == Dialect::Lexer;
     reader.grammar.variants =
         data.variants.iter().map(|variant| variant.ident.to_string()).collect();
+    if dialect == Dialect::Logos {
+        reader.find_logos_version(&item.attrs, data, old_logos);
+    }
     let settings = reader.read_settings(&item.attrs);
     let generics = Generics::new(&item.generics, &settings, &mut reader.diagnostics);
     let variants = data.variants.iter().enumerate();
@@ -188,6 +208,7 @@ struct Reader {
     /// The variants with a rule that only skips.
     skipped_variants: Vec<usize>,
     has_plain_eof: bool,
+    knows_logos_version: bool,
     warnings: Vec<warnings::Warning>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -237,6 +258,7 @@ impl Reader {
             visibility: quote::ToTokens::to_token_stream(&item.vis),
             variants,
             actions: self.actions,
+            may_be_older: self.dialect == Dialect::Logos && !self.knows_logos_version,
             names_runtime: settings.runtime.is_some(),
             runtime: settings.runtime.unwrap_or_else(|| quote::quote!(::#usual_crate)),
             kind_enum: settings.kind_enum,

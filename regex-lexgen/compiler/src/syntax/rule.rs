@@ -84,6 +84,7 @@ struct Options {
     callback: Option<TokenStream>,
     priority: Option<usize>,
     ignore_case: bool,
+    ignore_ascii_case: bool,
     skip: bool,
     except: Vec<Text>,
     also: Vec<Text>,
@@ -186,7 +187,9 @@ impl Reader {
             "ignore" | "allow" if entry.is_assignment() => {
                 return Err(entry.error(format!("expected `{name}(...)`")))
             }
-            "ignore" if entry.arguments().is_some() => options.ignore_case = ignores_case(entry)?,
+            "ignore" if entry.arguments().is_some() => {
+                read_ignore(entry, self.grammar.old_logos.is_some(), options)?
+            }
             "allow" if entry.arguments().is_some() && extended => {
                 options.allowed.extend(warnings::allowed(entry)?)
             }
@@ -247,7 +250,10 @@ impl Reader {
             let flags = Flags {
                 utf8: self.grammar.utf8,
                 unicode: text.unicode,
-                ignore_case: options.ignore_case,
+                // A byte string has no other letters.
+                ignore_case: options.ignore_case || (options.ignore_ascii_case && !text.unicode),
+                ignore_ascii_case: options.ignore_ascii_case && text.unicode,
+                old_logos: self.grammar.old_logos,
             };
             let pattern = match form {
                 Form::Regex => self.subpatterns.parse(&text.as_regex(), flags),
@@ -308,14 +314,23 @@ fn only_skips(callback: &TokenStream) -> bool {
     matches!(runtime, Some("logos" | "regex_lexgen"))
 }
 
-fn ignores_case(entry: &Entry) -> Result<bool> {
-    match entry.words("ignore(case)")?.iter().find(|word| *word != "case") {
-        Some(word) => Err(Error::new(
-            word.span(),
-            "only `case` can be ignored\nhelp: for ASCII letters alone, write `(?i-u:...)`",
-        )),
-        None => Ok(true),
+/// Reads `ignore(case)`. `ascii_case` is only for enums that were written for an old logos.
+fn read_ignore(entry: &Entry, is_old: bool, options: &mut Options) -> Result<()> {
+    for word in entry.words("ignore(case)")? {
+        if word == "case" {
+            options.ignore_case = true;
+        } else if word == "ascii_case" && is_old {
+            options.ignore_ascii_case = true;
+        } else {
+            let message =
+                "only `case` can be ignored\nhelp: for ASCII letters alone, write `(?i-u:...)`";
+            return Err(Error::new(word.span(), message));
+        }
     }
+    if options.ignore_case && options.ignore_ascii_case {
+        return Err(entry.error("`case` already includes `ascii_case`\nhelp: keep one of them"));
+    }
+    Ok(())
 }
 
 fn is_misspelt_ignore(entry: &Entry) -> bool {

@@ -6,7 +6,7 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 
 use super::list::{self, unknown, Entry};
 use super::rule::Text;
-use super::{warnings, Dialect, Reader};
+use super::{old_logos, warnings, Dialect, Reader};
 use crate::grammar::{Backend, Flags, Lint};
 
 const OPTIONS: &[&str] = &[
@@ -35,6 +35,8 @@ const GIVEN_ONCE: &[&str] = &[
     "backend",
     "max_states",
     "strict_tabs",
+    "source",
+    "version",
     "mode_enum",
     "kind_enum",
     "crate",
@@ -133,6 +135,10 @@ impl Reader {
             "lifetime" => settings.lifetime = Some(Some(entry.parse_value("lifetime = 'a")?)),
             // logos draws its automaton there. `regex-lexgen show` does that here.
             "export_dir" if self.dialect == Dialect::Logos => {}
+            "version" if self.dialect == Dialect::Logos => _ = old_logos::version(&entry)?,
+            "source" if self.dialect == Dialect::Logos => {
+                self.grammar.utf8 = old_logos::source_is_utf8(&entry)?;
+            }
             "source" => {
                 return Err(entry.error("the source is `str`, or `[u8]` with `utf8 = false`"))
             }
@@ -146,7 +152,7 @@ impl Reader {
         const EXAMPLE: &str = "subpattern digit = \"[0-9]\"";
         let binding = entry.rest(EXAMPLE)?;
         let text = Text::read(&binding.value(EXAMPLE)?)?;
-        let flags = Flags { utf8: false, unicode: text.unicode, ignore_case: false };
+        let flags = Flags { utf8: false, unicode: text.unicode, ..Flags::default() };
         let checked = self.subpatterns.parse(&text.as_regex(), flags);
         // A faulty one is still defined, so that its uses add no more errors.
         let body = checked.as_ref().map_or("\u{F0000}", |pattern| &pattern.text);

@@ -9,7 +9,7 @@ pub fn parse(text: &str, utf8: bool) -> Result<CharSet, String> {
             return Ok(CharSet::single(only.into()));
         }
     }
-    let flags = Flags { utf8, unicode: utf8, ignore_case: false };
+    let flags = Flags { utf8, unicode: utf8, ..Flags::default() };
     let pattern = Pattern::parse(text, flags).map_err(|error| error.to_string())?;
     one_character(&pattern.regex).filter(|_| pattern.look_ahead.is_none()).ok_or_else(|| {
         format!(
