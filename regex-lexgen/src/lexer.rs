@@ -207,7 +207,7 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
 impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if !Token::__IS_DERIVED {
             self.cursor.begin_token();
@@ -267,7 +267,7 @@ pub struct SpannedIter<'source, Token: Lexicon<'source>> {
 impl<'source, Token: Lexicon<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         Some((item, self.lexer.span()))

@@ -150,6 +150,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
             .map(|rule| rule.map_or(ERROR, |rule| rule as u32))
             .collect::<Vec<_>>(),
         sequels: &sequels(&blocks.sequels),
+        kept: blocks.kept(),
         first_plain: blocks.first_plain as u32,
         first_token: blocks.first_token as u32,
         keywords: &keywords.collect::<Vec<_>>(),

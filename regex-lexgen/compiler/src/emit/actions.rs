@@ -28,13 +28,13 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
                 variant.map_or_else(|| quote!(None), |variant| quote!(Some(Self::#variant)))
             })
             .collect();
-        // With an entry for every byte, the block engine's codes need no bounds check.
-        entries.resize(entries.len().max(256), quote!(None));
+        // `ERROR` wraps around to the last entry but one, so an error needs no branch either.
+        entries.resize((entries.len() + 2).next_power_of_two(), quote!(None));
         let runtime = &definition.runtime;
         quote! {
             use ::core::option::Option::{None, Some};
             let __tokens: &[::core::option::Option<Self>] = const { &[#(#entries),*] };
-            __tokens.get(__rule as ::core::primitive::usize)?.as_ref().map(#runtime::__private::Stored::__duplicate)
+            __tokens[__rule as ::core::primitive::usize % __tokens.len()].as_ref().map(#runtime::__private::Stored::__duplicate)
         }
     } else {
         let arms = variants.enumerate().filter_map(|(rule, variant)| {
@@ -100,7 +100,7 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     quote! {
         #classes
 
-        #[inline]
+        #inline
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
             loop {
                 let #rule = #runtime::__private::advance(#lexer);
@@ -114,9 +114,9 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
         fn __act(#lexer: &mut #runtime::Lexer<#source, Self>, #rule: ::core::primitive::u32) -> ::core::option::Option<#next> {
             let #outcome = match #rule {
                 #(#arms)*
+                #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
                 _ => match <Self as #runtime::Lexicon<#source>>::__unit_token(#rule) {
                     ::core::option::Option::Some(#item) => #runtime::__private::Outcome::token(#item),
-                    _ if #rule == #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
                     _ => #runtime::__private::Outcome::Reject,
                 },
             };

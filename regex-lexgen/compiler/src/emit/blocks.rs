@@ -26,7 +26,7 @@ pub fn methods(blocks: &Blocks, style: Style) -> TokenStream {
         .rules
         .iter()
         .map(|rule| rule.map(number).map_or(quote!(rt::ERROR), |rule| quote!(#rule)));
-    let sequels = sequels(&blocks.sequels);
+    let (sequels, kept) = (sequels(&blocks.sequels), blocks.kept());
     let keywords = if blocks.keyword_codes.is_some() { quote!(KEYWORDS) } else { quote!(&[]) };
     // Targets without atomics have no block engine, and the smallest could not hold its tables.
     let condition = quote!(#[cfg(target_has_atomic = "32")]);
@@ -55,6 +55,7 @@ pub fn methods(blocks: &Blocks, style: Style) -> TokenStream {
                 starts: &[#(#starts),*],
                 rules: &[#(#rules),*],
                 sequels: #sequels,
+                kept: #kept,
                 first_plain: #first_plain,
                 first_token: #first_token,
                 keywords: #keywords,

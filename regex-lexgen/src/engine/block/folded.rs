@@ -34,6 +34,8 @@ pub struct Folded<'a> {
     pub rules: &'a [u32],
     /// What each code does to the context, if the grammar has several.
     pub sequels: &'a [Sequel],
+    /// The bits of the context that any token's code keeps. Mostly there are none.
+    pub kept: u32,
     /// The codes before this one need more than their sequel: a closer, the stack of modes, or layout.
     pub first_plain: u32,
     /// The plain codes before this one are errors.

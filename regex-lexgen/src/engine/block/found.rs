@@ -1,5 +1,7 @@
 //! The last pass: from the lanes' codes to the list of a block's tokens.
 
+use core::hint::select_unpredictable;
+
 use super::lanes::Lanes;
 use super::{code, Folded, ENABLED};
 use crate::engine::direct::keywords::word_in_block;
@@ -13,7 +15,7 @@ pub const CAPACITY: usize = match (IS_POOLED, ENABLED) {
     (false, false) => 1,
 };
 /// With this much more room, an index below the capacity needs no bounds check for a whole vector.
-const ROOM: usize = CAPACITY + if IS_POOLED { 16 } else { 1 };
+const ROOM: usize = CAPACITY + if IS_POOLED { 16 } else { 2 };
 
 /// A block's tokens, without the silent skips. Offsets count from the block's start.
 pub struct Found {
@@ -52,29 +54,24 @@ impl Found {
     pub fn find_keywords(&mut self, folded: &Folded, text: &[u8]) {
         const BATCH: usize = 128;
         for keywords in folded.keywords {
-            let (mut names, mut words) = ([0u16; BATCH], [(0, 0); BATCH]);
-            let mut next = 0;
-            while next < self.len {
+            let (mut names, mut words, mut slots) = ([0u16; BATCH], [0; BATCH], [(0, 0); BATCH]);
+            for first in (0..self.len).step_by(BATCH) {
                 let mut count = 0;
-                while count < BATCH && next < self.len.min(CAPACITY) {
-                    names[count] = next as u16;
+                for (&code, index) in self.codes[first..self.len].iter().take(BATCH).zip(first..) {
+                    names[count % BATCH] = index as u16;
                     count +=
-                        usize::from(folded.rules[usize::from(self.codes[next])] == keywords.host);
-                    next += 1;
+                        usize::from(folded.rules.get(usize::from(code)) == Some(&keywords.host));
                 }
-                let span = |name: u16| {
-                    [&self.starts, &self.ends]
-                        .map(|at| usize::from(at[usize::from(name) % CAPACITY]))
-                };
-                for (&name, found) in names[..count].iter().zip(&mut words) {
-                    let [start, end] = span(name);
-                    let word = word_in_block(text, start, end);
-                    *found = (word, keywords.slot(word));
+                let names = names[..count].iter().map(|&name| usize::from(name) % CAPACITY);
+                for ((name, word), slot) in names.clone().zip(&mut words).zip(&mut slots) {
+                    let (start, end) = (self.starts[name], self.ends[name]);
+                    *word = word_in_block(text, start.into(), end.into());
+                    *slot = (keywords.slot(*word), end - start);
                 }
-                for (&name, &(word, slot)) in names[..count].iter().zip(&words) {
-                    let ([start, end], code) =
-                        (span(name), &mut self.codes[usize::from(name) % CAPACITY]);
-                    *code = keywords.code(slot, word, end - start, *code);
+                for ((name, &word), &(slot, len)) in names.zip(&words).zip(&slots) {
+                    let (found, code) = keywords.code(slot, word, len.into());
+                    // The last entry is never a token's.
+                    self.codes[select_unpredictable(found, name, ROOM - 1)] = code;
                 }
             }
         }

@@ -14,6 +14,10 @@ const SHORTEST_BLOCK: usize = 384;
 const FIRST_BLOCK: usize = 4 * ROUND;
 /// How far the direct engine goes, at most, before a block is tried again.
 const LONGEST_REST: usize = FIRST_BLOCK.saturating_mul(64);
+/// A lane that is wrong for more tokens than this has mostly taken the end of a string for a start.
+/// Then the direct engine asks only after each stride.
+const MOST_MISSES: usize = 2;
+const STRIDE: usize = 64;
 /// A process's first block asks the processor for its vectors and touches new pages. It waits until
 /// there has been this much text.
 const COLD: usize = 12 * FIRST_BLOCK;
@@ -52,14 +56,17 @@ pub struct Pace {
     /// How many tokens it had, less those that were passed over.
     pub used: usize,
     /// How often it lost the trust of the lexer.
-    pub breaks: usize,
+    breaks: usize,
+    /// How many times in a row it has not won that back.
+    misses: usize,
     block_len: usize,
     /// How far the direct engine goes after a block that did not pay. It doubles each time.
     rest: usize,
 }
 
 impl Blank for Pace {
-    const BLANK: Self = Pace { covered: 0, cost: 0, used: 0, breaks: 0, block_len: 0, rest: 0 };
+    const BLANK: Self =
+        Pace { covered: 0, cost: 0, used: 0, breaks: 0, misses: 0, block_len: 0, rest: 0 };
 }
 
 impl Pace {
@@ -75,6 +82,14 @@ impl Pace {
             SEEN.set(seen.saturating_add(left).min(COLD) as u32, Relaxed);
         }
         seen.saturating_add(left) >= COLD
+    }
+
+    /// Notes a break at `at`. After a few in a row, gives an offset for the direct engine to go up to.
+    #[inline]
+    pub fn note_break(&mut self, is_mended: bool, at: usize) -> Option<usize> {
+        self.breaks += 1;
+        self.misses = if is_mended { 0 } else { self.misses + 1 };
+        (self.misses > MOST_MISSES).then_some(at + STRIDE)
     }
 
     /// Judges the block that is used up, if there was one. From `at`, `left` bytes remain.
@@ -102,7 +117,8 @@ impl Pace {
         let fitting = bytes * (CAPACITY - CAPACITY / 8) / entries.max(1);
         let block_len = fitting.min(LONGEST_BLOCK) / ROUND * ROUND;
         let cost = bytes + 4 * wide;
-        *self = Pace { covered: bytes, cost, used: tokens, breaks: 0, block_len, rest: self.rest };
+        *self =
+            Pace { covered: bytes, cost, used: tokens, block_len, rest: self.rest, ..Pace::BLANK };
     }
 }
 

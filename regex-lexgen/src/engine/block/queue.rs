@@ -19,6 +19,8 @@ pub struct Queue {
     context: Context,
     /// The context in which the lanes start their run-ups.
     guess: Context,
+    /// The index at which the last `seek` ended.
+    sought: u32,
     pace: Pace,
     found: Found,
 }
@@ -28,6 +30,7 @@ impl Blank for Queue {
         base: 0,
         context: Context::START,
         guess: Context::START,
+        sought: 0,
         pace: Pace::BLANK,
         found: Found::BLANK,
     };
@@ -123,7 +126,7 @@ impl Queue {
     pub fn seek(&mut self, folded: &Folded, head: &mut Head, at: usize, context: Context) -> bool {
         let Found { codes, ends, len, .. } = &self.found;
         let end_of = |index: usize| self.base + usize::from(ends[index % CAPACITY]);
-        let first = (head.index as usize).min(*len);
+        let first = (head.index.max(self.sought) as usize).min(*len);
         let mut index = first;
         while index > 0 && end_of(index - 1) > at {
             index -= 1;
@@ -132,17 +135,18 @@ impl Queue {
             index += 1;
         }
         self.pace.used = self.pace.used.saturating_sub(index.saturating_sub(first));
-        *head = Head { index: index as u32, ..Head::PAUSED };
+        self.sought = index as u32;
+        *head = Head { index: self.sought, ..Head::PAUSED };
         if index < *len && self.agrees(folded, *head, at, context) {
             head.code = codes[index].into();
         }
         index < *len && self.base < at + LONGEST_BLOCK
     }
 
-    /// Notes that the lexer could not take its next token from here.
+    /// Notes that the lexer had to seek `head`. If the lane is astray, gives where to seek again.
     #[inline]
-    pub fn note_break(&mut self) {
-        self.pace.breaks += 1;
+    pub fn note_break(&mut self, head: Head, at: usize) -> Option<usize> {
+        self.pace.note_break(head.is_trusted(), at)
     }
 
     /// Drops the block, and says whether to lex another from `at`.
@@ -171,7 +175,7 @@ impl Queue {
         if context.mode() == self.context.mode() {
             self.guess = context;
         }
-        (self.base, self.context) = (at, context);
+        (self.base, self.context, self.sought) = (at, context, 0);
         let (tables, text) = (machine.tables(), &bytes[at..]);
         let space = tables.byte_classes[usize::from(b' ')].into();
         let starts = [entry, tables.entry_after(self.guess, space)]

@@ -11,6 +11,7 @@ pub const INLINE: usize = if cfg!(target_pointer_width = "64") { 160 } else { 16
 static POOL: Pool<[Fact; INLINE]> = Pool::new();
 
 #[derive(Default)]
+#[repr(u8)] // A plain tag is quicker to test than one that hides in the `Vec`.
 #[allow(clippy::large_enum_variant)] // Only without the pool.
 pub enum Room {
     #[default]

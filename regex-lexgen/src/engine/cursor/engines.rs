@@ -134,9 +134,11 @@ impl Cursor {
         let Some(queue) = &mut self.queue else {
             return Engine::Direct { until: block::next_try(at) };
         };
-        queue.note_break();
         if queue.seek(folded, &mut self.head, at, context) {
-            return Engine::Block;
+            return match queue.note_break(self.head, at) {
+                Some(until) => Engine::Direct { until },
+                None => Engine::Block,
+            };
         }
         match queue.retire(bytes, at) {
             Advice::Fill(len) => {

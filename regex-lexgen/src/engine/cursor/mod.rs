@@ -46,14 +46,18 @@ impl Cursor {
     /// A cursor at the start of a whole text of `len` bytes.
     #[inline(always)]
     pub fn for_text(len: usize) -> Self {
-        let engine = Engine::Direct { until: block::first_try(0, len) };
-        Cursor { engine, ..Self::new(0..0, false) }
+        Self::within(len, Place::new(0..0), false)
     }
 
     #[inline(always)]
     fn at(place: Place, partial: bool) -> Self {
+        Self::within(usize::MAX, place, partial)
+    }
+
+    #[inline(always)]
+    fn within(len: usize, place: Place, partial: bool) -> Self {
         Cursor {
-            engine: Engine::Direct { until: block::first_try(place.end, usize::MAX) },
+            engine: Engine::Direct { until: block::first_try(place.end, len) },
             place,
             partial,
             head: Head::PAUSED,

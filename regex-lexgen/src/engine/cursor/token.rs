@@ -6,6 +6,7 @@ use super::engines::{Engine, Waiting};
 use super::Cursor;
 use crate::engine::block::Head;
 use crate::engine::context::closers::{self, Search};
+use crate::engine::context::Sequel;
 use crate::engine::tables::{role, Tables};
 use crate::engine::{Machine, END, ERROR, STUCK};
 
@@ -30,8 +31,8 @@ impl Cursor {
         }
         let (rule, queue) = (*folded.rules.get(code as usize)?, self.queue.as_ref()?);
         let (start, end, head) = queue.pop(self.head);
-        if let Some(&sequel) = folded.sequels.get(code as usize) {
-            self.place.follow(tables, sequel);
+        if let Some(&Sequel(kept, set)) = folded.sequels.get(code as usize) {
+            self.place.follow(tables, Sequel(kept & folded.kept, set));
         }
         self.place.layout.count_brackets(tables, rule);
         self.tally.pop(1);

@@ -69,11 +69,11 @@ impl Keywords<'_> {
         select_unpredictable(found, keyword.rule, self.host)
     }
 
-    /// The code of the keyword in `slot`, if that is this word of `len` bytes, or else `otherwise`.
+    /// Whether the keyword in `slot` is this word of `len` bytes, and its code.
     #[inline(always)]
-    pub fn code(&self, slot: u16, word: u128, len: usize, otherwise: u16) -> u16 {
+    pub fn code(&self, slot: u16, word: u128, len: usize) -> (bool, u16) {
         let (found, keyword) = self.check(slot, word, len);
-        select_unpredictable(found, keyword.code, otherwise)
+        (found, keyword.code)
     }
 
     /// The slot of the only keyword that a word can be.

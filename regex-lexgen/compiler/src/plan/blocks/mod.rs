@@ -46,6 +46,11 @@ pub struct Blocks {
 }
 
 impl Blocks {
+    /// The bits of the context that any plain code keeps.
+    pub fn kept(&self) -> u32 {
+        self.sequels.iter().skip(self.first_plain).fold(0, |kept, sequel| kept | sequel.0)
+    }
+
     /// The code for the slot of a keyword. It is 0 if the block engine looks none up.
     pub fn code_of_keyword(&self, rule: usize) -> u16 {
         self.keyword_codes.as_ref().map_or(0, |codes| codes[&rule] as u16)
