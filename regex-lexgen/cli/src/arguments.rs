@@ -63,6 +63,7 @@ Offsets count the file's bytes. For UTF-16, they count those of the same text in
         override_usage = "regex-lexgen trace [OPTIONS] <GRAMMAR|--regex <REGEX>|--automaton <FILE>> <TEXT>",
         after_help = "Examples:
   regex-lexgen trace src/token.rs '1..2'
+  regex-lexgen trace src/token.rs --mode Text 'a${b}'
   regex-lexgen trace --regex '(a|b)*abb' --stage nfa aabb"
     )]
     Trace(Trace),
@@ -179,6 +180,9 @@ pub struct Subject {
     pub automaton: Option<PathBuf>,
     #[command(flatten)]
     pub choice: Choice,
+    /// The one mode to show, or the mode in which a trace starts
+    #[arg(long, value_name = "NAME", conflicts_with = "regex")]
+    pub mode: Option<String>,
     /// How far to take the automaton
     #[arg(long, default_value = "minimal")]
     pub stage: Stage,
@@ -229,9 +233,6 @@ pub struct Show {
     /// Keep only these rules, by their variants' names or `skip`
     #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with = "regex")]
     pub rule: Vec<String>,
-    /// Keep only this mode
-    #[arg(long, value_name = "NAME", conflicts_with = "regex")]
-    pub mode: Option<String>,
     /// What to print. regex is by state elimination
     #[arg(long, default_value = "table")]
     pub format: Format,

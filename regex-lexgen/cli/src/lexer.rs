@@ -1,13 +1,15 @@
 //! A grammar file taken through the pipeline, with its diagnostics printed on the way.
 
+use std::ops::Range;
 use std::path::Path;
 
 use regex_lexgen::build::grammar_file::{why_not_tokens, GrammarFile};
-use regex_lexgen::build::interpreter::{interpret, Lexeme};
+use regex_lexgen::build::interpreter::{interpret, interpret_from, Lexeme};
+use regex_lexgen::build::parts::parts;
 use regex_lexgen::build::Backend;
 use regex_lexgen_compiler::analysis::Automata;
-use regex_lexgen_compiler::grammar::Grammar;
-use regex_lexgen_compiler::plan::Plan;
+use regex_lexgen_compiler::grammar::{Grammar, Role};
+use regex_lexgen_compiler::plan::{plan, Plan};
 use regex_lexgen_compiler::syntax::{Action, Diagnostic};
 use regex_lexgen_compiler::toolkit::Automaton;
 use regex_lexgen_compiler::Compilation;
@@ -23,7 +25,7 @@ pub struct Lexer {
     pub plan: Plan,
     pub warnings: Vec<Diagnostic>,
     /// For each rule, whether its callback is one that is known to skip every match.
-    pub callback_skips: Vec<bool>,
+    callback_skips: Vec<bool>,
 }
 
 /// The file, and all its token enums or only the chosen one.
@@ -52,7 +54,7 @@ pub fn load(path: &Path, choice: &Choice) -> Outcome<Lexer> {
             names[0]
         )));
     }
-    Ok(finish(&file, compilations)?.remove(0))
+    Ok(finish(&file, compilations)?.remove(0).with_known_callbacks())
 }
 
 fn parse(path: &Path, choice: &Choice) -> Outcome<GrammarFile> {
@@ -110,11 +112,43 @@ fn always_skips(action: &Action) -> bool {
 }
 
 impl Lexer {
+    /// Makes a skip of each rule whose callback only skips.
+    fn with_known_callbacks(mut self) -> Self {
+        for (rule, &skips) in self.grammar.rules.iter_mut().zip(&self.callback_skips) {
+            if skips && rule.role != Role::Newline {
+                (rule.role, rule.has_callback, rule.trivia) = (Role::Skip, false, false);
+            }
+        }
+        if self.callback_skips.contains(&true) {
+            self.plan = plan(&self.grammar, &self.automata);
+        }
+        self
+    }
+
     /// Calls `each` with every token of the source, until it gives `false`.
-    pub fn lex(&self, source: &[u8], mut each: impl FnMut(Lexeme) -> bool) {
-        interpret(&self.grammar, &self.plan, source, |lexeme| {
-            lexeme.rule.is_some_and(|rule| self.callback_skips[rule]) || each(lexeme)
+    pub fn lex(&self, source: &[u8], each: impl FnMut(Lexeme) -> bool) {
+        interpret(&self.grammar, &self.plan, source, each);
+    }
+
+    /// The tokens and the matches of skips, for a lexer that starts in `mode`.
+    pub fn tokens_and_skips(&self, source: &[u8], mode: usize) -> Vec<Lexeme> {
+        // The engine stops at a skip only to run its callback.
+        let mut grammar = self.grammar.clone();
+        grammar.rules.iter_mut().for_each(|rule| rule.has_callback |= rule.role == Role::Skip);
+        let mut lexemes = Vec::new();
+        interpret_from(&grammar, &plan(&grammar, &self.automata), mode, source, |lexeme| {
+            lexemes.push(lexeme);
+            true
         });
+        lexemes
+    }
+
+    /// The named fields of a token, each with its group's bytes if that takes part.
+    pub fn parts(&self, source: &[u8], lexeme: &Lexeme) -> Vec<(&str, Option<Range<usize>>)> {
+        let has_parts = |&rule: &usize| !self.grammar.rules[rule].parts.is_empty();
+        let Some(rule) = lexeme.rule.filter(has_parts) else { return Vec::new() };
+        let names = self.grammar.rules[rule].parts.iter().map(|part| &*part.name);
+        names.zip(parts(&self.plan.parts[rule], source, lexeme.span.clone())).collect()
     }
 
     /// The name of a token's variant, or `!` for an error.
@@ -128,9 +162,8 @@ impl Lexer {
 
     /// A sentence on the callbacks that only a compiled lexer can run, if there are any.
     pub fn callback_note(&self) -> Option<String> {
-        let rules = self.grammar.rules.iter().zip(&self.callback_skips);
-        let unknown = rules.filter(|(rule, &skips)| rule.has_callback && !skips);
-        let mut names: Vec<&str> = unknown.map(|(rule, _)| &*rule.name).collect();
+        let unknown = self.grammar.rules.iter().filter(|rule| rule.has_callback);
+        let mut names: Vec<&str> = unknown.map(|rule| &*rule.name).collect();
         names.dedup();
         (!names.is_empty()).then(|| {
             let names = names.join("`, `");

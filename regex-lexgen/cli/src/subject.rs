@@ -7,7 +7,7 @@ use regex_lexgen_compiler::toolkit::{self, Automaton, Description, Edge, Mode, R
 
 use crate::arguments::{Minimizer, Stage, Subject};
 use crate::failure::{Failure, Outcome};
-use crate::formats::json_reader;
+use crate::formats::{json_reader, mode_of};
 use crate::lexer::{self, Lexer};
 use crate::{diagnostics, input};
 
@@ -45,6 +45,17 @@ impl Subject {
         }
     }
 
+    /// The starts of the chosen mode, in all its contexts.
+    pub fn only_mode(&self, nfa: Automaton) -> Outcome<Automaton> {
+        let Some(name) = &self.mode else { return Ok(nfa) };
+        let mut modes = nfa.modes().to_vec();
+        modes.retain(|mode| mode.name == *name || mode_of(&mode.name) == name);
+        if modes.is_empty() {
+            return Err(unknown("mode", name, nfa.modes().iter().map(|mode| mode_of(&mode.name))));
+        }
+        Ok(nfa.with_modes(modes))
+    }
+
     /// The automaton at the chosen stage.
     pub fn construct(&self, nfa: Automaton) -> Outcome<Automaton> {
         let minimizer = match self.minimizer {
@@ -65,6 +76,17 @@ impl Subject {
         };
         Ok(if self.complete { automaton.complete() } else { automaton })
     }
+}
+
+pub fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Failure {
+    let mut known: Vec<&str> = known.filter(|name| !name.is_empty()).collect();
+    known.sort_unstable();
+    known.dedup();
+    let help = match known[..] {
+        [] => format!("this automaton has no named {what}s"),
+        _ => format!("choose from `{}`", known.join("`, `")),
+    };
+    Failure::BadInput(format!("there is no {what} `{name}` in the automaton\nhelp: {help}"))
 }
 
 fn all_texts_of(class: &str) -> Outcome<Automaton> {

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use regex_lexgen_compiler::grammar::{After, Grammar, Rule};
 use unicode_width::UnicodeWidthStr;
 
 /// The text with escapes for control characters, and for the two others that XML forbids.
@@ -29,6 +30,17 @@ pub fn quoted(text: &[u8]) -> String {
 pub fn counted(count: usize, noun: &str) -> String {
     let ending = if noun.ends_with('s') { "es" } else { "s" };
     format!("{count} {noun}{}", if count == 1 { "" } else { ending })
+}
+
+/// A rule's `after` or `not_after`.
+pub fn condition(grammar: &Grammar, rule: &Rule) -> Option<String> {
+    let (words, variants) = match &rule.after {
+        After::Anything => return None,
+        After::OneOf(variants) => ("only after", variants),
+        After::NoneOf(variants) => ("not after", variants),
+    };
+    let names: Vec<&str> = variants.iter().map(|&variant| &*grammar.variants[variant]).collect();
+    Some(format!("{words} {}", names.join(", ")))
 }
 
 /// Prints rows with their cells lined up. A column that is empty below its heading is left out.

@@ -1,6 +1,7 @@
 //! `run`: the tokens of a text, from the run time's own engine and the grammar's tables.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use regex_lexgen::build::interpreter::Lexeme;
 use serde_json::Value;
@@ -83,25 +84,43 @@ impl<'a> Printer<'a> {
             TokenFormat::Text => {
                 let (line, column) = self.position(start);
                 let (place, span) = (format!("{line}:{column}"), format!("{start}..{end}"));
-                writeln!(
-                    out,
-                    "{place:<7} {span:<11} {kind:<0$}  {1}",
-                    self.kind_width,
-                    quoted(text)
-                )
+                let (width, text) = (self.kind_width, quoted(text));
+                write!(out, "{place:<7} {span:<11} {kind:<width$}  {text}")?;
+                for (name, span) in self.lexer.parts(self.source, lexeme) {
+                    let text = span.map_or("None".to_owned(), |span| quoted(&self.source[span]));
+                    write!(out, "  {name}={text}")?;
+                }
+                writeln!(out)
             }
             TokenFormat::Json => {
                 let (line, column) = self.position(start);
                 write!(
                     out,
                     "{}\n  {{\"kind\": {}, \"start\": {start}, \"end\": {end}, \
-                     \"line\": {line}, \"column\": {column}, \"text\": {}}}",
+                     \"line\": {line}, \"column\": {column}, \"text\": {}{}}}",
                     if self.count == 1 { '[' } else { ',' },
                     Value::from(kind),
                     Value::from(String::from_utf8_lossy(text)),
+                    self.json_parts(lexeme),
                 )
             }
         }
+    }
+
+    fn json_parts(&self, lexeme: &Lexeme) -> String {
+        let place = |Range { start, end }| {
+            let text = Value::from(String::from_utf8_lossy(&self.source[start..end]));
+            format!("{{\"start\": {start}, \"end\": {end}, \"text\": {text}}}")
+        };
+        let member = |(name, span): (&str, Option<_>)| {
+            format!("{}: {}", Value::from(name), span.map_or("null".to_owned(), place))
+        };
+        let members: Vec<_> =
+            self.lexer.parts(self.source, lexeme).into_iter().map(member).collect();
+        if members.is_empty() {
+            return String::new();
+        }
+        format!(", \"parts\": {{{}}}", members.join(", "))
     }
 
     /// Counts as `LineIndex` does, which takes no bytes.

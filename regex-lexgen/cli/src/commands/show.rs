@@ -2,20 +2,21 @@
 
 use std::io::Write;
 
-use regex_lexgen_compiler::toolkit::Automaton;
+use regex_lexgen_compiler::toolkit::{Automaton, Mode};
 
 use crate::arguments::{Format, Show};
 use crate::failure::{Failure, Outcome};
 use crate::formats::picture::Picture;
-use crate::formats::{dot, json_writer, mermaid, svg, table, variant};
+use crate::formats::{dot, json_writer, mermaid, mode_of, svg, table, variant};
+use crate::subject::unknown;
 use crate::{diagnostics, output};
 
 pub fn show(arguments: &Show, out: &mut dyn Write) -> Outcome {
     let Show { grammar, subject, format, .. } = arguments;
     let (nfa, _) = subject.read(grammar.as_deref())?;
-    let nfa = cut_down(nfa, arguments)?;
+    let mut nfa = only_rules(subject.only_mode(nfa)?, &arguments.rule)?;
     if *format == Format::Regex || subject.complement {
-        note_simplifications(&nfa, *format == Format::Regex);
+        nfa = as_one_language(nfa, *format == Format::Regex);
     }
     let automaton = subject.construct(nfa)?;
     let text = match format {
@@ -35,11 +36,7 @@ pub fn show(arguments: &Show, out: &mut dyn Write) -> Outcome {
     output::deliver(&text, arguments.output.as_deref(), &inputs, out)
 }
 
-fn cut_down(mut nfa: Automaton, Show { rule: wanted, mode, .. }: &Show) -> Outcome<Automaton> {
-    if let Some(name) = mode {
-        let known = nfa.modes().iter().map(|mode| &*mode.name);
-        nfa = nfa.in_mode(name).ok_or_else(|| unknown("mode", name, known))?;
-    }
+fn only_rules(nfa: Automaton, wanted: &[String]) -> Outcome<Automaton> {
     let known = || nfa.rules().iter().map(|rule| &*rule.name);
     // `Name` takes in `Name#2`.
     let means = |wanted: &str, name: &str| name == wanted || variant(name) == wanted;
@@ -52,24 +49,25 @@ fn cut_down(mut nfa: Automaton, Show { rule: wanted, mode, .. }: &Show) -> Outco
     Ok(nfa.only_rules(|rule| wanted.iter().any(|wanted| means(wanted, &rule.name))))
 }
 
-fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Failure {
-    let mut known: Vec<&str> = known.filter(|name| !name.is_empty()).collect();
-    known.sort_unstable();
-    known.dedup();
-    let help = match known[..] {
-        [] => format!("this automaton has no named {what}s"),
-        _ => format!("choose from `{}`", known.join("`, `")),
-    };
-    Failure::BadInput(format!("there is no {what} `{name}` in the automaton\nhelp: {help}"))
-}
-
-/// Says what is lost when a lexer is taken as one language.
-fn note_simplifications(nfa: &Automaton, only_first_mode: bool) {
-    if let ([first, _, ..], true) = (nfa.modes(), only_first_mode) {
+/// Takes a lexer as one language, and says what is lost. A regex has only the first mode.
+fn as_one_language(nfa: Automaton, only_first_mode: bool) -> Automaton {
+    let mut modes: Vec<Mode> = Vec::new();
+    for Mode { name, starts } in nfa.modes() {
+        match modes.iter_mut().find(|mode| mode.name == mode_of(name)) {
+            Some(mode) => mode.starts.extend(starts),
+            None => modes.push(Mode { name: name.clone(), starts: starts.clone() }),
+        }
+    }
+    if let ([first, _, ..], true) = (&modes[..], only_first_mode) {
         diagnostics::note(&format!("this is the mode `{}`; `--mode` picks another", first.name));
     }
     let mut rules = (0..nfa.state_count()).flat_map(|state| nfa.rules_at(&[state]));
     if rules.any(|rule| rule.conditional) {
         diagnostics::note("every look-ahead counts as if it held");
     }
+    if modes.len() == nfa.modes().len() {
+        return nfa;
+    }
+    diagnostics::note("every condition on what came before counts as if it held");
+    nfa.with_modes(modes)
 }

@@ -10,7 +10,7 @@ pub mod picture;
 pub mod svg;
 pub mod table;
 
-use regex_lexgen_compiler::toolkit::Rule;
+use regex_lexgen_compiler::toolkit::{Mode, Rule};
 
 /// The version of the JSON format that is written, and the only one that is read.
 const JSON_VERSION: u64 = 1;
@@ -25,6 +25,20 @@ pub fn rule_names<'a>(rules: impl Iterator<Item = &'a Rule>) -> String {
 pub fn variant(rule: &str) -> &str {
     let numbered = rule.rsplit_once('#').filter(|(_, number)| number.parse::<u32>().is_ok());
     numbered.map_or(rule, |(variant, _)| variant)
+}
+
+/// The `Main` of the start `Main after [Name]`.
+pub fn mode_of(start: &str) -> &str {
+    let conditions = [" after [", " not after [", " behind "];
+    &start[..conditions.iter().filter_map(|words| start.find(words)).min().unwrap_or(start.len())]
+}
+
+/// The names of the starts at a state. A mode's own name stands for its other starts there too.
+pub fn starts_at(modes: &[Mode], state: usize) -> Vec<&str> {
+    let here = modes.iter().filter(|mode| mode.starts.contains(&state));
+    let names: Vec<&str> = here.map(|mode| &*mode.name).collect();
+    let is_needed = |name: &&str| mode_of(name) == *name || !names.contains(&mode_of(name));
+    names.iter().copied().filter(is_needed).collect()
 }
 
 /// Text for XML or HTML, also within an attribute's quotes.

@@ -2,7 +2,7 @@
 
 use regex_lexgen_compiler::toolkit::{Automaton, Description};
 
-use super::rule_names;
+use super::{rule_names, starts_at};
 use crate::text::visible;
 
 const LONGEST_LABEL: usize = 48;
@@ -10,7 +10,7 @@ const LONGEST_LABEL: usize = 48;
 pub struct Picture {
     pub nodes: Vec<Node>,
     pub arrows: Vec<Arrow>,
-    /// Each start state, with its mode's name if there are several modes.
+    /// Each start state, with its modes' names if there are several modes.
     pub starts: Vec<(usize, String)>,
 }
 
@@ -48,10 +48,12 @@ impl Picture {
                 }
             }
         }
-        let mut starts = Vec::new();
-        for mode in &modes {
-            let name = if modes.len() > 1 { label(&mode.name) } else { String::new() };
-            starts.extend(mode.starts.iter().map(|&start| (start, name.clone())));
+        let mut starts: Vec<(usize, String)> = Vec::new();
+        for &start in modes.iter().flat_map(|mode| &mode.starts) {
+            if starts.iter().all(|known| known.0 != start) {
+                let names = if modes.len() > 1 { starts_at(&modes, start) } else { Vec::new() };
+                starts.push((start, label(&names.join(", "))));
+            }
         }
         Picture { nodes, arrows, starts }
     }

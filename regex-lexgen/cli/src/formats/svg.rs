@@ -100,13 +100,11 @@ struct State<'a> {
 impl<'a> State<'a> {
     fn new(picture: &'a Picture, index: usize) -> Self {
         let own_loop = picture.arrows.iter().find(|arrow| (arrow.from, arrow.to) == (index, index));
-        let modes = picture.starts.iter().filter(|(start, _)| *start == index);
+        let start = picture.starts.iter().find(|(start, _)| *start == index);
         State {
             node: &picture.nodes[index],
             loop_label: own_loop.map(|arrow| &*arrow.label),
-            entry: modes
-                .map(|(_, mode)| mode.clone())
-                .reduce(|one, other| format!("{one}, {other}")),
+            entry: start.map(|(_, modes)| modes.clone()),
         }
     }
 

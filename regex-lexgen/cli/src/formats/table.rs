@@ -4,13 +4,12 @@ use std::io;
 
 use regex_lexgen_compiler::toolkit::{Description, Edge, State};
 
-use super::rule_names;
+use super::{rule_names, starts_at};
 use crate::text::{self, counted};
 
 pub fn write(Description { rules, modes, states, .. }: &Description) -> io::Result<String> {
     let row = |(index, state): (usize, &State)| {
-        let entered = modes.iter().filter(|mode| mode.starts.contains(&index));
-        let entered: Vec<&str> = entered.map(|mode| &*mode.name).collect();
+        let entered = starts_at(modes, index);
         let start = if modes.len() == 1 && !entered.is_empty() {
             "yes".to_owned()
         } else {

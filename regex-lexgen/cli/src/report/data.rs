@@ -1,19 +1,57 @@
 //! What the page's scripts know of a grammar. The types at the top of each script describe it.
 
+use regex_lexgen::build::interpreter::{MAX_DEPTH, TAB_STOP};
+use regex_lexgen_compiler::analysis::{Automata, Contexts};
 use regex_lexgen_compiler::automata::{nfa, Dfa, StateId};
-use regex_lexgen_compiler::grammar::{Extent, ModeChange, Role, Rule};
+use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, ModeChange, Role, Rule};
+use regex_lexgen_compiler::plan::GroupTables;
+use regex_lexgen_compiler::toolkit::Automaton;
 use serde_json::{json, Value};
 
 use super::pictures::Drawing;
+use crate::input::BOM;
 use crate::lexer::Lexer;
 
-pub fn data(lexer: &Lexer, pictures: &[Drawing], sample: &[u8]) -> Value {
-    let pictures: Vec<Value> = pictures.iter().map(picture).collect();
+pub fn data(lexer: &Lexer, nfa: &Automaton, pictures: &[Drawing], sample: &[u8]) -> Value {
     let sample = std::str::from_utf8(sample).map_or_else(|_| json!(sample), |text| json!(text));
-    json!({ "grammar": grammar(lexer), "pictures": pictures, "sample": sample })
+    json!({
+        "grammar": grammar(lexer),
+        "pictures": pictures.iter().map(picture).collect::<Vec<_>>(),
+        "wayOfContext": Automaton::start_of_each_context(&lexer.automata),
+        "ways": nfa.modes().iter().map(|mode| &mode.name).collect::<Vec<_>>(),
+        "sample": sample,
+    })
 }
 
-fn grammar(Lexer { grammar, automata, callback_skips, .. }: &Lexer) -> Value {
+fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer) -> Value {
+    let rules =
+        grammar.rules.iter().zip(&plan.parts).map(|(one, parts)| rule(one, parts, &all.contexts));
+    json!({
+        "automata": automata(all),
+        "rules": rules.collect::<Vec<_>>(),
+        "contexts": contexts(grammar, &all.contexts),
+        "bom": (grammar.utf8 && grammar.skips_bom).then_some(BOM),
+        "maxDepth": MAX_DEPTH,
+        "tabStop": TAB_STOP,
+    })
+}
+
+fn contexts(grammar: &Grammar, contexts: &Contexts) -> Value {
+    let situations = (0..contexts.lasts * contexts.modes).map(|index| contexts.parts(index));
+    let eof_rules =
+        situations.clone().map(|(mode, last, _)| contexts.eof_rules(grammar, mode, last));
+    let break_rules = situations.map(|(mode, last, _)| contexts.break_rule(grammar, mode, last));
+    json!({
+        "modes": contexts.modes,
+        "lasts": contexts.lasts,
+        "behindOfClass": contexts.behind_of_class,
+        "behindAtStart": contexts.behind_at_start,
+        "eofRules": eof_rules.collect::<Vec<_>>(),
+        "breakRules": break_rules.collect::<Vec<_>>(),
+    })
+}
+
+fn automata(automata: &Automata) -> Value {
     let minimal = &automata.minimal;
     let mut guards: Vec<_> = automata.choices.iter().flatten().map(|ending| ending.guard).collect();
     guards.sort_unstable();
@@ -32,19 +70,16 @@ fn grammar(Lexer { grammar, automata, callback_skips, .. }: &Lexer) -> Value {
         json!({ "start": dfa.starts[0].0, "next": rows(dfa), "accepts": accepts })
     };
     json!({
-        "utf8": grammar.utf8,
-        "skipsBom": grammar.skips_bom,
+        "utf8": automata.alphabet.utf8,
         "stretches": automata.alphabet.stretches(),
-        "modes": grammar.modes,
         "starts": numbers(&minimal.starts),
         "next": rows(minimal),
         "choices": minimal.states().map(choices).collect::<Vec<Vec<_>>>(),
         "guards": guards.iter().map(guard).collect::<Vec<_>>(),
-        "rules": grammar.rules.iter().zip(callback_skips).map(rule).collect::<Vec<_>>(),
     })
 }
 
-fn rule((rule, callback_skips): (&Rule, &bool)) -> Value {
+fn rule(rule: &Rule, parts: &GroupTables, contexts: &Contexts) -> Value {
     let role = match rule.role {
         Role::Token => "token",
         Role::Skip => "skip",
@@ -55,12 +90,27 @@ fn rule((rule, callback_skips): (&Rule, &bool)) -> Value {
         Role::Dedent => "dedent",
         Role::Eof => "eof",
     };
-    let mut value = json!({ "name": rule.name, "role": role, "callbackSkips": callback_skips });
+    let mut value = json!({
+        "name": rule.name,
+        "role": role,
+        "trivia": rule.trivia,
+        "last": rule.variant.map_or(0, |variant| contexts.last_of_variant[variant]),
+    });
+    if !rule.parts.is_empty() {
+        let names: Vec<&str> = rule.parts.iter().map(|part| &*part.name).collect();
+        value["parts"] = json!({ "names": names, "groups": groups(parts) });
+    }
     match &rule.extent {
         Extent::Match => {}
         Extent::Nested { open, close } => value["nested"] = json!({ "open": open, "close": close }),
-        Extent::Until { before, margins, after, .. } => {
-            value["until"] = json!({ "before": before, "margins": margins, "after": after });
+        Extent::Until { before, margins, after, place } => {
+            let place = match place {
+                CloserPlace::Anywhere => "anywhere",
+                CloserPlace::Line => "line",
+                CloserPlace::IndentedLine => "indented line",
+            };
+            value["until"] =
+                json!({ "before": before, "margins": margins, "after": after, "place": place });
         }
     }
     match rule.mode_change {
@@ -70,6 +120,21 @@ fn rule((rule, callback_skips): (&Rule, &bool)) -> Value {
         ModeChange::Pop => value["pop"] = json!(true),
     }
     value
+}
+
+fn groups(tables: &GroupTables) -> Value {
+    json!({
+        "utf8": tables.utf8,
+        "bounds": tables.bounds,
+        "byteClasses": tables.byte_classes,
+        "wideClasses": tables.wide_classes,
+        "starts": tables.starts,
+        "rows": tables.states.iter().map(|state| state.0).collect::<Vec<_>>(),
+        "cells": tables.cells,
+        "endings": tables.endings,
+        "steps": tables.steps,
+        "assignments": tables.assignments,
+    })
 }
 
 fn picture(Drawing { title, variant, automaton, svg }: &Drawing) -> Value {

@@ -1,24 +1,30 @@
 // The rules of docs/grammar.md, for the page. The tests hold its tokens against `regex-lexgen run`.
-// Offsets count bytes, as everywhere else. State 0 of each DFA is dead.
 
 /**
  * @typedef {object} Grammar
- * @property {boolean} utf8
- * @property {boolean} skipsBom
- * @property {[number, number][]} stretches The first character of each stretch, and its class.
- * @property {string[]} modes
- * @property {number[]} starts The first state of each mode.
- * @property {number[][]} next The target for each state and class.
- * @property {[number, number][][]} choices For each state, its rules with their guards, best first.
- * @property {{start: number, next: number[][], accepts: boolean[]}[]} guards Each reads the rest.
+ * @property {Automata} automata
  * @property {Rule[]} rules
+ * @property {Contexts} contexts
+ * @property {number[] | null} bom The mark that is skipped at the start.
+ * @property {number} maxDepth Of modes, and of indentation.
+ * @property {number} tabStop
+ *
+ * @typedef {object} Contexts As in the compiler's analysis/contexts.rs.
+ * @property {number} modes
+ * @property {number} lasts
+ * @property {number[]} behindOfClass
+ * @property {number} behindAtStart
+ * @property {number[][]} eofRules For each class of the last token and each mode, best first.
+ * @property {(number | null)[]} breakRules Likewise, the trivia for a line break that layout drops.
  *
  * @typedef {object} Rule
  * @property {string} name
  * @property {"token"|"skip"|"open"|"close"|"newline"|"indent"|"dedent"|"eof"} role
- * @property {boolean} callbackSkips
- * @property {{open: number[], close: number[]}} [nested]
- * @property {{before: number[], margins: [number, number] | null, after: number[]}} [until]
+ * @property {boolean} trivia
+ * @property {number} last The class of its variant as the last token.
+ * @property {{names: string[], groups: GroupTables}} [parts] Its named fields.
+ * @property {Nested} [nested]
+ * @property {Until} [until]
  * @property {number} [push]
  * @property {number} [goto]
  * @property {boolean} [pop]
@@ -27,208 +33,143 @@
  * @property {number} rule An index into the rules, or `ERROR`.
  * @property {number} start
  * @property {number} end
- * @property {number} [mode] The mode in which the automaton read it. Layout tokens have none.
- * @property {number} [matchEnd] The last accepting point, or an error's end.
+ * @property {number | null} context Where the automaton started for it. Layout tokens have none.
+ * @property {number} matchEnd The last accepting point, or an error's end.
  */
 
-const ERROR = -1;
-const MAX_DEPTH = 4096;
-const TAB_STOP = 8;
-const BOM = [0xef, 0xbb, 0xbf];
+const FORM_FEED = 0x0c;
 
-// oxlint-disable-next-line no-unused-vars -- page.js follows in the same script element.
+// oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
 class Lexer {
-  /** @param {Grammar} grammar @param {Uint8Array} bytes */
+  /** @type {Token[]} */
+  tokens = [];
+  at = 0;
+  /** Where the text starts: at 0, or after a skipped byte order mark. */
+  origin = 0;
+  mode = 0;
+  /** @type {number[]} */
+  suspended = [];
+  last = 0;
+
+  /** @type {{start: number, hasTrivia: boolean} | null} The line, while it has had no token. */
+  blank = { start: 0, hasTrivia: false };
+  brackets = 0;
+  /** @type {number[]} The columns of the open blocks. */
+  levels = [];
+
+  /** Lexes all of the text. @param {Grammar} grammar @param {Uint8Array} bytes */
   constructor(grammar, bytes) {
     this.grammar = grammar;
     this.bytes = bytes;
-    // What has been learnt about pairs of a state and an offset keeps lexing linear in time.
-    /** @type {Set<number>} */
-    this.doomed = new Set();
-    /** @type {Map<number, boolean>[]} */
-    this.verdicts = grammar.guards.map(() => new Map());
-  }
-
-  /** @returns {Token[]} */
-  tokens() {
-    const { rules } = this.grammar;
-    const matches = this.matches().filter((token) => rules[token.rule]?.role !== "skip");
-    const tokens = this.ruleWith("newline") === ERROR ? matches : this.withLayout(matches);
-    if (this.ruleWith("eof") !== ERROR) tokens.push(this.empty("eof", this.bytes.length));
-    return tokens.filter((token) => !rules[token.rule]?.callbackSkips);
-  }
-
-  /** The class of the character at an offset, and the offset after it.
-   * @param {number} at @returns {[number, number]} */
-  read(at) {
-    let code = this.bytes[at];
-    const width = !this.grammar.utf8 || code < 0x80 ? 1 : code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
-    if (width > 1) code &= 0x7f >> width;
-    for (let index = 1; index < width; index++) code = (code << 6) | (this.bytes[at + index] & 0x3f);
-    const { stretches } = this.grammar;
-    let [low, high] = [0, stretches.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (stretches[middle][0] <= code) low = middle;
-      else high = middle;
+    this.matcher = new Matcher(grammar.automata, bytes);
+    const ruleWith = (/** @type {Rule["role"]} */ role) => grammar.rules.findIndex((rule) => rule.role === role);
+    this.layout = { newline: ruleWith("newline"), indent: ruleWith("indent"), dedent: ruleWith("dedent") };
+    const { bom } = grammar;
+    if (bom && has(bytes, bom, 0) && this.matcher.longestMatch(0, this.context()).rule === ERROR) {
+      this.at = this.origin = bom.length;
     }
-    return [stretches[low][1], at + width];
+    while (this.at < bytes.length) this.step();
+    this.finish();
   }
 
-  /** Every match and error, skips too. @returns {Token[]} */
-  matches() {
-    const tokens = [];
-    /** @type {number[]} */
-    const suspended = [];
-    let mode = 0;
-    for (let start = 0; start < this.bytes.length; ) {
-      const [index, end] = this.longestMatch(start, mode);
-      if (index === ERROR && start === 0 && this.hasBom()) {
-        start = BOM.length;
-        continue;
-      }
-      const token = { rule: index, start, end, mode, matchEnd: end };
-      const rule = this.grammar.rules[index];
-      const closed = rule ? this.closerEnd(rule, start, end) : end;
-      token.end = closed ?? this.bytes.length;
-      if (closed === null || (rule?.push !== undefined && suspended.length === MAX_DEPTH)) {
-        token.rule = ERROR;
-      } else if (rule) {
-        if (rule.push !== undefined) suspended.push(mode);
-        mode = rule.push ?? rule.goto ?? (rule.pop ? suspended.pop() : undefined) ?? mode;
-      }
-      tokens.push(token);
-      start = token.end;
-    }
-    return tokens;
+  /** The context without the character before. */
+  situation() {
+    return this.last * this.grammar.contexts.modes + this.mode;
   }
 
-  /** The winning rule and its end, or `ERROR` and the error's end.
-   * @param {number} start @param {number} mode @returns {[number, number]} */
-  longestMatch(start, mode) {
-    const { starts, next, choices } = this.grammar;
-    let [state, at, rule, end] = [starts[mode], start, ERROR, start];
-    /** @type {number[]} */
-    let sinceAccept = [];
-    while (at < this.bytes.length) {
-      const [characterClass, after] = this.read(at);
-      state = next[state][characterClass];
-      const point = after * next.length + state;
-      // Without a match, the walk goes on to measure the error.
-      if (state === 0 || (rule !== ERROR && this.doomed.has(point))) break;
-      at = after;
-      const choice = choices[state].find(([, guard]) => this.holds(guard, after));
-      if (choice) [rule, end, sinceAccept] = [choice[0], at, []];
-      else sinceAccept.push(point);
-    }
-    if (rule === ERROR) return [ERROR, Math.max(at, this.read(start)[1])];
-    for (const point of sinceAccept) this.doomed.add(point);
-    return [rule, end];
+  context() {
+    const { modes, lasts, behindOfClass, behindAtStart } = this.grammar.contexts;
+    const behind = this.at === this.origin ? behindAtStart : behindOfClass[this.matcher.classBefore(this.at)];
+    return behind * lasts * modes + this.situation();
   }
 
-  /** Whether the text from an offset satisfies a look-ahead.
-   * @param {number} guard @param {number} from @returns {boolean} */
-  holds(guard, from) {
-    const { start, next, accepts } = this.grammar.guards[guard];
-    const known = this.verdicts[guard];
-    const isSettled = (/** @type {number} */ state) => next[state].every((to) => to === state);
-    const points = [];
-    let [state, at] = [start, from];
-    while (at < this.bytes.length && !isSettled(state) && !known.has(at * next.length + state)) {
-      points.push(at * next.length + state);
-      const [characterClass, after] = this.read(at);
-      [state, at] = [next[state][characterClass], after];
-    }
-    const verdict = known.get(at * next.length + state) ?? accepts[state];
-    for (const point of points) known.set(point, verdict);
-    return verdict;
+  /** The next match or error, without moving on. @returns {Token} */
+  peek() {
+    const context = this.context();
+    const match = this.matcher.longestMatch(this.at, context);
+    const token = { rule: match.rule, start: this.at, end: match.end, context, matchEnd: match.end };
+    if (token.rule === ERROR) return token;
+    const rule = this.grammar.rules[token.rule];
+    const end = closerEnd(this.bytes, rule, this.at, match.end);
+    token.end = end ?? this.bytes.length;
+    if (end === null || (rule.push !== undefined && this.suspended.length === this.grammar.maxDepth)) token.rule = ERROR;
+    return token;
   }
 
-  /** The end of the token that a match opens, or `null` if it is never closed.
-   * @param {Rule} rule @param {number} start @param {number} end @returns {number | null} */
-  closerEnd({ nested, until }, start, end) {
-    if (nested) {
-      let [at, depth] = [end, 1];
-      while (depth > 0 && at < this.bytes.length) {
-        if (this.has(nested.close, at)) [at, depth] = [at + nested.close.length, depth - 1];
-        else if (this.has(nested.open, at)) [at, depth] = [at + nested.open.length, depth + 1];
-        else at++;
-      }
-      return depth === 0 ? at : null;
+  step() {
+    const token = this.peek();
+    const rule = token.rule === ERROR ? null : this.grammar.rules[token.rule];
+    const counts = !rule || !(rule.trivia || rule.role === "skip" || rule.role === "newline");
+    // After an indent or dedent, the line's first token is lexed afresh.
+    if (counts && this.blank && this.beginLine(this.blank)) return;
+    this.at = token.end;
+    if (rule) {
+      if (rule.push !== undefined) this.suspended.push(this.mode);
+      this.mode = rule.push ?? rule.goto ?? (rule.pop ? this.suspended.pop() : null) ?? this.mode;
     }
-    if (!until) return end;
-    const { before, margins, after } = until;
-    const group = margins ? this.bytes.subarray(start + margins[0], end - margins[1]) : [];
-    const closer = [...before, ...group, ...after];
-    for (let at = end; at + closer.length <= this.bytes.length; at++) {
-      if (this.has(closer, at)) return at + closer.length;
+    if (rule?.role === "open") this.brackets++;
+    if (rule?.role === "close" && this.brackets > 0) this.brackets--;
+    if (rule?.role === "newline") this.breakLine(token);
+    else if (counts) this.give(token);
+    else if (rule.role !== "skip") {
+      this.tokens.push(token);
+      if (this.blank) this.blank.hasTrivia = true;
     }
-    return null;
   }
 
-  /** Keeps the line breaks that end a line of tokens, and adds indents and dedents.
-   * @param {Token[]} matches @returns {Token[]} */
-  withLayout(matches) {
-    /** @type {Token[]} */
-    const tokens = [];
-    const levels = [0];
-    let [brackets, lineStart, begun] = [0, 0, false];
-    for (const token of matches) {
-      const role = this.grammar.rules[token.rule]?.role;
-      if (role === "open") brackets++;
-      if (role === "close" && brackets > 0) brackets--;
-      if (role !== "newline") {
-        if (!begun && this.ruleWith("indent") !== ERROR) {
-          const afterBom = lineStart === 0 && token.start > 0 && this.hasBom();
-          this.beginLine(afterBom ? BOM.length : lineStart, token.start, levels, tokens);
-        }
-        begun = true;
-        tokens.push(token);
-      } else if (brackets === 0) {
-        if (begun) tokens.push(token);
-        [lineStart, begun] = [token.end, false];
-      }
-    }
-    if (begun) tokens.push(this.empty("newline", this.bytes.length));
-    return tokens.concat(levels.slice(1).map(() => this.empty("dedent", this.bytes.length)));
+  /** Gives a token that `after` sees. @param {Token} token */
+  give(token) {
+    this.tokens.push(token);
+    this.last = token.rule === ERROR ? 0 : this.grammar.rules[token.rule].last;
   }
 
-  /** Adds the tokens for the indentation from `start` to a line's first token.
-   * @param {number} start @param {number} first @param {number[]} levels @param {Token[]} tokens */
-  beginLine(start, first, levels, tokens) {
+  /** Gives a token that no pattern matched. @param {number} rule */
+  imply(rule, start = this.at, end = this.at) {
+    this.give({ rule, start, end, context: null, matchEnd: end });
+  }
+
+  /** @param {Token} token */
+  breakLine(token) {
+    const trivia = this.grammar.contexts.breakRules[this.situation()];
+    if (this.brackets === 0 && !this.blank) this.give(token);
+    else if (trivia !== null) this.tokens.push({ ...token, rule: trivia });
+    if (this.brackets === 0) this.blank = { start: token.end, hasTrivia: false };
+  }
+
+  /** Gives the tokens for a line's indentation, and tells whether there were any.
+   * @param {{start: number, hasTrivia: boolean}} line */
+  beginLine({ start: lineStart, hasTrivia }) {
+    this.blank = null;
+    if (this.layout.indent === ERROR) return false;
+    const { tabStop, maxDepth } = this.grammar;
+    const start = Math.max(lineStart, this.origin);
     let [column, end] = [0, start];
-    for (; end < first; end++) {
-      const character = String.fromCharCode(this.bytes[end]);
-      if (character === " ") column++;
-      else if (character === "\t") column += TAB_STOP - (column % TAB_STOP);
-      else if (character === "\f") column = 0;
+    for (; end < this.at; end++) {
+      if (this.bytes[end] === SPACE) column++;
+      else if (this.bytes[end] === TAB) column += tabStop - (column % tabStop);
+      else if (this.bytes[end] === FORM_FEED) column = 0;
       else break;
     }
-    const level = () => levels[levels.length - 1];
-    if (column > level() && levels.length <= MAX_DEPTH) {
-      levels.push(column);
-      tokens.push({ rule: this.ruleWith("indent"), start, end });
+    const level = () => this.levels.at(-1) ?? 0;
+    if (column === level()) return false;
+    if (column > level() && this.levels.length < maxDepth) {
+      this.levels.push(column);
+      if (hasTrivia) this.imply(this.layout.indent);
+      else this.imply(this.layout.indent, start, end);
     }
-    for (; column < level(); levels.pop()) tokens.push(this.empty("dedent", first));
-    if (column > level()) tokens.push({ rule: ERROR, start: first, end: first });
+    for (; column < level(); this.levels.pop()) this.imply(this.layout.dedent);
+    if (column > level()) this.imply(ERROR);
+    return true;
   }
 
-  /** @param {Rule["role"]} role */
-  ruleWith(role) {
-    return this.grammar.rules.findIndex((rule) => rule.role === role);
-  }
-
-  /** @param {Rule["role"]} role @param {number} at @returns {Token} */
-  empty(role, at) {
-    return { rule: this.ruleWith(role), start: at, end: at };
-  }
-
-  /** @param {number[]} mark @param {number} at */
-  has(mark, at) {
-    return mark.every((byte, index) => this.bytes[at + index] === byte);
-  }
-
-  hasBom() {
-    return this.grammar.skipsBom && this.has(BOM, 0);
+  finish() {
+    if (!this.blank && this.layout.newline !== ERROR) this.imply(this.layout.newline);
+    this.levels.forEach(() => this.imply(this.layout.dedent));
+    const given = new Set();
+    const due = () => this.grammar.contexts.eofRules[this.situation()].find((rule) => !given.has(rule));
+    for (let rule = due(); rule !== undefined; rule = due()) {
+      given.add(rule);
+      this.imply(rule);
+    }
   }
 }

@@ -1,13 +1,12 @@
 //! `report`: one HTML page that needs no other file, in which a grammar can be tried.
 //!
-//! `lexer.js` lexes in the page, from the automata that [`data`] hands it. `page.js` is the rest.
+//! Its scripts lex in the page, from the automata that [`data`] hands them, and show the result.
 
 mod data;
 mod pictures;
+mod rules;
 
 use std::io::Write;
-
-use regex_lexgen_compiler::grammar::{Extent, Grammar, ModeChange, Role, Rule};
 
 use crate::arguments::Report;
 use crate::failure::{Failure, Outcome};
@@ -15,10 +14,20 @@ use crate::formats::escape_markup;
 use crate::input;
 use crate::lexer::{self, Lexer};
 use crate::output;
-use crate::text::{counted, visible};
+use crate::text::counted;
 
 /// The page lexes all of its text at every key.
 const LONGEST_SAMPLE: usize = 1 << 20;
+
+const SCRIPTS: [&str; 7] = [
+    include_str!("matcher.js"),
+    include_str!("groups.js"),
+    include_str!("closers.js"),
+    include_str!("lexer.js"),
+    include_str!("text_view.js"),
+    include_str!("picture_view.js"),
+    include_str!("page.js"),
+];
 
 pub fn report(arguments: &Report, out: &mut dyn Write) -> Outcome {
     let Report { grammar, sample, output, normalize } = arguments;
@@ -39,7 +48,8 @@ pub fn report(arguments: &Report, out: &mut dyn Write) -> Outcome {
 }
 
 fn page(lexer: &Lexer, sample: &[u8]) -> Outcome<String> {
-    let (pictures, left_out) = pictures::draw(lexer)?;
+    let nfa = lexer.nfa();
+    let (pictures, left_out) = pictures::draw(lexer, &nfa)?;
     let Lexer { grammar, automata, .. } = lexer;
     let summary = format!(
         "{} · NFA {} · DFA {} · minimal DFA {}",
@@ -59,22 +69,18 @@ fn page(lexer: &Lexer, sample: &[u8]) -> Outcome<String> {
             .collect()
     };
     // With no `<` in it, nothing in the data can end its element.
-    let data = data::data(lexer, &pictures, sample).to_string().replace('<', "\\u003c");
+    let data = data::data(lexer, &nfa, &pictures, sample).to_string().replace('<', "\\u003c");
     let fill = |slot: &str| match slot {
         "name" => escape_markup(&grammar.name),
         "summary" => summary.clone(),
         "warnings" => paragraphs("warning", warnings.clone().collect()),
-        "notes" => paragraphs("note", lexer.callback_note().into_iter().collect()),
-        "left out" => paragraphs("note", left_out.clone()),
-        "rules" => grammar
-            .rules
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| row(grammar, index, rule))
-            .collect(),
+        "notes" => {
+            paragraphs("note", lexer.callback_note().into_iter().chain(left_out.clone()).collect())
+        }
+        "rules" => rules::rows(grammar),
         "data" => data.clone(),
         "style" => include_str!("page.css").to_owned(),
-        "script" => [include_str!("lexer.js"), include_str!("page.js")].concat(),
+        "script" => SCRIPTS.concat(),
         _ => unreachable!("page.html has no slot `{slot}`"),
     };
     // One pass, so that what fills a slot is never searched for slots.
@@ -82,48 +88,4 @@ fn page(lexer: &Lexer, sample: &[u8]) -> Outcome<String> {
     Ok(pieces
         .map(|(index, piece)| if index % 2 == 0 { piece.to_owned() } else { fill(piece) })
         .collect())
-}
-
-fn row(grammar: &Grammar, index: usize, rule: &Rule) -> String {
-    let mut remarks = Vec::new();
-    remarks.extend(rule.except.iter().map(|pattern| format!("except {}", pattern.excerpt())));
-    remarks.extend(rule.also.iter().map(|pattern| format!("also {}", pattern.excerpt())));
-    let lossy = |bytes| String::from_utf8_lossy(bytes);
-    remarks.extend(match &rule.extent {
-        Extent::Match => None,
-        Extent::Nested { close, .. } => Some(format!("nested, closed by {}", lossy(close))),
-        Extent::Until { before, margins, after, .. } => {
-            Some(format!("until {}{}{}", lossy(before), margins.map_or("", |_| "$1"), lossy(after)))
-        }
-    });
-    if grammar.modes.len() > 1 && rule.pattern.is_some() {
-        let modes: Vec<&str> = rule.modes.iter().map(|&mode| &*grammar.modes[mode]).collect();
-        remarks.push(format!("in {}", modes.join(", ")));
-    }
-    remarks.extend(match rule.mode_change {
-        ModeChange::Stay => None,
-        ModeChange::Push(mode) => Some(format!("push {}", grammar.modes[mode])),
-        ModeChange::Goto(mode) => Some(format!("goto {}", grammar.modes[mode])),
-        ModeChange::Pop => Some("pop".to_owned()),
-    });
-    remarks.extend(match rule.role {
-        Role::Token | Role::Skip => None,
-        Role::OpeningBracket | Role::ClosingBracket => Some("bracket".to_owned()),
-        Role::Newline | Role::Indent | Role::Dedent => Some("layout".to_owned()),
-        Role::Eof => Some("end of input".to_owned()),
-    });
-    remarks.extend(rule.has_callback.then(|| "callback".to_owned()));
-    let priority = match rule.pattern {
-        None => String::new(),
-        Some(_) if rule.priority >= u32::MAX as usize => "highest".to_owned(),
-        Some(_) => rule.priority.to_string(),
-    };
-    let cell = |text: &str| escape_markup(&visible(text));
-    format!(
-        "<tr><td><span data-rule=\"{index}\">{}</span></td><td><code>{}</code></td><td>{}</td><td>{}</td></tr>\n",
-        cell(&rule.name),
-        cell(rule.pattern.as_ref().map_or("", |pattern| &pattern.text)),
-        priority,
-        cell(&remarks.join("; ")),
-    )
 }

@@ -1,226 +1,155 @@
-// The page: colours the text by token as it is typed, and lights the picked token's path.
+// The page: lexes the text as it is typed, and shows the picked token's rule and path.
 
 /**
- * @typedef {object} Picture
- * @property {string} title
- * @property {string | null} variant The one variant whose rules it shows.
- * @property {string} svg
- * @property {number[][]} starts The start states of each mode.
- * @property {{epsilon: number[], edges: {classes: number[], to: number}[]}[]} states
- *
- * @typedef {object} Step What a picture does on one character, or at the start.
- * @property {number} start
- * @property {number} end
- * @property {number[]} states
- * @property {string[]} edges Each as `from-to`.
+ * @typedef {object} Data
+ * @property {Grammar} grammar
+ * @property {Picture[]} pictures
+ * @property {number[]} wayOfContext Which of a picture's starts each context takes.
+ * @property {string[]} ways The names of those starts.
+ * @property {string | number[]} sample
  */
 
-const MOST_TOKENS_SHOWN = 20000;
-const MOST_STEPS_SHOWN = 40;
 const LONGEST_QUOTE = 60;
-const SMALLEST_SCALE = 0.7;
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const input = /** @type {HTMLTextAreaElement} */ (element("input"));
 const chooser = /** @type {HTMLSelectElement} */ (element("chooser"));
-/** @type {{grammar: Grammar, pictures: Picture[], sample: string | number[]}} */
-const { grammar, pictures, sample } = JSON.parse(element("data").textContent ?? "");
-const [encoder, decoder] = [new TextEncoder(), new TextDecoder("utf-8", { ignoreBOM: true })];
+/** @type {Data} */
+const { grammar, pictures, wayOfContext, ways, sample } = JSON.parse(element("data").textContent ?? "");
+const encoder = new TextEncoder();
 
-let lexer = new Lexer(grammar, typeof sample === "string" ? encoder.encode(sample) : Uint8Array.from(sample));
-/** @type {Token[]} */
-let tokens = [];
-let picked = 0;
-let drawn = -1;
-
-/** @param {number} start @param {number} end */
-const slice = (start, end) => decoder.decode(lexer.bytes.subarray(start, end));
+/** A variant's rules share a colour, and the golden angle keeps neighbours apart. */
+const colours = grammar.rules.map((rule) => {
+  const first = grammar.rules.findIndex(({ name }) => name === rule.name);
+  return rule.role === "skip" ? "" : `hsl(${25 + ((first * 137.5) % 310)} 80% 86%)`;
+});
 /** @param {Token} token */
 const kind = (token) => grammar.rules[token.rule]?.name ?? "!";
 
+const textView = new TextView(element("tokens"), (node, token) => {
+  Object.assign(node.dataset, { kind: kind(token), start: token.start, end: token.end });
+  node.title = `${kind(token)} ${token.start}..${token.end}`;
+  if (token.rule === ERROR) node.classList.add("error");
+  else node.style.background = colours[token.rule];
+});
+/** @type {Lexer} */
+let lexer;
+/** @type {number[]} The indices of the error tokens. */
+let errors = [];
+/** @type {PictureView | undefined} */
+let pictureView;
+
 /** @param {number} start @param {number} end */
 function quote(start, end) {
-  const text = slice(start, end);
+  const text = decoder.decode(lexer.bytes.subarray(start, end));
   return JSON.stringify(text.slice(0, LONGEST_QUOTE)) + (text.length > LONGEST_QUOTE ? "…" : "");
 }
 
-/** @param {string} className @param {string} text */
-function span(className, text) {
-  return Object.assign(document.createElement("span"), { className, textContent: text });
+/** Lexes a text, and picks the token that ends at or after the offset `at`.
+ * @param {Uint8Array} bytes @param {number} at */
+function load(bytes, at) {
+  lexer = new Lexer(grammar, bytes);
+  const { tokens } = lexer;
+  errors = [];
+  tokens.forEach((token, index) => token.rule === ERROR && errors.push(index));
+  element("count").textContent = `${tokens.length} in all, ${errors.length} of them errors`;
+  element("next-error").toggleAttribute("disabled", errors.length === 0);
+  textView.load(bytes, tokens);
+  pick(partitionPoint(tokens.length, (index) => tokens[index].end < at), at);
 }
 
-/** A variant's rules share a colour, and the golden angle keeps neighbours apart.
- * @param {HTMLElement} node @param {number} index */
-function colour(node, index) {
-  const rule = grammar.rules[index];
-  if (!rule || rule.role === "skip") return;
-  const first = grammar.rules.findIndex(({ name }) => name === rule.name);
-  node.style.background = `hsl(${25 + ((first * 137.5) % 310)} 80% 86%)`;
-}
-
-function showTokens() {
-  tokens = lexer.tokens();
-  const shown = tokens.slice(0, MOST_TOKENS_SHOWN);
-  const text = document.createDocumentFragment();
-  let done = 0;
-  shown.forEach((token, index) => {
-    const node = span(token.rule === ERROR ? "token error" : "token", slice(token.start, token.end));
-    Object.assign(node.dataset, { index, kind: kind(token), start: token.start, end: token.end });
-    node.title = `${kind(token)} ${token.start}..${token.end}`;
-    node.classList.toggle("break", /^[\r\n]+$/.test(node.textContent ?? ""));
-    colour(node, token.rule);
-    text.append(slice(done, token.start), node);
-    done = token.end;
-  });
-  text.append(slice(done, lexer.bytes.length));
-  element("tokens").replaceChildren(text);
-  const errors = tokens.filter((token) => token.rule === ERROR).length;
-  const cut = shown.length < tokens.length ? `; the first ${shown.length} are coloured` : "";
-  element("count").textContent = `${tokens.length} in all, ${errors} of them errors${cut}`;
-  pick(picked);
-}
-
-/** Runs a picture's automaton from a token's start until it blocks.
- * @param {Picture} picture @param {number} start @param {number} mode @returns {Step[]} */
-function walk({ starts, states }, start, mode) {
-  /** @param {Step} step */
-  const close = (step) => {
-    const closure = new Set(step.states);
-    for (const from of closure) {
-      for (const to of states[from].epsilon) {
-        closure.add(to);
-        step.edges.push(`${from}-${to}`);
-      }
-    }
-    return { ...step, states: [...closure].toSorted((one, other) => one - other) };
-  };
-  let step = close({ start, end: start, states: starts[mode], edges: [] });
-  const steps = [step];
-  while (step.end < lexer.bytes.length) {
-    const [characterClass, end] = lexer.read(step.end);
-    const taken = step.states.flatMap((from) =>
-      states[from].edges.filter(({ classes }) => classes.includes(characterClass)).map(({ to }) => [from, to]),
-    );
-    if (taken.length === 0) break;
-    const edges = taken.map((edge) => edge.join("-"));
-    step = close({ start: step.end, end, states: taken.map(([, to]) => to), edges });
-    steps.push(step);
-  }
-  return steps;
-}
-
-/** @param {number} index */
-function pick(index) {
-  picked = Math.max(0, Math.min(index, tokens.length - 1, MOST_TOKENS_SHOWN - 1));
-  element("tokens").querySelector(".picked")?.classList.remove("picked");
-  element("tokens").querySelector(`[data-index="${picked}"]`)?.classList.add("picked");
-  const token = tokens[picked];
+/** @param {number} wanted @param {number} [at] The place to show, if not the token's start. */
+function pick(wanted, at) {
+  const index = Math.max(0, Math.min(wanted, lexer.tokens.length - 1));
+  const token = lexer.tokens.at(index);
+  textView.pick(index, at ?? token?.start ?? 0);
+  element("rules").querySelector(".picked")?.classList.remove("picked");
+  const row = element("rules").querySelector(`[data-rule="${token?.rule}"]`)?.closest("tr");
+  row?.classList.add("picked");
+  reveal(element("rules"), row, element("rules").querySelector("thead")?.clientHeight);
   // Among pictures of single variants, the one to see is the token's own.
   const own = token ? pictures.findIndex(({ variant }) => variant === kind(token)) : -1;
   if (own >= 0 && pictures[chooser.selectedIndex].variant !== null) chooser.selectedIndex = own;
   showPath();
 }
 
+/** Picks the next error, or the one before, and puts the caret there. @param {boolean} backwards */
+function jumpToError(backwards) {
+  const after = errors.find((index) => index > textView.picked) ?? errors.at(0);
+  const before = errors.findLast((index) => index < textView.picked) ?? errors.at(-1);
+  const index = backwards ? before : after;
+  if (index === undefined) return;
+  pick(index);
+  const upTo = (/** @type {number} */ at) => decoder.decode(lexer.bytes.subarray(0, at)).replaceAll(/\r\n?/g, "\n");
+  const [start, end] = [upTo(lexer.tokens[index].start), upTo(lexer.tokens[index].end)];
+  input.setSelectionRange(start.length, end.length);
+  input.scrollTop = start.split("\n").length * textView.rowHeight - input.clientHeight / 2;
+}
+
 function showPath() {
-  const [picture, frame, token] = [pictures[chooser.selectedIndex], element("picture"), tokens[picked]];
-  if (picture && drawn !== chooser.selectedIndex) draw(picture, frame);
-  drawn = chooser.selectedIndex;
-  for (const node of frame.querySelectorAll(".lit, .past")) node.classList.remove("lit", "past");
-  element("path").replaceChildren();
+  const [picture, token, path] = [pictures.at(chooser.selectedIndex), lexer.tokens.at(textView.picked), element("path")];
+  if (picture && picture !== pictureView?.picture) pictureView = new PictureView(element("picture"), picture);
+  pictureView?.clear();
+  path.replaceChildren();
   if (!token) return;
 
   const name = token.rule === ERROR ? "error" : kind(token);
-  const mode = token.mode !== undefined && grammar.modes.length > 1 ? ` in ${grammar.modes[token.mode]}` : "";
-  element("path").append(span("name", `${name} ${token.start}..${token.end} ${quote(token.start, token.end)}${mode}`));
-  const { matchEnd } = token;
-  if (token.mode === undefined || matchEnd === undefined) {
-    element("path").append(span("remark", "comes from the layout or the input's end, not from the automaton"));
-  } else if (picture) {
-    const steps = walk(picture, token.start, token.mode);
-    light(steps.filter((step) => step.end <= matchEnd), "lit");
-    light(steps.filter((step) => step.end > matchEnd), "past");
-    listSteps(steps, matchEnd);
-    const last = steps.findLast((step) => step.end <= matchEnd)?.states.at(-1);
-    reveal(frame, frame.querySelector(`[data-state="${last}"]`));
+  path.append(span("name", `${name} ${token.start}..${token.end} ${quote(token.start, token.end)}`));
+  const parts = grammar.rules[token.rule]?.parts;
+  for (const [index, place] of (parts ? findGroups(parts.groups, lexer.bytes, token.start, token.matchEnd) : []).entries()) {
+    path.append(span("part", `${parts?.names[index]}=${place ? quote(...place) : "None"}`));
   }
+  if (token.context === null) {
+    path.append(span("remark", "comes from the layout or the input's end, not from the automaton"));
+    return;
+  }
+  const way = wayOfContext[token.context];
+  if (pictureView) listSteps(pictureView, way, token);
+  if (ways.length > 1) path.append(span("remark", `in ${ways[way]}`));
 }
 
-/** Shrinks a picture toward the frame's size, as far as it stays legible.
- * @param {Picture} picture @param {HTMLElement} frame */
-function draw(picture, frame) {
-  frame.innerHTML = picture.svg;
-  const svg = /** @type {SVGSVGElement} */ (frame.firstElementChild);
-  const { width, height } = svg.viewBox.baseVal;
-  const fit = Math.min(1, frame.clientWidth / width, frame.clientHeight / height);
-  const scale = Math.max(SMALLEST_SCALE, fit);
-  Object.assign(svg.style, { width: `${Math.floor(width * scale)}px`, height: `${Math.floor(height * scale)}px` });
+/** @param {PictureView} view @param {number} way @param {Token} token */
+function listSteps(view, way, token) {
+  const [{ stretches, reached }, path] = [view.follow(lexer.matcher, way, token), element("path")];
+  for (const { start, end, states } of stretches) {
+    const names = states.map((state) => view.name(state)).join(", ");
+    if (end > start) path.append(span("read", `${quote(start, end)} →`));
+    path.append(span(end > token.matchEnd ? "step past" : "step", states.length === 1 ? names : `{${names}}`));
+  }
+  if (stretches[stretches.length - 1].end < reached) path.append(span("read", "…"));
+  if (reached > token.matchEnd) path.append(span("remark", `falls back, giving up ${quote(token.matchEnd, reached)}`));
 }
 
-/** @param {Step[]} steps @param {string} className */
-function light(steps, className) {
-  const selectors = steps.flatMap(({ states, edges }) => [
-    ...states.map((state) => `[data-state="${state}"]`),
-    ...edges.map((edge) => `[data-edge="${edge}"]`),
-  ]);
-  for (const selector of new Set(selectors)) {
-    element("picture").querySelector(`${selector}:not(.lit)`)?.classList.add(className);
-  }
-}
-
-/** @param {Step[]} steps @param {number} matchEnd */
-function listSteps(steps, matchEnd) {
-  const name = (/** @type {number} */ state) =>
-    element("picture").querySelector(`[data-state="${state}"] text`)?.textContent;
-  // The turns of a loop are listed as one step.
-  /** @type {Step[]} */
-  const runs = [];
-  for (const step of steps) {
-    const last = runs[runs.length - 1];
-    const loops = runs.length > 1 && last.end !== matchEnd && `${last.states}` === `${step.states}`;
-    if (loops) last.end = step.end;
-    else runs.push({ ...step });
-  }
-  for (const { start, end, states } of runs.slice(0, MOST_STEPS_SHOWN)) {
-    const names = states.map(name).join(", ");
-    if (end > start) element("path").append(span("read", `${quote(start, end)} →`));
-    element("path").append(span(end > matchEnd ? "step past" : "step", states.length === 1 ? names : `{${names}}`));
-  }
-  if (runs.length > MOST_STEPS_SHOWN) element("path").append(span("read", "…"));
-  const reached = steps[steps.length - 1].end;
-  if (reached > matchEnd) {
-    element("path").append(span("remark", `falls back, giving up ${quote(matchEnd, reached)}`));
-  }
-}
-
-/** Scrolls a frame, but not the page, until a node is in view.
- * @param {HTMLElement} frame @param {Element | null} node */
-function reveal(frame, node) {
-  if (!node) return;
-  const [outer, inner] = [frame.getBoundingClientRect(), node.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom) frame.scrollTop += inner.top - outer.top - outer.height / 2;
-  if (inner.left < outer.left || inner.right > outer.right) frame.scrollLeft += inner.left - outer.left - outer.width / 2;
-}
-
-// A text box turns every line end into LF, so those of a sample that has only CRLF are put back.
-const original = slice(0, lexer.bytes.length);
-const lineEnd = original.includes("\r\n") && !/(^|[^\r])\n/.test(original) ? "\r\n" : "\n";
-input.value = original;
+const sampleBytes = typeof sample === "string" ? encoder.encode(sample) : Uint8Array.from(sample);
+input.value = decoder.decode(sampleBytes);
+input.setSelectionRange(0, 0);
+// A text box turns every line end into LF, so those of a sample that has only one kind are put back.
+const lineEnds = new Set(decoder.decode(sampleBytes).match(/\r?\n|\r/g));
+const [lineEnd] = lineEnds.size === 1 ? lineEnds : ["\n"];
+const encode = (/** @type {string} */ text) => encoder.encode(text.replaceAll("\n", lineEnd));
 input.addEventListener("input", () => {
-  lexer = new Lexer(grammar, encoder.encode(input.value.replaceAll("\n", lineEnd)));
-  showTokens();
+  load(encode(input.value), encode(input.value.slice(0, input.selectionEnd)).length);
 });
 element("tokens").addEventListener("click", ({ target }) => {
-  if (target instanceof HTMLElement && target.dataset.index) pick(Number(target.dataset.index));
+  if (!(target instanceof HTMLElement) || !target.dataset.index) return;
+  pick(Number(target.dataset.index), textView.rowStarts[Number(target.parentElement?.dataset.row)]);
 });
 element("tokens").addEventListener("keydown", (event) => {
   if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
   event.preventDefault();
-  pick(picked + (event.key === "ArrowLeft" ? -1 : 1));
-  reveal(element("tokens"), element("tokens").querySelector(".picked"));
+  pick(textView.picked + (event.key === "ArrowLeft" ? -1 : 1));
 });
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "F8") return;
+  event.preventDefault();
+  jumpToError(event.shiftKey);
+});
+element("next-error").addEventListener("click", (event) => jumpToError(event.shiftKey));
+element("picture").addEventListener("click", () => element("zoom").click());
+element("zoom").addEventListener("change", showPath);
 chooser.addEventListener("change", showPath);
 chooser.append(...pictures.map(({ title, states }) => new Option(`${title} (${states.length})`)));
 chooser.selectedIndex = Math.max(0, pictures.findIndex(({ variant }) => variant !== null));
-for (const node of element("rules").querySelectorAll("span")) colour(node, Number(node.dataset.rule));
-showTokens();
+for (const node of element("rules").querySelectorAll("span")) node.style.background = colours[Number(node.dataset.rule)];
+load(sampleBytes, 0);

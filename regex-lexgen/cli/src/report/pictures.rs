@@ -22,8 +22,7 @@ pub struct Drawing {
 }
 
 /// The pictures, and a sentence on each that is left out.
-pub fn draw(lexer: &Lexer) -> Outcome<(Vec<Drawing>, Vec<String>)> {
-    let nfa = lexer.nfa();
+pub fn draw(lexer: &Lexer, nfa: &Automaton) -> Outcome<(Vec<Drawing>, Vec<String>)> {
     let minimal = nfa.minimize(Minimizer::Hopcroft)?;
     let mut variants: Vec<&str> = Vec::new();
     if minimal.state_count() > MOST_STATES_AT_A_GLANCE {
@@ -54,7 +53,7 @@ pub fn draw(lexer: &Lexer) -> Outcome<(Vec<Drawing>, Vec<String>)> {
         }
     }
     for (title, automaton) in
-        [("Minimal DFA", minimal), ("Subset DFA", nfa.determinize()?), ("NFA", nfa)]
+        [("Minimal DFA", minimal), ("Subset DFA", nfa.determinize()?), ("NFA", nfa.clone())]
     {
         complete &= in_time();
         if complete {

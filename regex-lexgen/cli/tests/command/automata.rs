@@ -100,6 +100,53 @@ fn json_of_every_stage_reads_back_as_the_same_automaton() {
 }
 
 #[test]
+fn a_file_of_version_1_reads_back_whole() {
+    let file = include_str!("version1.json");
+    let again = ["show", "--automaton", "-", "--stage", "nfa", "--format", "json"];
+    let mut expected: Value = serde_json::from_str(file).unwrap();
+    for state in expected["states"].as_array_mut().unwrap() {
+        state.as_object_mut().unwrap().remove("subset").unwrap();
+    }
+    assert_eq!(serde_json::from_str::<Value>(&call_with(&again, file).ok()).unwrap(), expected);
+}
+
+#[test]
+fn each_context_with_other_rules_has_a_start() {
+    let source = r#"#[derive(Lexer)] enum T {
+        #[token("a")] A, #[token("b", after = [A])] B, #[regex("(?m:^)c", mode = *)] C,
+        #[token("d", push = Other)] D, #[token("e", mode = Other, not_after = [D])] E }"#;
+    let path = file("contexts.rs", source);
+    let json = call(&["show", &path, "--format", "json"]).ok();
+    let trace = |mode, text| call_with(&["trace", "--automaton", "-", "--mode", mode, text], &json);
+    let modes = serde_json::from_str::<Value>(&json).unwrap()["modes"].take();
+    let accepted = |mode: &Value| {
+        let name = mode["name"].as_str().unwrap();
+        let trace =
+            |text: &&str| call_with(&["trace", "--automaton", "-", "--mode", name, text], &json);
+        let texts = ["a", "b", "c", "d", "e"]
+            .into_iter()
+            .filter(|text| trace(text).ok().contains("accepted"));
+        format!("{name}: {}", texts.collect::<String>())
+    };
+    let expected = [
+        "Main: acd",
+        "Other: ce",
+        r"Main after [A] behind \n: abcd",
+        r"Other after [D] behind \n: c",
+        r"Main not after [A] behind [^\n]: ad",
+        r"Other not after [D] behind [^\n]: e",
+        r"Main after [A] behind [^\n]: abd",
+        r"Other after [D] behind [^\n]: ",
+    ];
+    assert_eq!(modes.as_array().unwrap().iter().map(accepted).collect::<Vec<_>>(), expected);
+    trace("Main after", "a").fails(2, "choose from `Main`, `Other`");
+
+    let ran = call(&["show", &path, "--mode", "Main", "--format", "regex"]);
+    assert!(ran.err.contains("every condition on what came before counts as if it held"));
+    assert_eq!(ran.ok(), "[a-d]\n");
+}
+
+#[test]
 fn a_faulty_automaton_gets_a_message_with_the_place() {
     let with_state = |state: &str| format!(r#"{{"start": 0, "states": [{{}}, {state}]}}"#);
     for (json, message) in [

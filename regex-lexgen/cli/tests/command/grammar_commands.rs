@@ -19,6 +19,18 @@ fn check_prints_the_size_of_each_stage() {
 }
 
 #[test]
+fn check_names_the_engine_and_what_keeps_a_grammar_or_a_rule_off_it() {
+    let check = |options: &str| {
+        let rules = r#"#[regex("[a-z]+")] Word, #[nested("(", ")")] Remark"#;
+        call_with(&["check", "-"], format!("#[derive(Lexer)] {options} enum T {{ {rules} }}")).ok()
+    };
+    let fast = check("");
+    assert!(fast.contains("match, with the block engine\n  - `Remark`"), "{fast}");
+    let slow = check("#[lexer(backend = \"table\")]");
+    assert!(slow.contains("table, direct engine only\n  - the option `backend`"), "{slow}");
+}
+
+#[test]
 fn an_error_shows_its_line_and_a_warning_does_not_fail() {
     for message in [
         "both match \"a\"",

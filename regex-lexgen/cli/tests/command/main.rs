@@ -14,7 +14,10 @@ mod trace;
 /// Each is compiled by the derive here, and also given to the command as a file.
 mod grammars {
     pub mod calculator;
+    pub mod dates;
+    pub mod lossless;
     pub mod outline;
     pub mod packets;
+    pub mod script;
     pub mod template;
 }

@@ -13,7 +13,11 @@ fn page(grammar: &str, sample: impl AsRef<[u8]>) -> String {
 
 /// What the page shows at first and after typing each text, when `picked` is the token clicked.
 fn drive(name: &str, page: &str, texts: &[String], picked: usize) -> Vec<Value> {
-    let job = json!({ "texts": texts, "picked": picked }).to_string().replace('<', "\\u003c");
+    drive_job(name, page, json!({ "texts": texts, "picked": picked, "jumps": [] }))
+}
+
+fn drive_job(name: &str, page: &str, job: Value) -> Vec<Value> {
+    let job = job.to_string().replace('<', "\\u003c");
     let driver = include_str!("driver.js");
     let driven = format!("{page}<script type=\"application/json\" id=\"job\">{job}</script><script>{driver}</script>");
     let (path, profile) =
@@ -66,12 +70,14 @@ fn typing_gives_the_tokens_of_run() {
         ("calculator", "\u{FEFF}let é\n= \"\r\n\"".as_bytes().to_vec()),
         ("template", deep(&|_| "\"{".to_owned()).into_bytes()),
         ("outline", b"\xEF\xBB\xBF a\r  b\r\n\n\tc\n d".to_vec()),
+        ("script", "\u{FEFF}#!a\r\n<<A\r\nA\r\r\nA\r\n{a".as_bytes().to_vec()),
+        ("lossless", b"a\r\n  # b\r\n\r\n b (\r\n)\rc".to_vec()),
         ("packets", b"a\xFF\x01\x02\xC3".to_vec()),
     ] {
         let path = grammar(name);
         // A text box has no CR.
         let texts: Vec<String> =
-            (0..100).map(|_| random.text(&pieces(name), 40).replace('\r', "")).collect();
+            (0..70).map(|_| random.text(&pieces(name), 40).replace('\r', "")).collect();
         let seen = drive(name, &page(&path, &sample), &texts, 0);
         assert_eq!(seen.len(), 1 + texts.len());
         assert!(seen[0]["tokens"] == run(&path, &sample), "{name} on its sample");
@@ -93,6 +99,49 @@ fn a_picked_token_lights_its_path_and_crlf_survives_typing() {
         (&json!(["0-5", "5-5", "0", "5"]), &json!(["5-12", "12"]))
     );
     assert_eq!(seen[1]["tokens"], run(&path, "=\r\n12.."));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_token_is_followed_from_the_start_of_its_context() {
+    let seen = drive("context", &page(&grammar("script"), "a.b\ra"), &["a\n.b".to_owned()], 2);
+    assert_eq!(seen[0]["rule"], "(?&word)");
+    let path = seen[0]["path"].as_str().unwrap();
+    assert!(path.starts_with("Member 2..3 ") && path.contains(" in Main after [Dot] "), "{path}");
+    assert_eq!(seen[1]["tokens"], run(&grammar("script"), "a\r.b"), "a lone CR survives too");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_picked_token_has_the_parts_that_run_gives() {
+    let (path, mut random) = (grammar("dates"), Random(9));
+    let mut text = |start: &&str| start.to_string() + &random.text(&pieces("dates"), 5);
+    let texts: Vec<String> =
+        ["1-2", " 10-é", "a", " a", "\u{FEFF}a"].repeat(6).iter().map(&mut text).collect();
+    for (text, seen) in texts.iter().zip(&drive("parts", &page(&path, ""), &texts, 0)[1..]) {
+        let tokens = call_with(&["run", &path], text).ok();
+        let (_, parts) = tokens.lines().next().unwrap().split_once("\"  ").unwrap();
+        assert!(seen["path"].as_str().unwrap().contains(&parts.replace("  ", " ")), "{text:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn many_rules_and_a_long_text_stay_in_view_and_errors_are_a_click_away() {
+    let rules: String = (0..106).map(|n| format!("#[token(\"k{n}\")] K{n},")).collect();
+    let source =
+        format!("#[derive(Lexer)] #[lexer(skip r\"\\s\")] enum T {{ {rules} #[token(\"é\")] E }}");
+    let lines = "k1 é k105\n".repeat(1500);
+    let page = page(&file("many.rs", source), format!("{lines}?{lines}k7 !"));
+    let job = json!({ "texts": [], "picked": 0, "jumps": [false, false, false, true] });
+    let seen = drive_job("many", &page, job);
+    let selected: Vec<_> = seen.iter().map(|step| step["selected"].as_str().unwrap()).collect();
+    assert_eq!(selected, ["", "?", "!", "?", "!"]);
+    assert!(seen[1]["path"].as_str().unwrap().starts_with("error 16500..16501"));
+    for step in seen {
+        assert_eq!(step["inView"], json!(vec![true; 7]));
+        assert!(step["nodes"].as_u64().unwrap() < 200, "only the rows in view are drawn");
+    }
 }
 
 #[test]

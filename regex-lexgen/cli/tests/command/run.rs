@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde_json::{json, Value};
 
-use crate::grammars::{calculator, outline, packets, template};
+use crate::grammars::{calculator, dates, lossless, outline, packets, script, template};
 use crate::support::{call, call_with, file, grammar, pieces, Random};
 
 fn tsv<T: Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> String {
@@ -31,6 +31,8 @@ fn run_agrees_with_the_compiled_lexers() {
     agrees("calculator", |text| tsv(calculator::Token::lexer(text).spanned()));
     agrees("template", |text| tsv(template::Token::lexer(text).spanned()));
     agrees("outline", |text| tsv(outline::Token::lexer(text).spanned()));
+    agrees("script", |text| tsv(script::Token::lexer(text).spanned()));
+    agrees("lossless", |text| tsv(lossless::Token::lexer(text).spanned()));
 }
 
 #[test]
@@ -69,6 +71,28 @@ fn places_are_those_of_a_line_index() {
             assert_eq!(json!([token["line"], token["column"]]), expected, "{text:?}");
         }
     }
+}
+
+#[test]
+fn the_parts_are_the_compiled_lexers_fields() {
+    let (path, mut random) = (grammar("dates"), Random(12));
+    let text = (0..20).map(|_| random.text(&pieces("dates"), 20)).collect::<String>();
+    let fields = |token| match token {
+        dates::Token::Date { year, day, zone } => json!([year, day, zone]),
+        dates::Token::Word { first, rest } => json!([first, rest]),
+    };
+    let expected: Vec<Value> = dates::Token::lexer(&text).flatten().map(fields).collect();
+    let tokens = call_with(&["run", &path, "--format", "json"], &text).ok();
+    let parts = |token: Value| {
+        let names = ["year", "day", "zone", "first", "rest"].iter();
+        let parts = token.get("parts")?;
+        Some(names.filter_map(|name| Some(parts.get(name)?["text"].clone())).collect())
+    };
+    let tokens = serde_json::from_str::<Vec<Value>>(&tokens).unwrap().into_iter();
+    assert!(expected.len() > 20);
+    assert_eq!(tokens.filter_map(parts).collect::<Vec<Value>>(), expected);
+    let line = call_with(&["run", &path], "1-2").ok();
+    assert!(line.ends_with("\"1-2\"  year=\"1\"  day=\"2\"  zone=None\n"), "{line}");
 }
 
 #[test]

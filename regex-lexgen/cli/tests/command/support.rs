@@ -73,7 +73,11 @@ pub fn pieces(grammar: &str) -> Vec<&'static str> {
         "template" => {
             "a|cc|é|😀| | |(|1|1.|.|#|\n|<|>>|>|/*|*/|(*|*)|[[|[=[|]]|]=]|\"|\"|{|}|}|~|</script>|?|\u{FEFF}"
         }
-        "outline" => "a|é|\n|\n|\n |\n  |\n\t|\r\n|\r| |\x0C|(|)|)|;|#|\\\n|?|\u{FEFF}",
+        "dates" => "1-2|1-2|é|0|Z|a|a| |\n|\u{FEFF}",
+        "script" => {
+            "a|é|.|/|/a/|#|#!|\n|\r\n| |\t|~|1|😀|%|_|<<A|<<-B|\nA|\n B|\nB\n|{|}|?|\u{FEFF}"
+        }
+        "outline" | "lossless" => "a|é|\n|\n|\n |\n  |\n\t|\r\n|\r| |\x0C|(|)|)|;|#|\\\n|?|\u{FEFF}",
         _ => "a|é|è| |\u{FEFF}|\0",
     };
     pieces.split('|').collect()

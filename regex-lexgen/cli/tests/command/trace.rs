@@ -48,9 +48,40 @@ fn a_grammar_trace_explains_the_fallback_and_the_winner() {
 }
 
 #[test]
+fn a_trace_explains_conditions() {
+    let trace = call(&["trace", &grammar("script"), "a%/b/.c #a{}"]).ok();
+    for reason in [
+        "it is trivia, so `after` and layout look through it",
+        "`Regex` (`/(?&word)/`) would match up to byte 5, but it applies anywhere but after \
+         Name, Member, Close, and the last token is Name",
+        "- it applies only after Dot, and the last token is Dot\n  - `Name` (`(?&word)`) is as \
+         long, but at equal priority a rule with a condition on what came before wins",
+        "`Directive` (`(?m:^)#(?&word)`) would match up to byte 10, but its pattern does not \
+         allow ' ' before it",
+        "`Stray` (`\\}`) is as long, but at equal priority a mode's own rule wins",
+        "Semicolon 12..12 \"\"\n  - the input ends\n  - it applies only after Name, Close",
+    ] {
+        assert!(trace.contains(reason), "no {reason:?} in:\n{trace}");
+    }
+}
+
+#[test]
+fn a_trace_starts_in_the_chosen_mode() {
+    let path = grammar("template");
+    let trace = call(&["trace", &path, "--mode", "Text", "a b{c"]).ok();
+    assert!(trace.starts_with("Chunk 0..3 \"a b\" in mode Text\n"), "{trace}");
+    assert!(trace.contains("Name 4..5 \"c\" in mode Main\n"), "{trace}");
+    call(&["trace", &path, "--mode", "Txt", "a"]).fails(2, "choose from `Main`, `Text`");
+
+    let json = call(&["show", &path, "--format", "json"]).ok();
+    let trace = call_with(&["trace", "--automaton", "-", "--mode", "Text", "a b"], json).ok();
+    assert!(trace.ends_with("accepted as Chunk\n"), "{trace}");
+}
+
+#[test]
 fn a_trace_has_the_tokens_of_run() {
     let mut random = Random(7);
-    for name in ["template", "outline"].repeat(15) {
+    for name in ["template", "outline", "script", "lossless"].repeat(12) {
         let (path, text) = (grammar(name), random.text(&pieces(name), 30));
         let trace = call(&["trace", &path, "--", &text]).ok();
         let blocks = trace.split_terminator("\n\n").filter(|block| !block.contains("- no token:"));
@@ -58,6 +89,14 @@ fn a_trace_has_the_tokens_of_run() {
             let words: Vec<&str> = block.split(' ').take(2).collect();
             format!("{}\t{}\n", words[0].replace("error", "!"), words[1].replace("..", "\t"))
         };
+        for block in trace.split_terminator("\n\n").filter(|block| block.contains("longest match"))
+        {
+            let kind = block.split(' ').next().unwrap();
+            let is_winner =
+                block.contains(&format!("- `{kind}` (")) || block.contains("- the skip");
+            let excused = kind == "error" || block.contains("it is trivia, since");
+            assert!(is_winner || excused, "{name} on {text:?}:\n{block}");
+        }
         let tokens = call_with(&["run", &path, "--format", "tsv"], &text).ok();
         assert_eq!(blocks.map(line).collect::<String>(), tokens, "{name} on {text:?}");
     }

@@ -81,8 +81,14 @@ impl Automaton {
     /// The part that one mode's start reaches, if there is such a mode. States keep their names.
     pub fn in_mode(&self, name: &str) -> Option<Self> {
         let mode = self.modes.iter().find(|mode| mode.name == name)?;
-        let alone = Automaton { modes: vec![mode.clone()], ..self.clone() };
-        Some(alone.restricted(&alone.reachable()))
+        Some(self.with_modes(vec![mode.clone()]))
+    }
+
+    /// The part that other starts reach. There must be at least one mode.
+    #[doc(hidden)]
+    pub fn with_modes(&self, modes: Vec<Mode>) -> Self {
+        let whole = Automaton { modes, ..self.clone() };
+        whole.restricted(&whole.reachable())
     }
 
     /// The part that leads to the chosen rules, which then have no others to compete with.

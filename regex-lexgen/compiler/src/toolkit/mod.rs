@@ -28,6 +28,7 @@ mod brzozowski;
 mod class_names;
 mod class_text;
 mod class_writer;
+mod context_names;
 mod description;
 mod deterministic;
 mod epsilon_removal;

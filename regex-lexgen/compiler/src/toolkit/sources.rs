@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::automaton::Context;
-use super::{class_names, Automaton, Error, Mode, Rule};
+use super::{class_names, context_names, Automaton, Error, Mode, Rule};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, Guards, ALWAYS};
 use crate::automata::ordered;
@@ -105,10 +105,7 @@ impl Automaton {
         let rules = rules.into_iter().map(|(_, rule)| rule).collect();
         let context = Context::new(automata.alphabet.clone(), names, rules);
         let nfa = automata.union.nfa.clone();
-        let modes = grammar.modes.iter().zip(&nfa.starts);
-        let modes =
-            modes.map(|(name, start)| Mode { name: name.clone(), starts: vec![start.index()] });
-        let modes = modes.collect();
+        let modes = context_names::modes(grammar, automata, &context);
         Automaton::numbered(context, nfa, verdicts, modes).with_max_states(grammar.max_states)
     }
 }

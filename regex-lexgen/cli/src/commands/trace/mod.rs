@@ -1,7 +1,10 @@
 //! `trace`: the state, or the set of states, after each character of a text.
 
+mod course;
 mod notation;
+mod reasons;
 mod tokens;
+mod walk;
 
 use std::io::Write;
 use std::path::Path;
@@ -10,9 +13,9 @@ use regex_lexgen_compiler::toolkit::Automaton;
 
 use crate::arguments::{Stage, Trace};
 use crate::failure::{Failure, Outcome};
-use crate::formats::rule_names;
+use crate::formats::{mode_of, rule_names};
 use crate::text::{self, quoted};
-use notation::Notation;
+use notation::{symbols, Notation};
 
 pub fn trace(Trace { first, second, subject }: &Trace, out: &mut dyn Write) -> Outcome {
     let has_grammar = subject.regex.is_none() && subject.automaton.is_none();
@@ -28,13 +31,16 @@ pub fn trace(Trace { first, second, subject }: &Trace, out: &mut dyn Write) -> O
         }
     };
     let (nfa, lexer) = subject.read(grammar)?;
-    let automaton = subject.construct(nfa)?;
+    let chosen = subject.only_mode(nfa.clone())?;
+    let lexer = lexer.filter(|_| !subject.complement);
+    let first = mode_of(&chosen.modes()[0].name).to_owned();
+    // A lexer goes on into other modes.
+    let automaton = subject.construct(if lexer.is_some() { nfa } else { chosen })?;
     let notation =
         Notation::new(&automaton, matches!(subject.stage, Stage::Nfa | Stage::NoEpsilon));
-    match lexer.filter(|_| !subject.complement) {
-        Some(lexer) => tokens::trace(&lexer, &automaton, &notation, text.as_bytes(), out),
-        None => trace_text(&automaton, &notation, text.as_bytes(), out),
-    }
+    let Some(lexer) = lexer else { return trace_text(&automaton, &notation, text.as_bytes(), out) };
+    let mode = lexer.grammar.modes.iter().position(|mode| *mode == first).unwrap_or(0);
+    tokens::trace(&lexer, mode, (&automaton, &notation), text.as_bytes(), out)
 }
 
 fn trace_text(
@@ -43,7 +49,7 @@ fn trace_text(
     text: &[u8],
     out: &mut dyn Write,
 ) -> Outcome {
-    let symbols = notation.symbols(text, 0);
+    let symbols = symbols(text, 0, notation.reads_characters());
     let ends = [0].into_iter().chain(symbols.clone().map(|(_, end)| end));
     let (mut rows, mut verdict, mut start) = (Vec::new(), String::new(), 0);
     for (states, end) in automaton.simulate(symbols.map(|(symbol, _)| symbol)).zip(ends) {

@@ -18,23 +18,8 @@ impl Notation {
         Notation::new(automaton, self.in_sets)
     }
 
-    /// What the automaton reads from `start` on: each character or byte, and the offset after it.
-    pub fn symbols<'a>(
-        &self,
-        text: &'a [u8],
-        mut at: usize,
-    ) -> impl Iterator<Item = (char, usize)> + Clone + 'a {
-        let bytes = self.description.bytes;
-        std::iter::from_fn(move || {
-            let window = &text[at..text.len().min(at + 4)];
-            let symbol = if bytes {
-                char::from(*window.first()?)
-            } else {
-                window.utf8_chunks().next()?.valid().chars().next()?
-            };
-            at += if bytes { 1 } else { symbol.len_utf8() };
-            Some((symbol, at))
-        })
+    pub fn reads_characters(&self) -> bool {
+        !self.description.bytes
     }
 
     pub fn states(&self, states: &[usize]) -> String {
@@ -54,4 +39,21 @@ impl Notation {
             "state"
         }
     }
+}
+
+/// What an automaton reads from `at` on: each character or byte, and the offset after it.
+pub fn symbols(
+    text: &[u8],
+    mut at: usize,
+    utf8: bool,
+) -> impl Iterator<Item = (char, usize)> + Clone + '_ {
+    std::iter::from_fn(move || {
+        let window = &text[at..text.len().min(at + 4)];
+        let symbol = match utf8 {
+            true => window.utf8_chunks().next()?.valid().chars().next()?,
+            false => char::from(*window.first()?),
+        };
+        at += if utf8 { symbol.len_utf8() } else { 1 };
+        Some((symbol, at))
+    })
 }

@@ -1,0 +1,147 @@
+//! In words: why a rule won its match, and why its rivals did not.
+
+use std::collections::BTreeMap;
+
+use regex_lexgen::build::interpreter::Lexeme;
+use regex_lexgen_compiler::analysis::Ending;
+use regex_lexgen_compiler::grammar::{Extent, Grammar, ModeChange, Role, Rule};
+
+use super::course::Course;
+use super::walk::{Point, Walk};
+use crate::lexer::Lexer;
+use crate::text::{condition, quoted};
+
+/// For a token that no pattern matched.
+pub fn implied(grammar: &Grammar, course: &Course, rule: Option<&Rule>) -> Vec<String> {
+    let reason = match rule.map(|rule| rule.role) {
+        Some(Role::Indent) => "this line is indented more than its block",
+        Some(Role::Dedent) => "an indented block ends",
+        Some(Role::Newline) => "the last line has no line break",
+        Some(_) => "the input ends",
+        None if grammar.strict_tabs => {
+            "this line's indentation is that of no open block, depends on the width of a tab, or \
+             is nested too deep"
+        }
+        None => "this line's indentation is that of no open block, or is nested too deep",
+    };
+    let condition = rule.and_then(|rule| after(grammar, course, rule));
+    [reason.to_owned()].into_iter().chain(condition).collect()
+}
+
+pub fn matched(
+    lexer: &Lexer,
+    course: &Course,
+    text: &[u8],
+    found: &Lexeme,
+    walk: &Walk,
+) -> Vec<String> {
+    let grammar = &lexer.grammar;
+    let mut reasons = Vec::new();
+    let Some((point, winner)) = walk.longest() else {
+        reasons.push("no rule matches here".to_owned());
+        reasons.extend(absent_rivals(lexer, course, text, walk));
+        return reasons;
+    };
+    let (end, reached) = (point.end, walk.points[walk.points.len() - 1].end);
+    if end < reached {
+        let excess = quoted(&text[end..reached]);
+        reasons.push(format!("falls back from byte {reached} to {end}, giving up {excess}"));
+    }
+    let rule = &grammar.rules[winner.rule];
+    let mut shorter =
+        walk.points.iter().rev().filter_map(|one| Some((one.winner()?.rule, one.end)));
+    reasons.push(match shorter.find(|&(rival, _)| rival != winner.rule) {
+        Some((rival, end)) => format!(
+            "{} has the longest match; {} ends at byte {end}",
+            rule.title(),
+            grammar.rules[rival].title()
+        ),
+        None => format!("{} has the longest match", rule.title()),
+    });
+    reasons.extend(after(grammar, course, rule));
+    reasons.extend(equal_rivals(grammar, point, winner));
+    reasons.extend(absent_rivals(lexer, course, text, walk));
+    reasons.extend(consequences(grammar, found, rule));
+    reasons
+}
+
+fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String> {
+    let (rule, rank) = (&grammar.rules[winner.rule], winner.rank(grammar));
+    let reason = |&(ending, holds): &(Ending, bool)| {
+        let rival = &grammar.rules[ending.rule];
+        let cause = if !holds {
+            "its look-ahead fails"
+        } else if rival.priority < rule.priority {
+            &format!("its priority is {} against {}", rival.priority, rule.priority)
+        } else if ending.rank(grammar).conditions == rank.conditions {
+            "at equal priority a mode's own rule wins over an inherited one"
+        } else if rule.looks_back() && !rival.looks_back() {
+            "at equal priority a rule with a condition on what came before wins"
+        } else {
+            "at equal priority a rule with a look-ahead wins"
+        };
+        format!("{} is as long, but {cause}", rival.title())
+    };
+    point.candidates.iter().filter(|(ending, _)| *ending != winner).map(reason).collect()
+}
+
+/// The rules of this mode that would have won after another token or character.
+fn absent_rivals(lexer: &Lexer, course: &Course, text: &[u8], walk: &Walk) -> Vec<String> {
+    let Lexer { grammar, automata, .. } = lexer;
+    let claim = |(point, ending): (&Point, Ending)| (point.end, ending.rank(grammar));
+    let mut contexts: Vec<usize> = (0..automata.contexts.count()).collect();
+    contexts.retain(|&context| automata.contexts.parts(context).0 == course.mode);
+    contexts.sort_by_key(|&context| automata.subsets.dfa.starts[context]);
+    contexts.dedup_by_key(|context| automata.subsets.dfa.starts[*context]);
+    let mut rivals = BTreeMap::new();
+    for context in contexts {
+        let other = Walk::new(lexer, context, text, course.at);
+        let better = other.longest().filter(|&best| Some(claim(best)) > walk.longest().map(claim));
+        rivals.extend(better.map(|(point, ending)| (ending.rule, point.end)));
+    }
+    let reason = |(rival, end): (usize, usize)| {
+        let rival = &grammar.rules[rival];
+        let failed = after(grammar, course, rival).filter(|_| !rival.after.allows(course.last));
+        let cause = failed.unwrap_or_else(|| match course.behind {
+            Some(symbol) => format!("its pattern does not allow {symbol:?} before it"),
+            None => "its pattern does not allow the start of the text before it".to_owned(),
+        });
+        format!("{} would match up to byte {end}, but {cause}", rival.title())
+    };
+    rivals.into_iter().map(reason).collect()
+}
+
+fn after(grammar: &Grammar, course: &Course, rule: &Rule) -> Option<String> {
+    let condition = condition(grammar, rule)?.replacen("not after", "anywhere but after", 1);
+    Some(match course.last {
+        Some(last) => {
+            format!("it applies {condition}, and the last token is {}", grammar.variants[last])
+        }
+        None => format!("it applies {condition}, and there is no last token"),
+    })
+}
+
+fn consequences(grammar: &Grammar, found: &Lexeme, winner: &Rule) -> Vec<String> {
+    let has_closer = winner.extent != Extent::Match;
+    let Some(given) = found.rule.map(|rule| &grammar.rules[rule]) else {
+        let cause = if has_closer { "it is never closed" } else { "the stack of modes is full" };
+        return vec![cause.to_owned()];
+    };
+    let closer =
+        has_closer.then(|| format!("it runs on to its closer, up to byte {}", found.span.end));
+    let mode = match given.mode_change {
+        ModeChange::Stay => None,
+        ModeChange::Push(mode) => Some(format!("it pushes the mode {}", grammar.modes[mode])),
+        ModeChange::Goto(mode) => Some(format!("it goes to the mode {}", grammar.modes[mode])),
+        ModeChange::Pop => Some("it pops the mode".to_owned()),
+    };
+    let fate = match given.role {
+        Role::Skip => Some("no token: it is skipped"),
+        _ if !given.trivia => None,
+        _ if winner.role == Role::Newline => Some(
+            "it is trivia, since a blank line or one between brackets ends in no newline token",
+        ),
+        _ => Some("it is trivia, so `after` and layout look through it"),
+    };
+    [closer, mode, fate.map(str::to_owned)].into_iter().flatten().collect()
+}
