@@ -11,6 +11,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=SEED");
     println!("cargo::rerun-if-env-changed=SCALE");
+    println!("cargo::rerun-if-env-changed=FAMILY");
     if conformance::folder().exists() {
         println!("cargo::rerun-if-changed={}", conformance::folder().display());
     }
@@ -57,7 +58,7 @@ fn accepted(family: Family, count: usize) -> impl Iterator<Item = u64> {
 
 fn random_grammars() -> Vec<String> {
     let mut entries = Vec::new();
-    for family in Family::ALL {
+    for family in Family::chosen() {
         let (count, with_callbacks) = match family {
             Family::Crowd => (2, 0),
             Family::Context | Family::Layout => (5, 2),

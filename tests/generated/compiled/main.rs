@@ -1,6 +1,7 @@
 //! Compiled lexers of every backend against the oracle, recorded answers and logos.
 //!
-//! `SEED=n` picks other random grammars, and `SCALE=n` makes n times as many.
+//! `SEED=n` picks other random grammars, `SCALE=n` makes n times as many, and `FAMILY=Layout` keeps
+//! to the families whose names start so. `VECTORS=portable` or `avx2` does without better ones.
 
 // Two skips of one grammar may have the same options.
 #![allow(clippy::duplicated_attributes)]

@@ -1,5 +1,6 @@
 //! Random grammars against the oracle.
 
+use regex_lexgen::__private::{limit_level, Level};
 use regex_lexgen::{Filter, Lexer};
 use regex_lexgen_oracle::random::{Family, Inputs};
 use regex_lexgen_oracle::{Grammar, Oracle};
@@ -8,6 +9,12 @@ use crate::subject::{check, Subject};
 use crate::walk;
 
 fn grammars() -> Vec<(Grammar, [Subject; 3])> {
+    limit_level(match std::env::var("VECTORS").as_deref() {
+        Ok("portable") => Level::Portable,
+        Ok("avx2") => Level::Avx2,
+        Ok("avx512") | Err(_) => Level::Avx512,
+        Ok(other) => panic!("VECTORS is `{other}`, and not portable, avx2 or avx512"),
+    });
     include!(concat!(env!("OUT_DIR"), "/random.rs"))
 }
 

@@ -1,6 +1,7 @@
 //! Every stage of the pipeline against the oracle, on far more grammars than could be compiled.
 //!
-//! `SEED=n` picks other random grammars, and `SCALE=n` makes n times as many.
+//! `SEED=n` picks other random grammars, `SCALE=n` makes n times as many, and `FAMILY=Layout` keeps
+//! to the families whose names start so.
 
 mod conformance;
 mod groups;

@@ -12,7 +12,7 @@ pub struct Built {
     pub grammar: Grammar,
     pub parsed: Parsed,
     pub automata: Automata,
-    plan: Plan,
+    pub plan: Plan,
     /// For each of the compiler's rules, the oracle's number of its variant or skip.
     pub numbers: Vec<usize>,
 }
@@ -48,7 +48,7 @@ impl Built {
 
 /// `count` grammars of each family, and fewer of the large ones, with their seeds.
 pub fn grammars(count: usize) -> impl Iterator<Item = (u64, Grammar)> {
-    Family::ALL.into_iter().flat_map(move |family| {
+    Family::chosen().flat_map(move |family| {
         seeds(family.share(count)).map(move |seed| (seed, family.grammar(seed)))
     })
 }

@@ -1,7 +1,7 @@
 //! The run time's engines on a grammar's tables.
 
 use regex_lexgen_oracle::random::Inputs;
-use regex_lexgen_oracle::{assert_lexes, Oracle};
+use regex_lexgen_oracle::{assert_lexes, assert_same, Oracle};
 
 use crate::pipeline::for_each_built;
 
@@ -24,6 +24,39 @@ fn the_tokens_are_the_oracles() {
             assert_lexes(&built.grammar, || "the tables".into(), lex, &input, &oracle.lex(&input));
         }
     });
+}
+
+/// Without this, the test above could pass with the block engine never at work.
+#[test]
+#[cfg(debug_assertions)]
+fn the_block_engine_gives_most_tokens_in_every_mode() {
+    use regex_lexgen::build::interpreter::interpret;
+    use regex_lexgen_oracle::random::{seeds, Family};
+
+    for family in [Family::ContextLanguage, Family::LayoutLanguage] {
+        // For inputs that are mostly in `Main`, and for the others: tokens from the queue, and all.
+        let mut counts = [(0, 0); 2];
+        for seed in seeds(16) {
+            let Ok(built) = crate::pipeline::build(&family.grammar(seed)) else { continue };
+            let mut oracle = Oracle::new(&built.grammar);
+            let input = Inputs::new(&built.grammar, seed).fluent(40_000, &mut oracle);
+            let (mut tokens, mut in_main) = (Vec::new(), 0);
+            let tally = interpret(&built.parsed, &built.plan, &input, |lexeme| {
+                in_main += usize::from(lexeme.mode == 0);
+                tokens.push((lexeme.rule.map(|rule| built.numbers[rule]), lexeme.span));
+                true
+            });
+            assert_same(&tokens, &oracle.lex(&input), &input, || built.grammar.to_enum(""));
+            println!(
+                "{family:?} {seed}: {} of {}, {in_main} in Main",
+                tally.queued(),
+                tokens.len()
+            );
+            let (queued, all) = &mut counts[usize::from(in_main < tokens.len() / 2)];
+            (*queued, *all) = (*queued + tally.queued(), *all + tokens.len());
+        }
+        assert!(counts.iter().all(|&(queued, all)| 2 * queued > all), "{family:?}: {counts:?}");
+    }
 }
 
 #[test]

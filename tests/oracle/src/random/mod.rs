@@ -63,6 +63,12 @@ impl Family {
         Self::LayoutLanguage,
     ];
 
+    /// All of them, or those whose names start with the variable `FAMILY`.
+    pub fn chosen() -> impl Iterator<Item = Self> {
+        let start = std::env::var("FAMILY").unwrap_or_default();
+        Self::ALL.into_iter().filter(move |family| format!("{family:?}").starts_with(&start))
+    }
+
     pub fn has_context(self) -> bool {
         matches!(self, Self::Context | Self::ContextLanguage | Self::Layout | Self::LayoutLanguage)
     }
