@@ -36,7 +36,7 @@ pub struct Tokens<Token: Stored> {
     lengths: Vec<u16>,
     /// The rare things, each with its token's index, in order.
     long_lengths: Vec<(usize, usize)>,
-    /// An entry holds for all errors up to the next entry, so equal errors take no room.
+    /// Errors of no size have nothing to tell them apart, and share one entry.
     errors: Vec<(usize, Token::Failure)>,
 }
 
@@ -125,10 +125,7 @@ impl<Token: Stored> Tokens<Token> {
     }
 
     #[inline]
-    fn push(&mut self, item: Result<Token, Token::Failure>, span: Span)
-    where
-        Token::Failure: PartialEq,
-    {
+    fn push(&mut self, item: Result<Token, Token::Failure>, span: Span) {
         let index = self.len();
         self.reserve(1);
         self.starts.push(span.start as u32);
@@ -140,7 +137,7 @@ impl<Token: Stored> Tokens<Token> {
         self.tokens.push(match item {
             Ok(token) => Some(token),
             Err(error) => {
-                if self.errors.last().is_none_or(|(_, last)| *last != error) {
+                if size_of::<Token::Failure>() > 0 || self.errors.is_empty() {
                     self.errors.push((index, error));
                 }
                 None

@@ -26,3 +26,4 @@ mod limits;
 mod linear;
 mod memory;
 mod stack;
+mod steps;

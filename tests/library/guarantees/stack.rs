@@ -1,9 +1,55 @@
-//! Stack use does not grow with a token, or with a run of skips.
+//! Stack use does not grow with a token, or with a run of skips, and is small in a release build.
+
+use std::path::Path;
+use std::process::Command;
+
+use regex_lexgen::build::Generator;
 
 const HUGE: usize = 100_000_000;
 
 fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
+}
+
+/// The counted cycle needs more facts than the pool has room for.
+const PROBED: &str = r##"
+    #[derive(regex_lexgen::Lexer)]
+    #[lexer(OPTIONS skip r"\s+", skip r"/\*(?s:.)*?\*/")]
+    enum Token {
+        #[token("let")] Let,
+        #[regex(r"\p{L}+")] Name,
+        #[regex(r"\p{L}+(?= *\()")] Call,
+        #[regex("[0-9]+|[=()/*;#]")] Mark,
+        #[regex(r#""[^"]*""#)] Text,
+        #[nested("{", "}")] Block,
+        #[regex("(#{200})*!")] Counted,
+    }"##;
+
+/// The probe and the run time go straight through rustc, which spares a release build of the macro.
+#[test]
+#[ignore = "builds with optimization"]
+#[cfg(target_pointer_width = "64")]
+fn a_release_build_takes_a_few_kilobytes() {
+    let (package, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), env!("CARGO_TARGET_TMPDIR"));
+    let lexer = Path::new(folder).join("probed.rs");
+    let rustc = |file: &str, arguments: &str| {
+        let mut command = Command::new("rustc");
+        command.args(["--edition=2021", "-Copt-level=3", "-L.", "--cap-lints=allow"]);
+        command.args(arguments.split(' ')).arg(package.join(file));
+        assert!(command.env("LEXER", &lexer).current_dir(folder).status().unwrap().success());
+    };
+    let features = r#"--cfg=feature="std" --cfg=feature="alloc""#;
+    let library = format!("--crate-type=rlib --crate-name=regex_lexgen {features}");
+    rustc("../../regex-lexgen/src/lib.rs", &library);
+    for (options, limit) in [("", 12), ("backend = \"match\",", 4), ("backend = \"table\",", 4)] {
+        let grammar = PROBED.replace("OPTIONS", options);
+        Generator::from_source("probed.rs", &grammar).write_to(&lexer).unwrap();
+        rustc("guarantees/stack_probe.rs", "--extern=regex_lexgen");
+        let output = Command::new(Path::new(folder).join("stack_probe")).output().unwrap();
+        let bytes: usize = String::from_utf8(output.stdout).unwrap().parse().unwrap();
+        println!("{bytes} bytes of stack with `{options}`");
+        assert!((100..limit << 10).contains(&bytes), "{bytes} bytes with `{options}`");
+    }
 }
 
 on_every_backend! {
