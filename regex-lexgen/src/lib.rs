@@ -47,6 +47,7 @@ mod lexicon;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod modes;
+mod parts;
 pub mod source;
 #[cfg(feature = "std")]
 mod stream;
@@ -84,10 +85,11 @@ pub mod __private {
     pub use crate::engine::tables::{char_width, LayoutRules, Numbers, Tables};
     pub use crate::engine::vectors::{level, limit_level, Level};
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
-    pub use crate::fields::{Field, Parts};
+    pub use crate::fields::Field;
     pub use crate::kind::kind_at;
     pub use crate::lexer::{advance, call, last_but_one, note_outcome, steps, tally};
     pub use crate::lexicon::{Duplicate, Stored};
+    pub use crate::parts::Parts;
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;
 }

@@ -133,6 +133,9 @@ pub struct Generate {
     /// Include the run time, so that the code needs no crate
     #[arg(long)]
     pub standalone: bool,
+    /// Print the minimal DFA as a textbook does, with a small iterator: no run time, and no tuning
+    #[arg(long, conflicts_with = "standalone")]
+    pub plain: bool,
     /// Write nothing, and exit with 1 if the output file is missing or stale
     #[arg(long, requires = "output")]
     pub check: bool,

@@ -6,7 +6,7 @@ use std::path::Path;
 use regex_lexgen::build::grammar_file::{why_not_tokens, GrammarFile};
 use regex_lexgen::build::interpreter::{interpret, interpret_from, Lexeme};
 use regex_lexgen::build::parts::parts;
-use regex_lexgen::build::Backend;
+use regex_lexgen::build::{plain, Backend};
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::grammar::{Grammar, Role};
 use regex_lexgen_compiler::plan::{plan, Plan};
@@ -36,6 +36,15 @@ pub fn load_all(
 ) -> Outcome<(GrammarFile, Vec<Lexer>)> {
     let file = parse(path, choice)?;
     let compilations = file.compile(choice.enum_name.as_deref(), backend)?;
+    let lexers = finish(&file, compilations)?;
+    Ok((file, lexers))
+}
+
+/// The same, with the errors and warnings that a plain lexer adds.
+pub fn load_plain(path: &Path, choice: &Choice) -> Outcome<(GrammarFile, Vec<Lexer>)> {
+    let file = parse(path, choice)?;
+    let mut compilations = file.compile(choice.enum_name.as_deref(), Some(Backend::Table))?;
+    compilations.iter_mut().for_each(plain::check);
     let lexers = finish(&file, compilations)?;
     Ok((file, lexers))
 }

@@ -21,6 +21,8 @@ pub mod interpreter;
 mod origin;
 #[doc(hidden)]
 pub mod parts;
+#[doc(hidden)]
+pub mod plain;
 mod print;
 mod relocation;
 mod standalone;
@@ -35,6 +37,7 @@ use std::{format, println};
 pub use builder::{Grammar, Rule};
 pub use error::Error;
 use grammar_file::GrammarFile;
+use print::Form;
 pub use regex_lexgen_compiler::grammar::Backend;
 use relocation::Relocation;
 use standalone::Limits;
@@ -48,6 +51,7 @@ pub struct Generator {
     enum_name: Option<String>,
     settings: Vec<String>,
     standalone: bool,
+    plain: bool,
     limits: Limits,
 }
 
@@ -61,7 +65,15 @@ enum Input {
 impl Generator {
     fn new(input: Input) -> Self {
         let (settings, limits) = (Vec::new(), Limits::default());
-        Generator { input, backend: None, enum_name: None, settings, standalone: false, limits }
+        Generator {
+            input,
+            backend: None,
+            enum_name: None,
+            settings,
+            standalone: false,
+            plain: false,
+            limits,
+        }
     }
 
     /// For a Rust file with one or more enums that derive `Lexer` or `Logos`. The output has all
@@ -106,6 +118,16 @@ impl Generator {
     /// them. It needs `std` only for `Stream`.
     pub fn standalone(mut self, standalone: bool) -> Self {
         self.standalone = standalone;
+        self
+    }
+
+    /// Prints the minimal automaton as a textbook does, with a small iterator: code to read and to
+    /// own, which needs no crate, no `std` and no `unsafe`.
+    ///
+    /// It has patterns, skips, fields and callbacks. Any feature that needs the run time is an error,
+    /// and a grammar on which it can take quadratic time gets a warning.
+    pub fn plain(mut self, plain: bool) -> Self {
+        self.plain = plain;
         self
     }
 
@@ -209,7 +231,10 @@ impl Generator {
         };
         let file = GrammarFile::configured(&name, &text, &self.settings)?;
         let enums = file.enums_named(self.enum_name.as_deref())?.into_iter();
-        let enums: Vec<_> = enums.map(|one| (one, one.compile(self.backend))).collect();
+        let mut enums: Vec<_> = enums.map(|one| (one, one.compile(self.backend))).collect();
+        if self.plain {
+            enums.iter_mut().flat_map(|(_, lexer)| lexer).for_each(plain::check);
+        }
         let turned_on = enums.iter().filter(|(one, _)| one.is_on).flat_map(|(_, lexer)| lexer);
         let diagnostics = turned_on.clone().flat_map(|lexer| &lexer.diagnostics);
         let messages: Vec<String> =
@@ -218,8 +243,12 @@ impl Generator {
             return Err(Error::new(messages.join("\n")));
         }
         let no_unsafe = self.limits.no_unsafe || file.forbids_unsafe();
-        let limits = self.standalone.then_some(Limits { no_unsafe, ..self.limits });
-        let code = print::print(&file, &enums, relocation.as_ref(), limits);
+        let form = match (self.plain, self.standalone) {
+            (true, _) => Form::Plain,
+            (false, true) => Form::Standalone(Limits { no_unsafe, ..self.limits }),
+            (false, false) => Form::Linked,
+        };
+        let code = print::print(&file, &enums, relocation.as_ref(), form);
         Ok((code.map_err(|error| Error::new(file.describe(&error.into())))?, messages))
     }
 }

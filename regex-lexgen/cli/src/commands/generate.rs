@@ -12,9 +12,13 @@ use crate::{diagnostics, input, lexer, output};
 pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
     let Grammar { path, choice } = &arguments.grammar;
     // The generator's messages have no excerpts, so faults are looked for here first.
-    let (file, _) = lexer::load_all(path, choice, Some(build::Backend::Table))?;
-    let mut generator =
-        Generator::from_source(&file.name, &file.text).standalone(arguments.standalone);
+    let (file, _) = match arguments.plain {
+        true => lexer::load_plain(path, choice)?,
+        false => lexer::load_all(path, choice, Some(build::Backend::Table))?,
+    };
+    let mut generator = Generator::from_source(&file.name, &file.text)
+        .standalone(arguments.standalone)
+        .plain(arguments.plain);
     generator = choice.settings().iter().fold(generator, |so_far, setting| so_far.cfg(setting));
     if let Some(name) = &choice.enum_name {
         generator = generator.enum_name(name);

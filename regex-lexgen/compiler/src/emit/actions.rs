@@ -7,7 +7,7 @@ use super::{fields, number};
 use crate::plan::{GroupTables, Plan};
 use crate::syntax::{Action, Definition, Dialect, Variant};
 
-pub(super) fn lexer_name() -> Ident {
+pub fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
 }
 
@@ -87,13 +87,7 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     } else {
         quote!(#[inline])
     };
-    let error = match &definition.error_callback {
-        Some(callback) => at(callback, |span| {
-            let value = call(runtime, callback, span);
-            quote_spanned!(span=> ::core::convert::Into::into(#value))
-        }),
-        None => quote!(::core::default::Default::default()),
-    };
+    let error = error_value(definition, &quote!(#runtime::__private));
     let next = next_type(definition);
     let classes =
         (plan.context.lasts > 1 && !arms.is_empty()).then(|| class_as_last(definition, plan));
@@ -129,6 +123,17 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     }
 }
 
+/// The error for unmatched text. `helpers` is the path of the module with `call`.
+pub fn error_value(definition: &Definition, helpers: &TokenStream) -> TokenStream {
+    match &definition.error_callback {
+        Some(callback) => at(callback, |span| {
+            let value = call(helpers, callback, span);
+            quote_spanned!(span=> ::core::convert::Into::into(#value))
+        }),
+        None => quote!(::core::default::Default::default()),
+    }
+}
+
 fn class_as_last(definition: &Definition, plan: &Plan) -> TokenStream {
     let names = definition.variants.iter().map(|variant| &variant.name);
     let classes = plan.context.last_of_variant.iter().copied().map(number);
@@ -158,11 +163,13 @@ fn act(definition: &Definition, action: &Action, parts: &GroupTables) -> Option<
     let runtime = &definition.runtime;
     let variant = action.variant.map(|index| &definition.variants[index]);
     let token = Ident::new("__token", Span::mixed_site());
+    let helpers = quote!(#runtime::__private);
+    let call_back = |callback| call_back(definition, &helpers, callback, variant, &token);
     let made = match (variant, &action.callback) {
         (Some(Variant { name, named_fields: Some(named), .. }), _) => {
             fields::named(definition, name, named, parts)
         }
-        (_, Some(callback)) => return Some(call_back(definition, callback, variant, &token)),
+        (_, Some(callback)) => return Some(call_back(callback)),
         (Some(Variant { name, field: Some(field), .. }), None) => match definition.dialect {
             Dialect::Lexer => fields::whole(definition, name, field),
             Dialect::Logos => fields::text(definition, name, field),
@@ -170,7 +177,7 @@ fn act(definition: &Definition, action: &Action, parts: &GroupTables) -> Option<
         _ => return None,
     };
     let outcome = match &action.callback {
-        Some(callback) => call_back(definition, callback, variant, &token),
+        Some(callback) => call_back(callback),
         None => quote!(#runtime::__private::Outcome::token(#token)),
     };
     Some(quote! {
@@ -182,40 +189,41 @@ fn act(definition: &Definition, action: &Action, parts: &GroupTables) -> Option<
 }
 
 /// The `Outcome` of a callback. A variant with named fields has been made already, as `token`.
-fn call_back(
+pub fn call_back(
     definition: &Definition,
+    helpers: &TokenStream,
     callback: &TokenStream,
     variant: Option<&Variant>,
     token: &Ident,
 ) -> TokenStream {
     let source = &definition.generics.source;
     at(callback, |span| {
-        let runtime = respan(&definition.runtime, span);
-        let value = call(&runtime, callback, span);
+        let helpers = respan(helpers, span);
+        let value = call(&helpers, callback, span);
         match variant {
             Some(Variant { name, field: Some(field), .. }) => quote_spanned! {span=>
-                #runtime::__private::FieldOutcome::<#source, #field, Self>::outcome(#value, Self::#name)
+                #helpers::FieldOutcome::<#source, #field, Self>::outcome(#value, Self::#name)
             },
             Some(Variant { named_fields: Some(_), .. }) => quote_spanned! {span=>
-                #runtime::__private::UnitOutcome::<#source, Self>::outcome(#value, #token)
+                #helpers::UnitOutcome::<#source, Self>::outcome(#value, #token)
             },
             Some(Variant { name, .. }) => quote_spanned! {span=>
-                #runtime::__private::UnitOutcome::<#source, Self>::outcome(#value, Self::#name)
+                #helpers::UnitOutcome::<#source, Self>::outcome(#value, Self::#name)
             },
             None => {
-                quote_spanned!(span=> #runtime::__private::SkipOutcome::<#source, Self>::outcome(#value))
+                quote_spanned!(span=> #helpers::SkipOutcome::<#source, Self>::outcome(#value))
             }
         }
     })
 }
 
 /// A function is called directly, so that it may take `&Lexer`. A closure needs its parameter's type.
-fn call(runtime: &TokenStream, callback: &TokenStream, span: Span) -> TokenStream {
+fn call(helpers: &TokenStream, callback: &TokenStream, span: Span) -> TokenStream {
     let mut lexer = lexer_name();
     lexer.set_span(lexer.span().located_at(span));
     match syn::parse2::<syn::ExprPath>(callback.clone()) {
         Ok(_) => quote_spanned!(span=> #callback(#lexer)),
-        Err(_) => quote_spanned!(span=> #runtime::__private::call(#lexer, #callback)),
+        Err(_) => quote_spanned!(span=> #helpers::call(#lexer, #callback)),
     }
 }
 

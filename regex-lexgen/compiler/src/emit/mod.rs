@@ -4,7 +4,7 @@
 //! user's code, so no item of the user's can get in its way. Its variables start with `__`, since
 //! hygiene neither survives printing nor keeps a constant from being taken for a pattern.
 
-mod actions;
+pub mod actions;
 mod blocks;
 mod closers;
 mod companions;
@@ -138,7 +138,7 @@ pub fn diagnostics(diagnostics: &[Diagnostic]) -> TokenStream {
     diagnostics.iter().map(code).collect()
 }
 
-fn token_type(definition: &Definition) -> TokenStream {
+pub fn token_type(definition: &Definition) -> TokenStream {
     let (name, arguments) = (&definition.name, &definition.generics.arguments);
     if arguments.is_empty() {
         quote!(#name)

@@ -13,11 +13,13 @@ pub enum Lint {
     MissingSkips,
     EmptyMode,
     NoEffect,
+    /// Only a plain lexer has it.
+    Quadratic,
 }
 
 impl Lint {
     /// Each kind with its name in `allow(...)`, in the enum's order.
-    pub const NAMES: [(Lint, &'static str); 11] = [
+    pub const NAMES: [(Lint, &'static str); 12] = [
         (Lint::Shadowed, "shadowed"),
         (Lint::Greedy, "greedy"),
         (Lint::UnicodeInBytes, "unicode_in_bytes"),
@@ -29,6 +31,7 @@ impl Lint {
         (Lint::MissingSkips, "missing_skips"),
         (Lint::EmptyMode, "empty_mode"),
         (Lint::NoEffect, "no_effect"),
+        (Lint::Quadratic, "quadratic"),
     ];
 
     /// A warning's whole text. It ends by saying how to silence it.

@@ -20,6 +20,7 @@ mod wide_trie;
 
 pub use blocks::Blocks;
 pub use context::{ContextTables, LayoutRules, Sequel};
+pub use cycles::on_cycles;
 pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};

@@ -28,6 +28,7 @@ use syn::Item;
 use mentions::Mentions;
 pub use needs::Limits;
 use needs::Needs;
+pub use relink::relink;
 
 /// The user's lints are for the user's code.
 const ATTRIBUTES: &str = "\
@@ -44,7 +45,7 @@ pub fn bundle(
     limits: Limits,
 ) -> syn::Result<String> {
     let name = module_name(first_enum);
-    let (code, imported) = relink::relink(items, lexers, &name);
+    let (code, imported) = relink(items, lexers, &name);
     let mut roots = Mentions::of(code.clone());
     *items = syn::parse2::<syn::File>(code)?.items;
 
@@ -61,7 +62,7 @@ pub fn bundle(
 }
 
 /// `json_token_runtime` for `JsonToken`, so that two files can be included in one module.
-fn module_name(token_enum: &Ident) -> Ident {
+pub fn module_name(token_enum: &Ident) -> Ident {
     let words = small_words(&format_ident!("{}", token_enum).to_string());
     format_ident!("{}_runtime", words.replace(' ', "_"))
 }

@@ -58,6 +58,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "lib.rs",
     "line_index.rs",
     "modes.rs",
+    "parts.rs",
     "source.rs",
     "stream.rs",
     "tokens.rs",
