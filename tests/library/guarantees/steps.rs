@@ -39,11 +39,11 @@ impl Subject {
 
     fn lex(&self, input: &str) -> Lexed {
         let mut ends = Vec::with_capacity(input.len());
-        let steps = interpret(&self.0, &self.2.tables, input.as_bytes(), |lexeme| {
+        let tally = interpret(&self.0, &self.2, input.as_bytes(), |lexeme| {
             ends.push(lexeme.span.end);
             true
         });
-        (ends, steps)
+        (ends, tally.steps())
     }
 
     /// The textbook's longest match, which remembers nothing.
