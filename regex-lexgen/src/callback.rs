@@ -1,5 +1,7 @@
 //! What callbacks may return, and how each return type becomes an [`Outcome`].
 
+use core::marker::PhantomData;
+
 use crate::{Lexer, Lexicon};
 
 /// Returned by a callback to drop the match.
@@ -57,6 +59,12 @@ impl<T, E> Outcome<T, E> {
     note = "return `{F}`, alone or in an `Option`, `Result`, `Filter` or `FilterResult`"
 )]
 pub trait FieldOutcome<'s, F, T: Lexicon<'s>> {
+    /// Whether a value can drop the match. The argument tells the compiler the type.
+    #[inline(always)]
+    fn may_skip(_: PhantomData<Self>) -> bool {
+        false
+    }
+
     /// Wraps the value, if there is one, in `variant`.
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
 }
@@ -68,6 +76,12 @@ pub trait FieldOutcome<'s, F, T: Lexicon<'s>> {
     note = "give the variant a field, or return `()`, `bool`, `Skip` or a `{T}`"
 )]
 pub trait UnitOutcome<'s, T: Lexicon<'s>> {
+    /// Whether a value can drop the match. The argument tells the compiler the type.
+    #[inline(always)]
+    fn may_skip(_: PhantomData<Self>) -> bool {
+        false
+    }
+
     /// Gives `variant`, unless the value says otherwise.
     fn outcome(self, variant: T) -> Outcome<T, T::Error>;
 }
@@ -108,6 +122,11 @@ impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Result
 
 #[diagnostic::do_not_recommend]
 impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter<F> {
+    #[inline(always)]
+    fn may_skip(_: PhantomData<Self>) -> bool {
+        true
+    }
+
     #[inline]
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
         match self {
@@ -118,6 +137,11 @@ impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter<F> {
 }
 
 impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for FilterResult<F, E> {
+    #[inline(always)]
+    fn may_skip(_: PhantomData<Self>) -> bool {
+        true
+    }
+
     #[inline]
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
         match self {
@@ -133,6 +157,11 @@ macro_rules! unit_outcomes {
     ($($returned:ty $(where $error:ident)?: $held:ty => $token:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Lexicon<'s> $(, $error: Into<T::Error>)?> UnitOutcome<'s, T> for $returned {
+            #[inline(always)]
+            fn may_skip(marker: PhantomData<Self>) -> bool {
+                FieldOutcome::<$held, T>::may_skip(marker)
+            }
+
             #[inline]
             fn outcome(self, variant: T) -> Outcome<T, T::Error> {
                 FieldOutcome::<$held, T>::outcome(self, |held| $token(held, variant))
@@ -163,6 +192,11 @@ impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for bool {
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for Skip {
+    #[inline(always)]
+    fn may_skip(_: PhantomData<Self>) -> bool {
+        true
+    }
+
     #[inline]
     fn outcome(self, _: T) -> Outcome<T, T::Error> {
         Outcome::Skip
@@ -170,6 +204,11 @@ impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for Skip {
 }
 
 impl<'s, E: Into<T::Error>, T: Lexicon<'s>> UnitOutcome<'s, T> for Result<Skip, E> {
+    #[inline(always)]
+    fn may_skip(_: PhantomData<Self>) -> bool {
+        true
+    }
+
     #[inline]
     fn outcome(self, _: T) -> Outcome<T, T::Error> {
         SkipOutcome::<T>::outcome(self)

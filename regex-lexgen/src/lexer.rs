@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::callback::Outcome;
 use crate::engine::cursor::{Cursor, Place, Tally};
+use crate::watch::{Asked, Watch};
 use crate::{Lexicon, Source};
 
 /// A range of bytes in the source.
@@ -12,8 +12,9 @@ pub type Span = Range<usize>;
 
 /// An iterator over the tokens of a source.
 pub struct Lexer<'source, Token: Lexicon<'source>> {
-    source: &'source Token::Source,
+    pub(crate) source: &'source Token::Source,
     pub(crate) cursor: Cursor,
+    pub(crate) watch: Watch,
     /// State that callbacks share.
     pub extras: Token::Extras,
 }
@@ -51,13 +52,32 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     }
 
     #[inline(always)]
-    fn from_parts(source: &'source Token::Source, cursor: Cursor, extras: Token::Extras) -> Self {
-        Lexer { source, cursor, extras }
+    pub(crate) fn from_parts(
+        source: &'source Token::Source,
+        cursor: Cursor,
+        extras: Token::Extras,
+    ) -> Self {
+        Lexer { source, cursor, watch: Watch::new(false, 0), extras }
+    }
+
+    #[inline(always)]
+    fn note(&self, what: Asked) {
+        if Token::__HAS_CALLBACKS {
+            self.watch.note(what);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rejoin_queue(&mut self) {
+        if let Some(machine) = Token::__machine() {
+            self.cursor.rejoin_queue(&machine);
+        }
     }
 
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
+        self.note(Asked::Source);
         self.source
     }
 
@@ -70,7 +90,12 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// Where the current token is.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.span()
+        let Range { start, end } = self.cursor.span();
+        if Token::__HAS_CALLBACKS && self.watch.is_on {
+            self.watch.note(Asked::Place);
+            return start.wrapping_add(self.watch.base)..end.wrapping_add(self.watch.base);
+        }
+        start..end
     }
 
     /// The old name of [`span`](Self::span), which logos still has.
@@ -83,13 +108,14 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.piece(self.span())
+        self.piece(self.cursor.span())
     }
 
     /// The text after the current token.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.piece(self.span().end..self.source.len())
+        self.note(Asked::Ahead);
+        self.piece(self.cursor.span().end..self.source.len())
     }
 
     #[inline]
@@ -105,8 +131,15 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        match self.span().end.checked_add(bytes) {
+        match self.cursor.span().end.checked_add(bytes) {
             Some(end) if self.source.is_boundary(end) => self.cursor.place_mut().end = end,
+            // The stream reads on, and runs the callback again.
+            Some(end)
+                if end > self.source.len() && self.watch.is_on && self.cursor.is_partial() =>
+            {
+                self.watch.note(Asked::More);
+                self.cursor.place_mut().end = self.source.len();
+            }
             _ => {
                 // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
                 panic!("bump({}) would end the token inside a character or past the source", {
@@ -152,8 +185,20 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         Other: Lexicon<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let cursor = Cursor::new(self.span(), self.cursor.is_partial());
-        Lexer::from_parts(self.source, cursor, convert(self.extras))
+        let Lexer { source, cursor, watch, extras } = self;
+        Lexer { source, cursor: cursor.morph(), watch, extras: convert(extras) }
+    }
+
+    /// How many of layout's `brackets` are open.
+    pub fn bracket_depth(&self) -> usize {
+        self.cursor.place().layout.open_brackets as usize
+    }
+
+    /// Counts the innermost open bracket as closed. A parser that has given up on it calls this, so
+    /// that lines count again.
+    pub fn leave_bracket(&mut self) {
+        let open = &mut self.cursor.layout().open_brackets;
+        *open = open.saturating_sub(1);
     }
 }
 
@@ -164,6 +209,9 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
         let mut place = self.cursor.place().clone();
         let extras = self.extras.clone();
         let item = self.next();
+        if item.is_none() {
+            self.note(Asked::More);
+        }
         self.return_to(&mut place);
         self.extras = extras;
         item
@@ -197,10 +245,8 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
 
     #[inline(always)]
     fn return_to(&mut self, place: &mut Place) {
-        place.hand_to(self.cursor.place_mut());
-        if let Some(machine) = Token::__machine() {
-            self.cursor.rejoin_queue(&machine);
-        }
+        self.cursor.return_to(place);
+        self.rejoin_queue();
     }
 }
 
@@ -219,11 +265,14 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
+        let (source, extras) = (self.source, self.extras.clone());
+        let watch =
+            if Token::__HAS_CALLBACKS { self.watch.for_copy() } else { Watch::new(false, 0) };
         // Parsers clone to peek. Apart from the rare case, the clone is built where it will be used.
         if self.cursor.is_light() {
-            return Self::from_parts(self.source, self.cursor.light_copy(), self.extras.clone());
+            return Lexer { source, cursor: self.cursor.light_copy(), watch, extras };
         }
-        Self::from_parts(self.source, self.cursor.full_copy(), self.extras.clone())
+        Lexer { source, cursor: self.cursor.full_copy(), watch, extras }
     }
 }
 
@@ -234,9 +283,8 @@ where
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("source", &self.source)
-            .field("span", &self.span())
             .field("extras", &self.extras)
-            .finish()
+            .finish_non_exhaustive()
     }
 }
 
@@ -293,45 +341,6 @@ impl<'source, Token: Lexicon<'source>> DerefMut for SpannedIter<'source, Token> 
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.lexer
     }
-}
-
-/// Moves the lexer over its next token, and gives the number of the rule that matched.
-#[inline(always)]
-pub fn advance<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
-    T::__advance(&mut lexer.cursor, &lexer.source)
-}
-
-/// Runs a callback. Passing through here tells a closure the type of its parameter.
-#[inline(always)]
-pub fn call<'l, 's, T: Lexicon<'s>, R>(
-    lexer: &'l mut Lexer<'s, T>,
-    callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R,
-) -> R {
-    callback(lexer)
-}
-
-/// The class of the last token before the current one.
-#[inline(always)]
-pub fn last_but_one<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> u16 {
-    lexer.cursor.place().last_but_one
-}
-
-/// Makes the conditions on the last token see what an action has really given. `before` is from
-/// [`last_but_one`].
-#[inline(always)]
-pub fn note_outcome<'s, T: Lexicon<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    before: u16,
-    is_trivia: bool,
-    outcome: Outcome<T, T::Error>,
-) -> Outcome<T, T::Error> {
-    match &outcome {
-        Outcome::Give(Ok(_)) if is_trivia => {}
-        Outcome::Give(Ok(token)) => lexer.cursor.note_last(token.__class_as_last()),
-        Outcome::Give(Err(_)) | Outcome::Reject => lexer.cursor.note_last(0),
-        Outcome::Skip => lexer.cursor.note_last(before),
-    }
-    outcome
 }
 
 /// How many steps all engines have taken for this lexer. Only debug builds count.

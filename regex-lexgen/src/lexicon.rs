@@ -46,6 +46,27 @@ pub trait Lexicon<'source>: Sized {
     #[doc(hidden)]
     const __ONLY_UNIT_TOKENS: bool = false;
 
+    /// Whether the user's code runs while a token is lexed.
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool = true;
+
+    /// Clones the extras, if they are `Clone`, so that a callback can be undone.
+    #[doc(hidden)]
+    #[allow(clippy::type_complexity)]
+    const __COPY_EXTRAS: Option<fn(&Self::Extras) -> Self::Extras> = None;
+
+    /// The bytes of a source, for a grammar that has automata.
+    #[doc(hidden)]
+    fn __bytes(_source: &Self::Source) -> &[u8] {
+        &[]
+    }
+
+    /// The token's `role` bits as a bracket.
+    #[doc(hidden)]
+    fn __role(&self) -> u16 {
+        0
+    }
+
     /// The grammar's automata.
     #[doc(hidden)]
     fn __machine() -> Option<impl Machine> {

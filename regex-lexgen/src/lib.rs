@@ -34,6 +34,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[allow(missing_docs)] // Its items are only for generated code.
+mod actions;
 mod adapters;
 #[cfg(feature = "build")]
 pub mod build;
@@ -49,10 +51,12 @@ mod line_index;
 mod modes;
 mod parts;
 pub mod source;
+mod state;
 #[cfg(feature = "std")]
 mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
+mod watch;
 
 pub use adapters::{LexError, Located};
 pub use callback::{skip, Filter, FilterResult, Skip};
@@ -65,16 +69,19 @@ pub use modes::Modal;
 #[cfg(feature = "export_derive")]
 pub use regex_lexgen_macro::{Lexer, Logos};
 pub use source::Source;
+pub use state::LexerState;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
-pub use tokens::{SourceTooLong, Tokens, TokensIter};
+pub use tokens::{EditError, Relexed, SourceTooLong, Tokens, TokensIter};
 
 /// What generated code and the command call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::actions::{advance, call, close_line, last_but_one, note_outcome, open_line};
+    pub use crate::actions::{returned, Copier, NoCopy};
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
-    pub use crate::engine::block::{Cells, Folded, Pairs, Shared};
+    pub use crate::engine::block::{Cells, Folded, Pairs};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::context::{Before, Sequel};
     pub use crate::engine::cursor::Cursor;
@@ -82,12 +89,13 @@ pub mod __private {
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::Run;
     pub use crate::engine::groups::Groups;
-    pub use crate::engine::tables::{char_width, LayoutRules, Numbers, Tables};
+    pub use crate::engine::shared::Shared;
+    pub use crate::engine::tables::{char_width, role, LayoutRules, Numbers, Tables};
     pub use crate::engine::vectors::{level, limit_level, Level};
     pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
     pub use crate::fields::Field;
     pub use crate::kind::kind_at;
-    pub use crate::lexer::{advance, call, last_but_one, note_outcome, steps, tally};
+    pub use crate::lexer::{steps, tally};
     pub use crate::lexicon::{Duplicate, Stored};
     pub use crate::parts::Parts;
     #[cfg(feature = "std")]

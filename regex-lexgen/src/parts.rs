@@ -22,7 +22,7 @@ where
         groups: &'static Groups<'static>,
         make: impl FnOnce(&Self) -> Option<T>,
     ) -> Option<T> {
-        let mut parts = Parts { source: lexer.source(), groups, registers: [0; REGISTERS] };
+        let mut parts = Parts { source: lexer.source, groups, registers: [0; REGISTERS] };
         groups.run(parts.source.as_ref(), lexer.cursor.span(), &mut parts.registers);
         make(&parts)
     }

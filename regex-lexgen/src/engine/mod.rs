@@ -20,6 +20,7 @@ mod pool;
 #[cfg(not(feature = "forbid_unsafe"))]
 #[allow(unsafe_code)]
 mod raw;
+pub mod shared;
 pub mod tables;
 pub mod vectors;
 

@@ -29,6 +29,8 @@ pub mod role {
     pub const LINE_BREAK: u16 = 1 << 8;
     pub const OPENS_BRACKET: u16 = 1 << 9;
     pub const CLOSES_BRACKET: u16 = 1 << 10;
+    /// With layout, a token whose callback may skip it or give another.
+    pub const CALLBACK: u16 = 1 << 11;
 }
 
 /// Bits of [`Tables::marks`].
@@ -124,6 +126,8 @@ pub struct LayoutRules<'a> {
     pub newline: u32,
     /// Indent and dedent, if the grammar has them.
     pub blocks: Option<(u32, u32)>,
+    /// Whether indentation that depends on the width of a tab is an error.
+    pub strict_tabs: bool,
     /// By [`Tables::index`], the trivia rule for a line break that ends no statement.
     pub spare_breaks: &'a [Option<u32>],
 }

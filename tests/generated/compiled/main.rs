@@ -9,6 +9,7 @@
 #[macro_use]
 mod subject;
 
+mod edits;
 mod random;
 mod walk;
 

@@ -6,7 +6,7 @@ use regex_lexgen_oracle::random::{Family, Inputs};
 use regex_lexgen_oracle::{Grammar, Oracle};
 
 use crate::subject::{check, Subject};
-use crate::walk;
+use crate::{edits, walk};
 
 fn grammars() -> Vec<(Grammar, [Subject; 3])> {
     limit_level(match std::env::var("VECTORS").as_deref() {
@@ -67,6 +67,16 @@ fn walks_by_hand() {
             (inputs.fluent(20_000, &mut oracle), 1500),
         ] {
             walk::check(&grammar, &mut oracle, &subjects, &input, longest_run);
+        }
+    }
+}
+
+#[test]
+fn edits_leave_the_tokens_of_a_fresh_lex() {
+    for (seed, (grammar, subjects)) in (2000..).zip(grammars()) {
+        let (mut inputs, mut oracle) = (Inputs::new(&grammar, seed), Oracle::new(&grammar));
+        for input in [inputs.short(), inputs.fluent(2500, &mut oracle), inputs.long(1500)] {
+            edits::check(&grammar, &subjects, &input, || inputs.short());
         }
     }
 }

@@ -2,16 +2,21 @@
 
 use std::io::{self, Read};
 
+use regex_lexgen::Relexed;
 use regex_lexgen_oracle::{assert_lexes, Callback, Grammar, Rng, Switch, Token};
 
 pub type Spanned = fn(&[u8]) -> Vec<Token>;
+
+/// The new text, the bytes that it has lost, and how many it has gained.
+pub type Edit = (Vec<u8>, std::ops::Range<usize>, usize);
 
 /// One grammar on one backend.
 pub struct Subject {
     pub backend: &'static str,
     pub spanned: Spanned,
     pub buffered: Spanned,
-    pub streamed: fn(Cuts) -> Vec<Token>,
+    pub streamed: fn(&mut dyn Read) -> Vec<Token>,
+    pub edited: fn(&[u8], &[Edit]) -> Vec<(Relexed, Vec<Token>)>,
     pub steer: for<'s> fn(&'s [u8]) -> Box<dyn Steer + 's>,
 }
 
@@ -23,9 +28,9 @@ pub fn check(
     expected: &[Token],
     cuts: &[usize],
 ) {
-    // What follows a token in a stream depends on the reads, so its callbacks cannot bump.
-    let bumps =
-        grammar.rules.iter().any(|rule| rule.callback.is_some_and(Callback::reads_remainder));
+    // A callback that bumps only if it finds something gives no sign when a short read hid that.
+    let needs_full_reads =
+        grammar.rules.iter().any(|rule| matches!(rule.callback, Some(Callback::BumpThrough(_))));
     for subject in subjects {
         let same = |way: &str, lex: &dyn Fn(&[u8]) -> Vec<Token>| {
             assert_lexes(
@@ -38,9 +43,14 @@ pub fn check(
         };
         same("the iterator", &subject.spanned);
         same("Tokens", &subject.buffered);
-        for &longest in cuts.iter().filter(|_| !bumps) {
+        same("Stream on a slice", &|input| (subject.streamed)(&mut { input }));
+        for &longest in cuts.iter().filter(|_| !needs_full_reads) {
             same(&format!("Stream with reads of up to {longest}"), &|input| {
-                (subject.streamed)(Cuts { input, longest, rng: Rng::with_seed(input.len() as u64) })
+                (subject.streamed)(&mut Cuts {
+                    input,
+                    longest,
+                    rng: Rng::with_seed(input.len() as u64),
+                })
             });
         }
     }
@@ -55,6 +65,8 @@ pub trait Steer {
     fn rewind(&mut self);
     /// Goes on with a clone of the lexer.
     fn fork(&mut self);
+    /// Goes on with a new lexer in the same state.
+    fn resume(&mut self);
     /// Morphs into another grammar, which takes one character, and back.
     fn detour(&mut self);
     fn switch(&mut self, switch: Switch);
@@ -156,6 +168,14 @@ macro_rules! subject {
 
         struct Steered<'s>(Lexer<'s, Token>, Vec<regex_lexgen::Checkpoint<'s, Token>>);
 
+        fn listed(buffer: &regex_lexgen::Tokens<Token>) -> Vec<regex_lexgen_oracle::Token> {
+            let mut tokens = Vec::new();
+            for (token, span) in buffer.iter() {
+                tokens.push((kind!(token), span));
+            }
+            tokens
+        }
+
         impl Steer for Steered<'_> {
             fn next(&mut self) -> Option<regex_lexgen_oracle::Token> {
                 Some((kind!(self.0.next()?), self.0.span()))
@@ -175,6 +195,11 @@ macro_rules! subject {
             fn fork(&mut self) {
                 self.0 = self.0.clone();
             }
+            fn resume(&mut self) {
+                let state = self.0.state();
+                self.0 = Lexer::resume(self.0.source(), self.0.span().end, state.clone());
+                assert_eq!(self.0.state(), state);
+            }
             fn detour(&mut self) {
                 let mut other =
                     std::mem::replace(&mut self.0, Token::lexer(source(b""))).morph::<Character>();
@@ -192,11 +217,17 @@ macro_rules! subject {
             buffered: |input| {
                 let mut buffer = regex_lexgen::Tokens::<Token>::new();
                 buffer.lex(source(input)).unwrap();
-                let mut tokens = Vec::new();
-                for (token, span) in buffer.iter() {
-                    tokens.push((kind!(token), span));
+                listed(&buffer)
+            },
+            edited: |input, edits| {
+                let mut buffer = regex_lexgen::Tokens::<Token>::new();
+                buffer.lex(source(input)).unwrap();
+                let mut results = Vec::new();
+                for (text, removed, inserted) in edits {
+                    let relexed = buffer.relex(source(text), removed.clone(), *inserted).unwrap();
+                    results.push((relexed, listed(&buffer)));
                 }
-                tokens
+                results
             },
             streamed: |reader| {
                 let mut stream = regex_lexgen::Stream::<Token, _>::new(reader);

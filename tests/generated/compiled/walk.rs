@@ -1,4 +1,4 @@
-//! Interrupts lexers with bumps, peeks, clones, morphs, rewinds and changes of mode, none of which
+//! Interrupts lexers with bumps, peeks, clones, resumptions, morphs, rewinds and changes of mode, none of which
 //! may leave a trace of what was lexed ahead.
 
 use regex_lexgen_oracle::{Cursor, Grammar, Oracle, Pattern, Rng, Switch};
@@ -56,7 +56,7 @@ pub fn check(
             let Some((kind, span)) = expect!(next, run.next(&mut cursor)) else { return };
             after_text = !span.is_empty() && (kind.is_none() || kind != indent);
         }
-        match rng.u32(..9) {
+        match rng.u32(..11) {
             0 | 1 if after_text => {
                 let furthest = if rng.u32(..8) == 0 { longest_run } else { 5 };
                 let end = boundary(cursor.at + rng.usize(..furthest));
@@ -89,6 +89,7 @@ pub fn check(
                 all!(switch(switch));
                 cursor.switch(switch);
             }
+            9 | 10 => all!(resume()),
             _ => {}
         }
     }

@@ -154,8 +154,12 @@ fn the_regex_crates_own_tests_have_their_published_groups() {
     let mut compared = 0;
     for test in conformance::all() {
         let rule = &test.grammar.rules[0];
-        let flags =
-            Flags { utf8: !test.grammar.bytes, unicode: true, ignore_case: rule.ignore_case, ..Flags::default() };
+        let flags = Flags {
+            utf8: !test.grammar.bytes,
+            unicode: true,
+            ignore_case: rule.ignore_case,
+            ..Flags::default()
+        };
         let matches = test.matches.iter().zip(&test.groups);
         for (span, groups) in
             matches.filter(|(span, groups)| !span.is_empty() && !groups.is_empty())

@@ -10,6 +10,7 @@ pub struct Grammar {
     pub inherits: Vec<(usize, usize)>,
     /// Pairs of variants.
     pub brackets: Vec<(usize, usize)>,
+    pub strict_tabs: bool,
 }
 
 #[derive(Clone, Debug)]

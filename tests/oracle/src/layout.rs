@@ -9,6 +9,10 @@ pub struct Layout {
     pub open_brackets: usize,
     /// The columns of the open blocks.
     pub levels: Vec<usize>,
+    /// Their columns if a tab were one wide.
+    narrow_levels: Vec<usize>,
+    /// Whether the line would lie elsewhere with such tabs.
+    is_ambiguous: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,7 +46,9 @@ impl Run<'_> {
         loop {
             match cursor.layout.line {
                 Line::First => cursor.layout.line = blank(cursor.at),
-                Line::Closing(column) if column == cursor.layout.level() => {
+                Line::Closing(column)
+                    if column == cursor.layout.level() && !cursor.layout.is_ambiguous =>
+                {
                     cursor.layout.line = Line::Begun;
                 }
                 Line::Closing(column) => return Some(self.close_block(cursor, column)),
@@ -67,8 +73,12 @@ impl Run<'_> {
                     if ends_line {
                         return Some(cursor.give(token));
                     }
-                    let Some(variant) = self.trivia_for_line_breaks(cursor) else { continue };
-                    return Some((Some(variant), token.1));
+                    let Some(rule) = self.trivia_for_line_breaks(cursor) else { continue };
+                    match self.act(rule, token.1.start, cursor) {
+                        Step::Trivia(token) => return Some(token),
+                        Step::Token(error) => return Some(cursor.give(error)),
+                        _ => continue,
+                    }
                 }
                 Step::Token(token) => token,
             };
@@ -93,7 +103,7 @@ impl Run<'_> {
         let indent = self.grammar().rule_with(&Pattern::Indent)?;
         let Line::Blank { start, has_trivia } = cursor.layout.line else { unreachable!() };
         let (start, at) = (start.max(cursor.origin), cursor.at);
-        let (mut column, mut end) = (0, start);
+        let (mut column, mut narrow, mut end) = (0, 0, start);
         for byte in &self.input[start..at] {
             column = match byte {
                 b' ' => column + 1,
@@ -101,27 +111,35 @@ impl Run<'_> {
                 b'\x0C' => 0,
                 _ => break,
             };
+            narrow = if column == 0 { 0 } else { narrow + 1 };
             end += 1;
         }
         let layout = &mut cursor.layout;
-        if column == layout.level() {
+        layout.narrow_levels.truncate(layout.levels.len());
+        let mut blocks = layout.levels.iter().zip(&layout.narrow_levels);
+        let around = blocks.rfind(|(&level, _)| level <= column);
+        layout.is_ambiguous = self.grammar().strict_tabs
+            && around.is_some_and(|(wide, slim)| column.cmp(wide) != narrow.cmp(slim));
+        if column == layout.level() && !layout.is_ambiguous {
             return None;
         }
-        if column < layout.level() {
+        if column <= layout.level() {
             return Some(self.close_block(cursor, column));
         }
         layout.line = Line::Begun;
         if layout.levels.len() == MAX_DEPTH {
             return Some(cursor.give((None, at..at)));
         }
+        layout.line = Line::Closing(column);
         layout.levels.push(column);
+        layout.narrow_levels.push(narrow);
         Some(cursor.give((Some(indent), if has_trivia { at..at } else { start..end })))
     }
 
-    /// A dedent, or an error if `column` has turned out to match no block.
+    /// A dedent, or an error if `column` has turned out to match no block, or to depend on tabs.
     fn close_block(&self, cursor: &mut Cursor, column: usize) -> Token {
         let here = cursor.at..cursor.at;
-        if column > cursor.layout.level() {
+        if column >= cursor.layout.level() {
             cursor.layout.line = Line::Begun;
             return cursor.give((None, here));
         }

@@ -206,12 +206,11 @@ impl Run<'_> {
         self.oracle.rules[index].offer(self.input, start, &mut self.memos[index][0])
     }
 
-    /// The variant that is given for a line break that layout drops.
+    /// The rule that gets a line break that layout drops.
     pub(crate) fn trivia_for_line_breaks(&self, cursor: &Cursor) -> Option<usize> {
         let oracle = &*self.oracle;
         let applying = oracle.spaces.iter().filter(|&&rule| oracle.form(rule, cursor).is_some());
-        let best = applying.max_by_key(|&&rule| oracle.rank(rule, cursor.mode))?;
-        Some(oracle.grammar.variant(*best))
+        applying.copied().max_by_key(|&rule| oracle.rank(rule, cursor.mode))
     }
 
     fn error_end(&mut self, cursor: &Cursor) -> usize {
@@ -232,7 +231,7 @@ impl Run<'_> {
     }
 
     /// Does what follows a rule's match.
-    fn act(&self, index: usize, start: usize, cursor: &mut Cursor) -> Step {
+    pub(crate) fn act(&self, index: usize, start: usize, cursor: &mut Cursor) -> Step {
         let (input, rule) = (self.input, &self.grammar().rules[index]);
         let closed = match (&rule.pattern, &self.oracle.rules[index].closer) {
             (Pattern::Nested(open, close), _) => {

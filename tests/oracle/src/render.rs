@@ -34,6 +34,9 @@ impl Grammar {
         if self.bytes {
             head += &format!("#[{attribute}(utf8 = false)]\n");
         }
+        if self.strict_tabs {
+            head += "#[lexer(strict_tabs = true)]\n";
+        }
         for &(heir, parent) in &self.inherits {
             head +=
                 &format!("#[lexer(mode({}, inherits = {}))]\n", mode_name(heir), mode_name(parent));

@@ -33,6 +33,7 @@ fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer) -> Value {
         "bom": (grammar.utf8 && grammar.skips_bom).then_some(BOM),
         "maxDepth": MAX_DEPTH,
         "tabStop": TAB_STOP,
+        "strictTabs": grammar.strict_tabs,
     })
 }
 

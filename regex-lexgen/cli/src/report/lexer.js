@@ -8,6 +8,7 @@
  * @property {number[] | null} bom The mark that is skipped at the start.
  * @property {number} maxDepth Of modes, and of indentation.
  * @property {number} tabStop
+ * @property {boolean} strictTabs
  *
  * @typedef {object} Contexts As in the compiler's analysis/contexts.rs.
  * @property {number} modes
@@ -54,7 +55,7 @@ class Lexer {
   /** @type {{start: number, hasTrivia: boolean} | null} The line, while it has had no token. */
   blank = { start: 0, hasTrivia: false };
   brackets = 0;
-  /** @type {number[]} The columns of the open blocks. */
+  /** @type {{column: number, narrow: number}[]} The open blocks, also with tabs one wide. */
   levels = [];
 
   /** Lexes all of the text. @param {Grammar} grammar @param {Uint8Array} bytes */
@@ -141,24 +142,27 @@ class Lexer {
   beginLine({ start: lineStart, hasTrivia }) {
     this.blank = null;
     if (this.layout.indent === ERROR) return false;
-    const { tabStop, maxDepth } = this.grammar;
+    const { tabStop, maxDepth, strictTabs } = this.grammar;
     const start = Math.max(lineStart, this.origin);
-    let [column, end] = [0, start];
+    let [column, narrow, end] = [0, 0, start];
     for (; end < this.at; end++) {
       if (this.bytes[end] === SPACE) column++;
       else if (this.bytes[end] === TAB) column += tabStop - (column % tabStop);
       else if (this.bytes[end] === FORM_FEED) column = 0;
       else break;
+      narrow = column === 0 ? 0 : narrow + 1;
     }
-    const level = () => this.levels.at(-1) ?? 0;
-    if (column === level()) return false;
+    const around = this.levels.findLast((block) => block.column <= column);
+    const isAmbiguous = strictTabs && around && Math.sign(column - around.column) !== Math.sign(narrow - around.narrow);
+    const level = () => this.levels.at(-1)?.column ?? 0;
+    if (column === level() && !isAmbiguous) return false;
     if (column > level() && this.levels.length < maxDepth) {
-      this.levels.push(column);
+      this.levels.push({ column, narrow });
       if (hasTrivia) this.imply(this.layout.indent);
       else this.imply(this.layout.indent, start, end);
     }
     for (; column < level(); this.levels.pop()) this.imply(this.layout.dedent);
-    if (column > level()) this.imply(ERROR);
+    if (column > level() || isAmbiguous) this.imply(ERROR);
     return true;
   }
 

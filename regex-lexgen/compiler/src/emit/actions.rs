@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{fields, number};
-use crate::plan::{GroupTables, Plan};
+use crate::grammar::Role;
+use crate::plan::{asks_callback, GroupTables, Plan};
 use crate::syntax::{Action, Definition, Dialect, Variant};
 
 pub fn lexer_name() -> Ident {
@@ -71,15 +72,35 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     let [rule, outcome, item, before] = ["__rule", "__outcome", "__item", "__before"]
         .map(|name| Ident::new(name, Span::mixed_site()));
     let arm = |(index, action): (usize, &Action)| {
-        let is_trivia = definition.grammar.rules[index].trivia;
-        let (index, code) = (number(index), act(definition, action, &plan.parts[index])?);
-        if plan.context.lasts == 1 {
-            return Some(quote!(#index => #code,));
+        let (own, rt) = (&definition.grammar.rules[index], quote!(#runtime::__private));
+        let is_laid = plan.context.layout.is_some() && asks_callback(own);
+        let marker = is_laid.then(|| Ident::new("__returned", Span::mixed_site()));
+        let mut code = act(definition, action, &plan.parts[index], marker.as_ref())?;
+        if plan.context.lasts > 1 {
+            let is_trivia = own.trivia;
+            code = quote!({
+                let (#before, #outcome) = (#rt::last_but_one(#lexer), #code);
+                #rt::note_outcome(#lexer, #before, #is_trivia, #outcome)
+            });
         }
-        Some(quote!(#index => {
-            let (#before, #outcome) = (#runtime::__private::last_but_one(#lexer), #code);
-            #runtime::__private::note_outcome(#lexer, #before, #is_trivia, #outcome)
-        }))
+        if let Some(marker) = marker {
+            let variant = action.variant.map(|index| &definition.variants[index]);
+            let kind = at(action.callback.as_ref()?, |span| {
+                outcome_trait(definition, &respan(&rt, span), variant, span)
+            });
+            code = quote!({
+                let #marker = ::core::marker::PhantomData;
+                match #rt::open_line(#lexer, #rule, #kind::may_skip(#marker)) {
+                    ::core::result::Result::Ok(#item) => {
+                        let #outcome = #code;
+                        #rt::close_line(#lexer, #item, #outcome)
+                    }
+                    ::core::result::Result::Err(#outcome) => #outcome,
+                }
+            });
+        }
+        let index = number(index);
+        Some(quote!(#index => #code,))
     };
     let arms: Vec<_> = definition.actions.iter().enumerate().filter_map(arm).collect();
     let inline = if plan.inlines_actions(arms.len()) {
@@ -91,8 +112,10 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
     let next = next_type(definition);
     let classes =
         (plan.context.lasts > 1 && !arms.is_empty()).then(|| class_as_last(definition, plan));
+    let callbacks = for_callbacks(definition);
     quote! {
         #classes
+        #callbacks
 
         #inline
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
@@ -120,6 +143,41 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
                 #runtime::__private::Outcome::Skip => return ::core::option::Option::None,
             }))
         }
+    }
+}
+
+/// The hidden items of `Lexicon` that only a grammar with callbacks needs.
+fn for_callbacks(definition: &Definition) -> TokenStream {
+    let Definition { runtime, extras, grammar, variants, .. } = definition;
+    if definition.error_callback.is_none() && !grammar.rules.iter().any(|rule| rule.has_callback) {
+        return quote!(
+            const __HAS_CALLBACKS: ::core::primitive::bool = false;
+        );
+    }
+    let brackets = grammar.rules.iter().filter_map(|rule| {
+        let bit = match rule.role {
+            Role::OpeningBracket => quote!(OPENS_BRACKET),
+            Role::ClosingBracket => quote!(CLOSES_BRACKET),
+            _ => return None,
+        };
+        let name = &variants[rule.variant?].name;
+        Some(quote!(Self::#name { .. } => #runtime::__private::role::#bit,))
+    });
+    let brackets: TokenStream = brackets.collect();
+    let role = (!brackets.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __role(&self) -> ::core::primitive::u16 {
+                match *self { #brackets _ => 0 }
+            }
+        }
+    });
+    quote! {
+        const __COPY_EXTRAS: ::core::option::Option<fn(&#extras) -> #extras> = {
+            use #runtime::__private::NoCopy as _;
+            #runtime::__private::Copier::<#extras>::COPY
+        };
+        #role
     }
 }
 
@@ -159,12 +217,17 @@ fn next_type(Definition { error, .. }: &Definition) -> TokenStream {
 }
 
 /// The `Outcome` of a rule that has a field or a callback.
-fn act(definition: &Definition, action: &Action, parts: &GroupTables) -> Option<TokenStream> {
+fn act(
+    definition: &Definition,
+    action: &Action,
+    parts: &GroupTables,
+    marker: Option<&Ident>,
+) -> Option<TokenStream> {
     let runtime = &definition.runtime;
     let variant = action.variant.map(|index| &definition.variants[index]);
     let token = Ident::new("__token", Span::mixed_site());
     let helpers = quote!(#runtime::__private);
-    let call_back = |callback| call_back(definition, &helpers, callback, variant, &token);
+    let call_back = |callback| call_back(definition, &helpers, callback, variant, &token, marker);
     let made = match (variant, &action.callback) {
         (Some(Variant { name, named_fields: Some(named), .. }), _) => {
             fields::named(definition, name, named, parts)
@@ -188,33 +251,48 @@ fn act(definition: &Definition, action: &Action, parts: &GroupTables) -> Option<
     })
 }
 
-/// The `Outcome` of a callback. A variant with named fields has been made already, as `token`.
+/// The `Outcome` of a callback. A variant with named fields has been made already, as `token`. The
+/// variable `marker` learns the callback's return type.
 pub fn call_back(
     definition: &Definition,
     helpers: &TokenStream,
     callback: &TokenStream,
     variant: Option<&Variant>,
     token: &Ident,
+    marker: Option<&Ident>,
 ) -> TokenStream {
-    let source = &definition.generics.source;
     at(callback, |span| {
         let helpers = respan(helpers, span);
-        let value = call(&helpers, callback, span);
+        let mut value = call(&helpers, callback, span);
+        if let Some(marker) = marker {
+            value = quote_spanned!(span=> #helpers::returned(#marker, #value));
+        }
+        let kind = outcome_trait(definition, &helpers, variant, span);
         match variant {
-            Some(Variant { name, field: Some(field), .. }) => quote_spanned! {span=>
-                #helpers::FieldOutcome::<#source, #field, Self>::outcome(#value, Self::#name)
-            },
-            Some(Variant { named_fields: Some(_), .. }) => quote_spanned! {span=>
-                #helpers::UnitOutcome::<#source, Self>::outcome(#value, #token)
-            },
-            Some(Variant { name, .. }) => quote_spanned! {span=>
-                #helpers::UnitOutcome::<#source, Self>::outcome(#value, Self::#name)
-            },
-            None => {
-                quote_spanned!(span=> #helpers::SkipOutcome::<#source, Self>::outcome(#value))
+            Some(Variant { named_fields: Some(_), .. }) => {
+                quote_spanned!(span=> #kind::outcome(#value, #token))
             }
+            Some(Variant { name, .. }) => {
+                quote_spanned!(span=> #kind::outcome(#value, Self::#name))
+            }
+            None => quote_spanned!(span=> #kind::outcome(#value)),
         }
     })
+}
+
+/// The trait of all that the callback of such a variant, or of a skip, may return.
+fn outcome_trait(
+    definition: &Definition,
+    helpers: &TokenStream,
+    variant: Option<&Variant>,
+    span: Span,
+) -> TokenStream {
+    let source = &definition.generics.source;
+    match variant.map(|variant| &variant.field) {
+        Some(Some(field)) => quote_spanned!(span=> #helpers::FieldOutcome::<#source, #field, Self>),
+        Some(None) => quote_spanned!(span=> #helpers::UnitOutcome::<#source, Self>),
+        None => quote_spanned!(span=> #helpers::SkipOutcome::<#source, Self>),
+    }
 }
 
 /// A function is called directly, so that it may take `&Lexer`. A closure needs its parameter's type.

@@ -90,11 +90,18 @@ fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     let blocks = plan.blocks.as_ref().ok().map(|blocks| blocks::methods(blocks, style));
     let variables = scan.is_some().then(|| match_loop::free_variables(style));
     let (text, source) = (source_type(definition), &generics.source);
+    let bytes = quote! {
+        fn __bytes(__source: &#text) -> &[::core::primitive::u8] {
+            ::core::convert::AsRef::as_ref(__source)
+        }
+    };
     quote! {
         #[inline(always)]
         fn __advance(__cursor: &mut #runtime::__private::Cursor, __source: &&#text) -> ::core::primitive::u32 {
             __cursor.advance(&<Self as #runtime::Lexicon<#source>>::__machine().unwrap(), __source)
         }
+
+        #bytes
 
         #[inline(always)]
         fn __machine() -> ::core::option::Option<impl #runtime::__private::Machine> {

@@ -81,10 +81,10 @@ fn context(grammar: &Grammar, context: &ContextTables) -> TokenStream {
         quote!((#index, #extent))
     });
     let layout = option(context.layout.as_ref().map(|layout| {
-        let newline = layout.newline;
+        let (newline, strict_tabs) = (layout.newline, grammar.strict_tabs);
         let blocks = option(layout.blocks.map(|(indent, dedent)| quote!((#indent, #dedent))));
         let spare_breaks = layout.spare_breaks.iter().map(|rule| option(rule.map(|rule| quote!(#rule))));
-        quote!(rt::LayoutRules { newline: #newline, blocks: #blocks, spare_breaks: &[#(#spare_breaks),*] })
+        quote!(rt::LayoutRules { newline: #newline, blocks: #blocks, strict_tabs: #strict_tabs, spare_breaks: &[#(#spare_breaks),*] })
     }));
     let eof = context.eof.iter().map(|rules| {
         let rules = rules.iter().map(|(rule, bit)| quote!((#rule, #bit)));

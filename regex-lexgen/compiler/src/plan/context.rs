@@ -48,6 +48,12 @@ pub fn is_plain(rule: &Rule) -> bool {
         && (rule.role != Role::Skip || rule.has_callback || rule.is_silent())
 }
 
+/// Whether layout must wait for the rule's callback to see what the match gives.
+pub fn asks_callback(rule: &Rule) -> bool {
+    let is_token = matches!(rule.role, Role::Token | Role::OpeningBracket | Role::ClosingBracket);
+    is_token && rule.has_callback && !rule.trivia
+}
+
 pub struct ContextTables {
     pub modes: usize,
     pub lasts: usize,
@@ -104,7 +110,12 @@ impl ContextTables {
             lasts,
             behind_of_class: behinds.map(|&behind| behind as u16).collect(),
             last_of_variant: contexts.last_of_variant.clone(),
-            roles: written.rules.iter().zip(&grammar.rules).map(role_bits).collect(),
+            roles: written
+                .rules
+                .iter()
+                .zip(&grammar.rules)
+                .map(|(rule, planned)| role_bits(rule, planned, layout.is_some()))
+                .collect(),
             implied_stacks: finite.map_or_else(Vec::new, |finite| finite.stacks.clone()),
             sequels: rules.map(|rule| Sequel::of(contexts, Some(rule))).collect(),
             is_simple: has_one_context && eof.is_empty() && grammar.rules.iter().all(is_plain),
@@ -116,7 +127,7 @@ impl ContextTables {
 }
 
 /// In the order of the run time's `role` constants.
-fn role_bits((rule, planned): (&Rule, &Rule)) -> u16 {
+fn role_bits(rule: &Rule, planned: &Rule, has_layout: bool) -> u16 {
     let is_skip = rule.role == Role::Skip;
     let bits = [
         rule.is_silent(),
@@ -130,6 +141,7 @@ fn role_bits((rule, planned): (&Rule, &Rule)) -> u16 {
         rule.role == Role::Newline,
         rule.role == Role::OpeningBracket,
         rule.role == Role::ClosingBracket,
+        has_layout && asks_callback(rule),
     ];
     bits.iter().rev().fold(0, |word, &bit| word << 1 | u16::from(bit))
 }

@@ -19,7 +19,7 @@ mod tables;
 mod wide_trie;
 
 pub use blocks::Blocks;
-pub use context::{ContextTables, LayoutRules, Sequel};
+pub use context::{asks_callback, ContextTables, LayoutRules, Sequel};
 pub use cycles::on_cycles;
 pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};

@@ -174,7 +174,9 @@ impl Reader {
             }
             for (variant, role) in [(open, Role::OpeningBracket), (close, Role::ClosingBracket)] {
                 let Some(index) = self.note(self.variant_number(variant)) else { continue };
-                let is_own = |rule: &&mut Rule| rule.variant == Some(index) && !rule.trivia;
+                let is_own = |rule: &&mut Rule| {
+                    rule.variant == Some(index) && !rule.trivia && rule.role != Role::Eof
+                };
                 let mut rules = self.grammar.rules.iter_mut().filter(is_own);
                 if !rules.all(|rule| {
                     [Role::Token, role].contains(&std::mem::replace(&mut rule.role, role))

@@ -80,7 +80,7 @@ fn act(definition: &Definition, rule: usize, names: &Names, lexer: &Ident) -> To
     let variant = action.variant.map(|index| &definition.variants[index]);
     let token = format_ident!("__token");
     let called = action.callback.as_ref().map(|callback| {
-        let outcome = actions::call_back(definition, runtime, callback, variant, &token);
+        let outcome = actions::call_back(definition, runtime, callback, variant, &token, None);
         quote! {
             match #outcome {
                 #runtime::Outcome::Give(item) => return Some(item),

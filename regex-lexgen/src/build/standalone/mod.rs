@@ -1,17 +1,9 @@
 //! Standalone output: the run time's own source, as one module beside the lexer.
 //!
-//! ```text
-//! sources -> inline (one text, for these needs) -> prune (only what the lexer reaches)
-//! ```
-//!
-//! Both steps edit the text, not a syntax tree, so the run time keeps its comments and layout.
+//! It takes or leaves whole modules: [`needs`] says which, and [`inline`] joins them.
 
-mod cfg;
-mod edits;
 mod inline;
-mod mentions;
 mod needs;
-mod prune;
 mod relink;
 mod sources;
 
@@ -25,7 +17,6 @@ use regex_lexgen_compiler::syntax::small_words;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
 
-use mentions::Mentions;
 pub use needs::Limits;
 use needs::Needs;
 pub use relink::relink;
@@ -46,18 +37,15 @@ pub fn bundle(
 ) -> syn::Result<String> {
     let name = module_name(first_enum);
     let (code, imported) = relink(items, lexers, &name);
-    let mut roots = Mentions::of(code.clone());
+    let named = relink::words(code.clone()).into_iter().collect();
     *items = syn::parse2::<syn::File>(code)?.items;
 
-    let needs = Needs::new(lexers, &imported, limits)?;
-    // These come with every lexer, like its methods: code outside the grammar's file may name them.
-    roots.paths.extend(["Filter", "FilterResult", "Skip", "skip"].map(str::to_string));
-    let body = prune::prune(&inline::inline(&needs)?, roots)?;
+    let needs = Needs::new(lexers, &named, &imported, limits)?;
     Ok(format!(
         "/// The run time of regex-lexgen {}, as far as this file uses it (MIT OR Apache-2.0).\n\
          {ATTRIBUTES}\npub mod {name} {{\n{}}}\n",
         env!("CARGO_PKG_VERSION"),
-        edits::tidy(&edits::indent(&body)),
+        inline::indent(&inline::module(&needs, "")),
     ))
 }
 

@@ -1,7 +1,7 @@
-//! Which features and parts of the run time a file's lexers need.
+//! Which features and modules of the run time a file's lexers need.
 
 use std::collections::HashSet;
-use std::string::String;
+use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 
@@ -9,13 +9,12 @@ use proc_macro2::Span;
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::automata::guards::ALWAYS;
 use regex_lexgen_compiler::automata::{StateId, DEAD};
-use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, Role};
+use regex_lexgen_compiler::grammar::{Grammar, Role};
 use regex_lexgen_compiler::plan::Plan;
 use regex_lexgen_compiler::Compilation;
-use syn::Item;
 
-use super::mentions::imports;
-use super::{cfg, inline};
+use super::inline::exporter;
+use super::sources::source;
 use crate::engine::careful::INLINE_FACTS;
 
 /// What the user's crate cannot have.
@@ -25,108 +24,99 @@ pub struct Limits {
     pub no_alloc: bool,
 }
 
-/// A part of the engine that the cursor enters only for some grammars.
-struct Part {
-    name: &'static str,
-    /// The functions through which it is entered.
-    doors: &'static [&'static str],
-    is_used: fn(&Grammar, &Plan) -> bool,
-}
+/// Modules that come only if the grammar's file imports from them, each with the features that it needs.
+const IMPORTED: [(&str, &[&str]); 3] =
+    [("line_index", &["alloc"]), ("tokens", &["alloc"]), ("stream", &["alloc", "std"])];
 
-const PARTS: &[Part] = &[
-    Part {
-        name: "layout",
-        doors: &["Layout::lay", "Layout::due", "Layout::finish"],
-        is_used: |_, plan| plan.context.layout.is_some(),
-    },
-    Part {
-        name: "closer",
-        doors: &["Cursor::close"],
-        is_used: |grammar, _| extents(grammar).any(|one| *one != Extent::Match),
-    },
-    Part {
-        name: "`nested`",
-        doors: &["balance"],
-        is_used: |grammar, _| extents(grammar).any(|one| matches!(one, Extent::Nested { .. })),
-    },
-    Part {
-        name: "`until`",
-        doors: &["Closer::find"],
-        is_used: |grammar, _| places(grammar).any(|place| place == CloserPlace::Anywhere),
-    },
-    Part {
-        name: "`until_line`",
-        doors: &["Closer::find_line"],
-        is_used: |grammar, _| places(grammar).any(|place| place != CloserPlace::Anywhere),
-    },
-    Part {
-        name: "block engine",
-        doors: &["Queue::fill", "Queue::retire", "Queue::seek"],
-        is_used: |_, plan| plan.blocks.is_ok(),
-    },
+/// Modules that come only if the code names an export of theirs, or of a module that builds on them.
+const NAMED: [&[&str]; 8] = [
+    &["engine::block"],
+    &["engine::context::closers"],
+    &["engine::direct::keywords", "engine::block"],
+    &["engine::groups"],
+    &["fields", "parts"],
+    &["kind"],
+    &["modes"],
+    &["parts"],
 ];
 
-fn extents(grammar: &Grammar) -> impl Iterator<Item = &Extent> {
-    grammar.rules.iter().map(|rule| &rule.extent)
-}
-
-fn places(grammar: &Grammar) -> impl Iterator<Item = CloserPlace> + '_ {
-    extents(grammar).filter_map(|extent| match extent {
-        Extent::Until { place, .. } => Some(*place),
-        _ => None,
-    })
-}
+/// The cursor calls into these modules, so a shell takes the place of one that is left out.
+const STAND_INS: [(&str, &str); 2] = [
+    ("engine::block", include_str!("stand_ins/block.rs")),
+    ("engine::context::closers", include_str!("stand_ins/closers.rs")),
+];
 
 pub struct Needs {
-    pub features: Vec<&'static str>,
-    unused: Vec<&'static Part>,
+    features: Vec<&'static str>,
+    left: Vec<&'static str>,
 }
 
 impl Needs {
-    /// `imported` is what the grammar's file takes from this crate by name.
+    /// `named` is every word of the code, and `imported` what it takes from this crate.
     pub fn new(
         lexers: &[&Compilation],
+        named: &HashSet<String>,
         imported: &HashSet<String>,
         limits: Limits,
     ) -> syn::Result<Self> {
-        let lexers =
-            || lexers.iter().filter_map(|one| Some((&one.definition.grammar, one.lexer.as_ref()?)));
+        let mut left = vec!["build", "adapters::winnow", "regex_lexgen_macro"];
         let mut features = Vec::new();
-        if !limits.no_alloc && lexers().any(|(grammar, lexer)| uses_heap(grammar, lexer)) {
+        let mut lexers =
+            lexers.iter().filter_map(|one| Some((&one.definition.grammar, one.lexer.as_ref()?)));
+        if !limits.no_alloc && lexers.any(|(grammar, lexer)| uses_heap(grammar, lexer)) {
             features.push("alloc");
         }
-        for feature in ["alloc", "std"] {
-            let Some(name) = first_missing(imported, &features)? else { break };
-            if limits.no_alloc {
-                let message = format!("`{name}` needs a heap, which `alloc(false)` rules out");
-                return Err(syn::Error::new(Span::call_site(), message));
-            }
-            features.push(feature);
+        if limits.no_unsafe {
+            features.push("forbid_unsafe");
+            left.push("engine::raw");
         }
-        features.extend(limits.no_unsafe.then_some("forbid_unsafe"));
-        let is_used = |part: &Part| lexers().any(|(rules, (_, plan))| (part.is_used)(rules, plan));
-        Ok(Needs { features, unused: PARTS.iter().filter(|part| !is_used(part)).collect() })
+        for (module, wanted) in IMPORTED {
+            match export_among(module, imported) {
+                None => left.push(module),
+                Some(name) if limits.no_alloc => {
+                    let message = format!("`{name}` needs a heap, which `alloc(false)` rules out");
+                    return Err(syn::Error::new(Span::call_site(), message));
+                }
+                Some(_) => features.extend(wanted),
+            }
+        }
+        let is_idle = |group: &&[&str]| group.iter().all(|one| export_among(one, named).is_none());
+        left.extend(NAMED.into_iter().filter(is_idle).map(|group| group[0]));
+        Ok(Needs { features, left })
     }
 
-    /// The part that `function` leads into, if no lexer uses that part.
-    pub fn lacks(&self, function: &str) -> Option<&'static str> {
-        self.unused.iter().find(|part| part.doors.contains(&function)).map(|part| part.name)
+    pub fn leaves(&self, module: &str) -> bool {
+        self.left.contains(&module)
+    }
+
+    pub fn stand_in(&self, module: &str) -> Option<&'static str> {
+        STAND_INS.iter().find(|one| one.0 == module && self.leaves(module)).map(|one| one.1)
+    }
+
+    /// The crates of the standard library that may be linked.
+    pub fn crates(&self) -> impl Iterator<Item = &str> {
+        ["alloc", "std"].into_iter().filter(|name| self.features.contains(name))
+    }
+
+    /// The text with `true` or `false` for each `feature = "name"`.
+    pub fn settle_features(&self, text: &str) -> String {
+        let mut pieces = text.split("feature = \"");
+        let mut settled = pieces.next().unwrap_or_default().to_string();
+        for (name, rest) in pieces.filter_map(|piece| piece.split_once('"')) {
+            settled += &match settled.ends_with("target_") {
+                true => format!("feature = \"{name}\"{rest}"),
+                false => format!("{}{rest}", self.features.contains(&name)),
+            };
+        }
+        settled
     }
 }
 
-/// An imported name that the crate exports only with more features than these.
-fn first_missing(imported: &HashSet<String>, features: &[&str]) -> syn::Result<Option<String>> {
-    let root = syn::parse_file(&inline::source(&[])?)?;
-    let missing = root.items.iter().flat_map(|item| match item {
-        Item::Use(export)
-            if cfg::is_disabled(&export.attrs, features)
-                && !cfg::is_disabled(&export.attrs, &["alloc", "std"]) =>
-        {
-            imports(&export.tree)
-        }
-        _ => Vec::new(),
-    });
-    Ok(missing.map(|(_, name)| name).find(|name| imported.contains(name)))
+/// One of the `names` that the crate's root exports from `module`.
+fn export_among(module: &str, names: &HashSet<String>) -> Option<&'static str> {
+    let lines = source("").lines().filter(|line| exporter(line) == Some(module));
+    let lists = lines.filter_map(|line| line.rsplit("::").next());
+    lists.flat_map(|list| list.split(['{', '}', ',', ';', ' '])).find(|&name| names.contains(name))
 }
 
 /// Whether one of the run time's lists could outgrow its inline room.
@@ -158,18 +148,4 @@ fn endless_states(Automata { minimal, choices, .. }: &Automata) -> usize {
         }
     }
     exits.iter().filter(|&&count| count > 0).count()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_door_is_one_function_of_the_engine() {
-        for part in PARTS {
-            let text = inline::inline(&Needs { features: Vec::new(), unused: vec![part] }).unwrap();
-            let emptied = text.matches("unreachable!(\"the grammar has no").count();
-            assert_eq!(emptied, part.doors.len(), "update {:?} in {}", part.doors, file!());
-        }
-    }
 }

@@ -10,8 +10,6 @@ use regex_lexgen_compiler::syntax::Dialect;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
 
-use super::mentions::words;
-
 /// The new code, and the names that it may take from the crate.
 pub fn relink(
     items: &[Item],
@@ -163,4 +161,14 @@ fn starts_path(before: &[TokenTree]) -> bool {
         }
         _ => true,
     }
+}
+
+/// Every name in `code`, in order.
+pub fn words(code: TokenStream) -> Vec<String> {
+    let inside = |token| match token {
+        TokenTree::Group(group) => words(group.stream()),
+        TokenTree::Ident(name) => [name.to_string()].into(),
+        _ => Vec::new(),
+    };
+    code.into_iter().flat_map(inside).collect()
 }

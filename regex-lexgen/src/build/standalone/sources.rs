@@ -7,7 +7,8 @@ macro_rules! sources {
 }
 
 /// Every file under `src` but the generator's, with its text.
-pub const SOURCES: &[(&str, &str)] = sources! {
+const SOURCES: &[(&str, &str)] = sources! {
+    "actions.rs",
     "adapters/mod.rs",
     "adapters/winnow.rs",
     "callback.rs",
@@ -19,13 +20,13 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "engine/block/pace.rs",
     "engine/block/pairs.rs",
     "engine/block/queue.rs",
-    "engine/block/shared.rs",
     "engine/careful/facts.rs",
     "engine/careful/mod.rs",
     "engine/careful/room.rs",
     "engine/careful/run.rs",
     "engine/context/closers.rs",
     "engine/context/layout.rs",
+    "engine/context/margin.rs",
     "engine/context/mod.rs",
     "engine/cursor/engines.rs",
     "engine/cursor/mod.rs",
@@ -47,6 +48,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "engine/raw/pool.rs",
     "engine/raw/wasm.rs",
     "engine/raw/x86.rs",
+    "engine/shared.rs",
     "engine/tables.rs",
     "engine/vectors/interface.rs",
     "engine/vectors/mod.rs",
@@ -60,9 +62,23 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "modes.rs",
     "parts.rs",
     "source.rs",
-    "stream.rs",
-    "tokens.rs",
+    "state.rs",
+    "stream/callbacks.rs",
+    "stream/mod.rs",
+    "stream/window.rs",
+    "tokens/columns.rs",
+    "tokens/marks.rs",
+    "tokens/mod.rs",
+    "tokens/relex.rs",
+    "watch.rs",
 };
+
+/// The file of the module at `path`, such as `engine::block`.
+pub fn source(path: &str) -> &'static str {
+    let stem = if path.is_empty() { "lib".into() } else { path.replace("::", "/") };
+    let is_its = |name: &str| matches!(name.strip_prefix(&*stem), Some(".rs" | "/mod.rs"));
+    SOURCES.iter().find(|(name, _)| is_its(name)).expect("a test sees that all are listed").1
+}
 
 #[cfg(test)]
 mod tests {

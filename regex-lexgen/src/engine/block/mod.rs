@@ -20,13 +20,11 @@ mod lanes;
 mod pace;
 mod pairs;
 mod queue;
-mod shared;
 
 pub use folded::{code, Cells, Folded};
 pub use pace::{first_try, next_try, Advice};
 pub use pairs::Pairs;
 pub use queue::{Head, Queue, Ready};
-pub use shared::Shared;
 
 use super::pool::IS_POOLED;
 

@@ -4,8 +4,8 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use super::found::{Gathered, CAPACITY};
 use super::lanes::{LONGEST_BLOCK, ROUND};
-use super::Shared;
 use crate::engine::pool::Blank;
+use crate::engine::shared::Shared;
 use crate::engine::vectors::{self, Level};
 
 /// For less text, the lanes' run-ups cost more than they save.

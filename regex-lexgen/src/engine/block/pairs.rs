@@ -4,7 +4,8 @@
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use super::{Folded, Shared};
+use super::Folded;
+use crate::engine::shared::Shared;
 
 /// Filling the table pays once this many bytes have been lexed for each of its cells.
 const BYTES_PER_CELL: usize = 8;

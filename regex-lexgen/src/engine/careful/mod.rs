@@ -5,7 +5,8 @@
 //!
 //! To see whether a run has met a fact, all facts must be moved along with it, and there can be one
 //! for each state. So the run goes ahead alone, and a *chase* repeats it beside the facts, with no
-//! more steps than the run has made on cycles. Facts then never cost much more than having none.
+//! more steps than the run has made on cycles and in look-aheads. So facts never cost much more than
+//! having none.
 
 mod facts;
 mod room;
@@ -87,7 +88,7 @@ struct Scan<'a> {
 struct Chase {
     automaton: Automaton,
     run: Run,
-    /// How far the run ahead had looped at the last turn.
+    /// The effort of the run ahead at the last turn.
     paid: usize,
 }
 
@@ -96,18 +97,19 @@ impl Scan<'_> {
     fn longest_match(&mut self, progress: Progress) -> Outcome {
         let tables = self.tables;
         let Progress { point, mut best, mut look_ahead, scouted } = progress;
-        let mut run = Run { from: best.map_or(point, |(_, end)| end), to: point, looped: 0 };
+        let mut run = Run { to: point, ..Run::new(best.map_or(point, |(_, end)| end)) };
         let mut chase = Chase { automaton: tables.fingerprint, run: Run::new(run.from), paid: 0 };
         // The first look-ahead that ran out of input, unless a longer match has made it moot.
         let mut undecided = None;
         loop {
             let (point, marks) = (run.to, tables.marks[run.to.state as usize]);
             if marks & mark::ASKS != 0 && (undecided.is_none() || marks & mark::ACCEPTS != 0) {
+                let before = self.steps;
                 match self.winner(point, look_ahead.take()) {
                     Ok(Some(rule)) => {
                         (best, undecided, run) = (Some((rule, point)), None, Run::new(point));
                     }
-                    Ok(None) => {}
+                    Ok(None) => run.asked += self.steps - before,
                     Err(open) => {
                         undecided = Some(Progress { point, best, look_ahead: Some(open), scouted });
                         if scouted.at > point.at {
@@ -118,7 +120,7 @@ impl Scan<'_> {
             }
             // Without a match yet, the scan goes on to measure the error, which consumes that text.
             if best.is_none() {
-                chase.paid = run.looped;
+                chase.paid = run.effort();
             } else if self.take_turn(&mut chase, &run).is_some() {
                 run = chase.run;
                 break;
@@ -200,7 +202,7 @@ impl Scan<'_> {
         Ok(verdict)
     }
 
-    /// How far a run must have looped for its chase's next turn.
+    /// The effort of a run at its chase's next turn.
     #[inline(always)]
     fn next_turn(&self, chase: &Chase) -> usize {
         if self.facts.is_empty() {
@@ -213,7 +215,11 @@ impl Scan<'_> {
     #[inline(always)]
     fn go_on(&mut self, run: &mut Run, chase: &Chase) -> Halt {
         let from = run.to.at;
-        let halt = run.go_on(self.tables, self.input.bytes, self.next_turn(chase));
+        let halt = run.go_on(
+            self.tables,
+            self.input.bytes,
+            self.next_turn(chase).saturating_sub(run.asked),
+        );
         self.steps += run.to.at - from;
         self.looked = self.looked.max(run.to.at);
         halt
@@ -225,7 +231,7 @@ impl Scan<'_> {
         if chase.run.from.at != ahead.from.at {
             (chase.run, chase.paid) = (Run::new(ahead.from), 0);
         }
-        if ahead.looped < self.next_turn(chase) {
+        if ahead.effort() < self.next_turn(chase) {
             return None;
         }
         self.follow(chase, ahead)
@@ -237,8 +243,8 @@ impl Scan<'_> {
         if run.to.at == run.from.at {
             self.line_up(*automaton, run);
         }
-        let goal = ahead.to.at.min(run.to.at + (ahead.looped - *paid) / price);
-        *paid = ahead.looped;
+        let goal = ahead.to.at.min(run.to.at + (ahead.effort() - *paid) / price);
+        *paid = ahead.effort();
         while run.to.at < goal {
             let (class, width) = tables.class_at(self.input.bytes, run.to.at)?;
             run.to = Point { state: tables.step(run.to.state, class), at: run.to.at + width };

@@ -19,6 +19,8 @@ pub struct Run {
     pub to: Point,
     /// How many of its bytes led to a state on a cycle.
     pub looped: usize,
+    /// How many steps the look-aheads on its way have taken.
+    pub asked: usize,
 }
 
 /// Why [`Run::go_on`] came back.
@@ -33,7 +35,13 @@ pub enum Halt {
 impl Run {
     #[inline(always)]
     pub fn new(from: Point) -> Self {
-        Run { from, to: from, looped: 0 }
+        Run { from, to: from, looped: 0, asked: 0 }
+    }
+
+    /// The steps that meeting a fact could save a later run.
+    #[inline(always)]
+    pub fn effort(&self) -> usize {
+        self.looped + self.asked
     }
 
     /// Off the cycles a run passes each state once at most. One that is mostly off them is no longer

@@ -23,6 +23,17 @@ pub enum Extent<'a> {
     },
 }
 
+impl Extent<'_> {
+    /// How far past the token its search may read.
+    #[inline]
+    pub fn look_ahead(&self) -> usize {
+        match self {
+            Extent::Nested { open, close } => open.len().max(close.len()),
+            _ => "\r\n".len(),
+        }
+    }
+}
+
 /// Where a closer counts.
 #[derive(Clone, Copy)]
 pub enum CloserPlace {

@@ -5,35 +5,34 @@
 
 use core::ops::Range;
 
+use super::margin::{Margin, Width};
 use super::{Stack, MAX_DEPTH};
-use crate::engine::direct::runs::Run;
-use crate::engine::tables::{role, LayoutRules, Tables};
+use crate::engine::tables::{role, LayoutRules};
 use crate::engine::ERROR;
-
-pub const TAB_STOP: u32 = 8;
 
 #[derive(Clone)]
 pub struct Layout {
-    line: Line,
-    open_brackets: u32,
-    /// The columns of the open blocks, without the outermost 0.
-    levels: Stack<u32>,
+    pub line: Line,
+    /// These two are of the current line, and matter until it has begun.
+    pub margin: Margin,
+    pub has_trivia: bool,
+    pub open_brackets: u32,
+    /// The open blocks, without the outermost.
+    pub levels: Stack<Width>,
 }
 
-#[derive(Clone, Copy)]
-enum Line {
-    /// Nothing has been lexed with layout, so a stream need keep no text for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Line {
+    /// Nothing has been lexed with layout.
     Unseen,
     /// It has had only skips and trivia.
-    Blank {
-        start: usize,
-        has_trivia: bool,
-    },
-    /// Its first token, at `start`, waits until the innermost level is `column`.
-    Due {
-        start: usize,
-        column: u32,
-    },
+    Blank,
+    /// Its first match has a callback, which may yet skip it.
+    Opening,
+    /// Its first token waits at this offset, and may start a block.
+    Shifted(usize),
+    /// Its first token waits at this offset for dedents, and perhaps for an error about tabs.
+    Due(usize, bool),
     Begun,
 }
 
@@ -42,14 +41,17 @@ pub enum Laid {
     Kept,
     /// It is a line break that ends no statement.
     Spare,
-    /// This token comes before it.
-    Preceded(u32, Range<usize>),
+    /// Other tokens come before it.
+    Later,
+    /// That depends on its callback.
+    Undecided,
 }
 
 impl Layout {
     #[inline(always)]
     pub fn new() -> Self {
-        Layout { line: Line::Unseen, open_brackets: 0, levels: Stack::Unused }
+        let (line, margin) = (Line::Unseen, Margin::at(0));
+        Layout { line, margin, has_trivia: false, open_brackets: 0, levels: Stack::Unused }
     }
 
     #[inline]
@@ -62,133 +64,138 @@ impl Layout {
         matches!(self.line, Line::Begun)
     }
 
-    /// The first offset that is still needed, when lexing has reached `at`.
-    pub fn oldest_needed(&self, at: usize) -> usize {
-        match self.line {
-            Line::Blank { start, .. } => start,
-            _ => at,
-        }
-    }
-
-    pub fn drop_front(&mut self, len: usize) {
-        if let Line::Blank { start, .. } | Line::Due { start, .. } = &mut self.line {
-            *start -= len;
-        }
-    }
-
-    fn level(&self) -> u32 {
-        self.levels.last().copied().unwrap_or(0)
+    #[inline(always)]
+    pub fn start_line(&mut self, at: usize) {
+        (self.line, self.margin, self.has_trivia) = (Line::Blank, Margin::at(at), false);
     }
 
     #[inline(always)]
-    pub fn count_brackets(&mut self, tables: &Tables, rule: u32) {
-        if tables.layout.is_some() {
-            let has = |bit| u32::from(tables.role(rule) & bit != 0);
-            let opened = self.open_brackets.saturating_add(has(role::OPENS_BRACKET));
-            self.open_brackets = opened.saturating_sub(has(role::CLOSES_BRACKET));
-        }
+    fn level(&self) -> Width {
+        self.levels.last().copied().unwrap_or(Width::NONE)
     }
 
-    /// The next empty token that is due before a line's first one. Moves `at` to where that starts.
+    /// Where the text of an indent token that may yet come would start.
+    pub fn indentation(&self) -> Option<usize> {
+        (self.is_in_use() && !self.has_begun_line() && !self.has_trivia)
+            .then_some(self.margin.start)
+    }
+
+    /// Counts a token with this `role`.
     #[inline(always)]
-    pub fn due(&mut self, rules: &LayoutRules, at: &mut usize) -> Option<u32> {
-        match self.line {
-            Line::Unseen => self.line = Line::Blank { start: *at, has_trivia: false },
-            Line::Due { start, column } => {
-                *at = start;
-                return self.close_block(rules, column);
-            }
-            _ => {}
-        }
-        None
+    pub fn count_brackets(&mut self, role: u16) {
+        let has = |bit| u32::from(role & (bit | role::CALLBACK) == bit);
+        let opened = self.open_brackets.saturating_add(has(role::OPENS_BRACKET));
+        self.open_brackets = opened.saturating_sub(has(role::CLOSES_BRACKET));
     }
 
-    fn close_block(&mut self, rules: &LayoutRules, column: u32) -> Option<u32> {
-        if column < self.level() {
-            self.levels.pop();
-            return rules.blocks.map(|(_, dedent)| dedent);
-        }
-        // After the error, the line counts as part of the open block.
-        self.line = Line::Begun;
-        (column > self.level()).then_some(ERROR)
-    }
-
-    /// Takes a match with this `role`. The text starts at `origin`.
+    /// Takes a match with this `role`.
     #[inline(always)]
     pub fn lay(
         &mut self,
         rules: &LayoutRules,
         role: u16,
         bytes: &[u8],
-        origin: usize,
         span: Range<usize>,
     ) -> Laid {
-        match &mut self.line {
-            _ if role & role::LINE_BREAK != 0 => {
-                let ends_statement = self.open_brackets == 0 && self.has_begun_line();
-                if self.open_brackets == 0 {
-                    self.line = Line::Blank { start: span.end, has_trivia: false };
-                }
-                return if ends_statement { Laid::Kept } else { Laid::Spare };
+        if role & role::LINE_BREAK != 0 {
+            let ends_statement = self.open_brackets == 0 && self.has_begun_line();
+            if self.open_brackets == 0 {
+                self.start_line(span.end);
             }
-            Line::Blank { has_trivia, .. } if role & role::UNSEEN != 0 => {
-                *has_trivia |= role & role::TRIVIA != 0;
-            }
-            &mut Line::Blank { start, has_trivia } => {
-                self.line = Line::Begun;
-                if rules.blocks.is_some() {
-                    let from = start.max(origin);
-                    let (column, end) = indentation(bytes, from..span.start);
-                    if column != self.level() {
-                        let covered = if has_trivia { span.start..span.start } else { from..end };
-                        return self.change_level(rules, column, covered, span.start);
-                    }
-                }
-            }
-            _ => {}
+            return if ends_statement { Laid::Kept } else { Laid::Spare };
         }
+        if self.line != Line::Blank {
+            return Laid::Kept;
+        }
+        if role & role::UNSEEN != 0 {
+            self.has_trivia |= role & role::TRIVIA != 0;
+            return Laid::Kept;
+        }
+        self.margin.measure(bytes, span.start);
+        if role & role::CALLBACK != 0 {
+            self.line = Line::Opening;
+            return Laid::Undecided;
+        }
+        self.begin_line(rules, span.start)
+    }
+
+    /// Whether the line is indented otherwise than its block.
+    #[inline(always)]
+    pub fn is_shifted(&self, rules: &LayoutRules) -> bool {
+        let (width, level) = (self.margin.width, self.level());
+        rules.blocks.is_some()
+            && (width.column != level.column || (rules.strict_tabs && width != level))
+    }
+
+    /// Notes that the line's first token starts `at` this offset.
+    #[inline(always)]
+    pub fn begin_line(&mut self, rules: &LayoutRules, at: usize) -> Laid {
+        if self.is_shifted(rules) {
+            self.line = Line::Shifted(at);
+            return Laid::Later;
+        }
+        self.line = Line::Begun;
         Laid::Kept
     }
 
-    /// Gives the first token for a line at another level, whose own tokens `start` later.
-    fn change_level(
-        &mut self,
-        rules: &LayoutRules,
-        column: u32,
-        covered: Range<usize>,
-        start: usize,
-    ) -> Laid {
-        self.line = Line::Due { start, column };
-        let opens =
-            column > self.level() && self.levels.len() < MAX_DEPTH && self.levels.push(column);
-        match rules.blocks {
-            Some((indent, _)) if opens => Laid::Preceded(indent, covered),
-            _ => Laid::Preceded(self.close_block(rules, column).unwrap_or(ERROR), start..start),
+    /// The next token that is due before a line's first one. Moves `span` to it, or after the last
+    /// to where that first one starts.
+    #[inline(always)]
+    pub fn due(&mut self, rules: &LayoutRules, span: &mut Range<usize>) -> Option<u32> {
+        let width = self.margin.width;
+        let (at, is_ambiguous) = match self.line {
+            Line::Shifted(at) => (at, rules.strict_tabs && self.depends_on_tabs()),
+            Line::Due(at, is_ambiguous) => (at, is_ambiguous),
+            Line::Unseen => {
+                self.start_line(span.end);
+                return None;
+            }
+            _ => return None,
+        };
+        let (may_open, level) = (matches!(self.line, Line::Shifted(_)), self.level().column);
+        let (indent, dedent) = rules.blocks?;
+        (self.line, *span) = (Line::Due(at, is_ambiguous), at..at);
+        if width.column < level {
+            self.levels.pop();
+            return Some(dedent);
         }
+        let has_room = may_open && self.levels.len() < MAX_DEPTH;
+        if width.column > level && has_room && self.levels.push(width) {
+            if !self.has_trivia {
+                *span = self.margin.start..self.margin.end;
+            }
+            return Some(indent);
+        }
+        // After the error, the line counts as part of the open block.
+        self.line = Line::Begun;
+        (width.column > level || is_ambiguous).then_some(ERROR)
+    }
+
+    /// Whether narrow tabs would place the line otherwise in the block that it lies in.
+    fn depends_on_tabs(&self) -> bool {
+        let Width { column, narrow } = self.margin.width;
+        let around = self.levels.iter().rfind(|level| level.column <= column);
+        around.is_some_and(|level| column.cmp(&level.column) != narrow.cmp(&level.narrow))
     }
 
     /// The next token that closes the last line or a block, when the input ends at `at`.
     pub fn finish(&mut self, rules: &LayoutRules, at: usize) -> Option<u32> {
         if self.has_begun_line() {
-            self.line = Line::Blank { start: at, has_trivia: false };
+            self.start_line(at);
             return Some(rules.newline);
         }
         self.levels.pop().and(rules.blocks).map(|(_, dedent)| dedent)
     }
-}
 
-/// The column that the white space at the start of `line` reaches, and its end.
-#[inline(always)]
-fn indentation(bytes: &[u8], line: Range<usize>) -> (u32, usize) {
-    let spaces_end = const { &Run::inside(&[(b' ', b' ')]) }.end(bytes, line.start).min(line.end);
-    let mut column = (spaces_end - line.start).min(u32::MAX as usize) as u32;
-    for at in spaces_end..line.end {
-        column = match bytes[at] {
-            b' ' => column.saturating_add(1),
-            b'\t' => (column - column % TAB_STOP).saturating_add(TAB_STOP),
-            b'\x0C' => 0,
-            _ => return (column, at),
-        };
+    /// Measures what it needs of the text before `at`, and then counts offsets from `origin`.
+    pub fn rebase(&mut self, bytes: &[u8], at: usize, origin: usize) {
+        if self.line == Line::Blank {
+            self.margin.measure(bytes, at);
+        }
+        let Margin { start, end, .. } = &mut self.margin;
+        (*start, *end) = (start.wrapping_sub(origin), end.wrapping_sub(origin));
+        if let Line::Shifted(at) | Line::Due(at, _) = &mut self.line {
+            *at = at.wrapping_sub(origin);
+        }
     }
-    (column, line.end)
 }

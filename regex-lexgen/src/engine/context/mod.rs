@@ -3,10 +3,12 @@
 
 pub mod closers;
 mod layout;
+mod margin;
 
+pub use layout::{Laid, Layout, Line};
 #[cfg(feature = "build")]
-pub use layout::TAB_STOP;
-pub use layout::{Laid, Layout};
+pub use margin::TAB_STOP;
+pub use margin::{Margin, Width};
 
 use super::list::List;
 

@@ -19,7 +19,7 @@ use super::Cursor;
 use crate::engine::block::{self, Advice, Head, Queue};
 use crate::engine::careful::{self, Outcome, Progress, Report};
 use crate::engine::context::closers::Search;
-use crate::engine::context::Before;
+use crate::engine::context::{Before, Margin};
 use crate::engine::tables::{role, Tables, BOM};
 use crate::engine::{Input, Machine, END, ERROR, STUCK};
 
@@ -192,6 +192,7 @@ impl Cursor {
         let Report { outcome, looked, steps } =
             careful::scan(tables, input, start, progress, &mut self.facts);
         self.tally.step(steps);
+        self.looked = self.looked.max(looked);
 
         let rule;
         (rule, self.place.end) = match outcome {
@@ -199,7 +200,8 @@ impl Cursor {
                 ((tables.role(rule) & role::SILENT == 0).then_some(rule), end)
             }
             Outcome::Error(_) if start == 0 && tables.skips_bom && bytes.starts_with(BOM) => {
-                self.place.origin = BOM.len() as u8;
+                (self.place.origin, self.place.layout.margin) =
+                    (BOM.len() as u8, Margin::at(BOM.len()));
                 (None, BOM.len())
             }
             Outcome::Error(end) => (Some(ERROR), end),

@@ -12,6 +12,7 @@ use core::ops::Range;
 
 use super::block::{self, Folded, Head, Queue, Ready};
 use super::careful::Facts;
+use super::context::Layout;
 use super::pool::Lease;
 use super::Machine;
 use engines::Engine;
@@ -27,6 +28,8 @@ pub struct Cursor {
     head: Head,
     queue: Option<Lease<Queue>>,
     facts: Facts,
+    /// The furthest that a match has read, where that is more than a character past its token.
+    looked: usize,
     pub tally: Tally,
 }
 
@@ -50,7 +53,7 @@ impl Cursor {
     }
 
     #[inline(always)]
-    fn at(place: Place, partial: bool) -> Self {
+    pub fn at(place: Place, partial: bool) -> Self {
         Self::within(usize::MAX, place, partial)
     }
 
@@ -63,6 +66,7 @@ impl Cursor {
             head: Head::PAUSED,
             queue: None,
             facts: Facts::default(),
+            looked: 0,
             tally: Tally::default(),
         }
     }
@@ -105,6 +109,42 @@ impl Cursor {
         self.stop_waiting();
         self.head.pause();
         &mut self.place
+    }
+
+    /// The layout, on which no engine depends.
+    #[inline(always)]
+    pub fn layout(&mut self) -> &mut Layout {
+        &mut self.place.layout
+    }
+
+    /// Goes back to `place`, and leaves that without its stacks.
+    #[inline(always)]
+    pub fn return_to(&mut self, place: &mut Place) {
+        self.looked = self.looked.max(self.place.end);
+        place.hand_to(self.place_mut());
+    }
+
+    /// No token so far depends on text past the character at this offset.
+    #[inline]
+    pub fn reach(&self) -> usize {
+        self.looked.max(self.place.end)
+    }
+
+    /// Whether partial input has run out in a token.
+    #[inline]
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.engine, Engine::Waiting(_))
+    }
+
+    /// A cursor for another grammar. It keeps the facts, for the time when the lexer comes back.
+    #[inline(always)]
+    pub fn morph(self) -> Cursor {
+        let place = Place { origin: self.place.origin, ..Place::new(self.span()) };
+        let mut next = Cursor { tally: self.tally, ..Cursor::at(place, self.partial) };
+        if let Engine::Careful { .. } = self.engine {
+            (next.engine, next.facts) = (self.engine, self.facts);
+        }
+        next
     }
 
     #[inline]
@@ -175,11 +215,6 @@ impl Cursor {
         lent.place.hand_to(&mut self.place);
     }
 
-    /// The first offset that lexing may still look at, but for the character before it.
-    pub fn oldest_needed(&self) -> usize {
-        self.place.layout.oldest_needed(self.place.end)
-    }
-
     /// Notes that a stream has read: the input is longer, or else complete.
     pub fn input_grew(&mut self, partial: bool) {
         self.partial = partial;
@@ -188,13 +223,16 @@ impl Cursor {
         }
     }
 
-    /// Notes that a stream has dropped the first `len` bytes of the input. It keeps the character
-    /// before the oldest that is needed, so offset 0 is never again taken for the start of the text.
-    pub fn drop_front(&mut self, len: usize) {
+    /// Starts the engines afresh, since a stream drops the first `len` of these bytes, or has more
+    /// after what was their end. It keeps the character before the token, so offset 0 is never again
+    /// taken for the start of the text.
+    pub fn restart(&mut self, bytes: &[u8], len: usize, partial: bool) {
         let mut place = self.place.clone();
-        place.end -= len;
-        (place.start, place.origin) = (place.end, 0);
-        place.layout.drop_front(len);
-        *self = Cursor { tally: self.tally, ..Cursor::at(place, self.partial) };
+        place.layout.rebase(bytes, place.start, len);
+        (place.start, place.end) = (place.start - len, place.end - len);
+        if len > 0 {
+            place.origin = 0;
+        }
+        *self = Cursor { tally: self.tally, ..Cursor::at(place, partial) };
     }
 }

@@ -69,7 +69,7 @@ impl Place {
 
     /// Does all that a token of `rule` does. Gives the rule, or `ERROR` for a push too many.
     #[inline(always)]
-    pub(super) fn follow_with_stack(&mut self, tables: &Tables, rule: u32) -> u32 {
+    pub fn follow_with_stack(&mut self, tables: &Tables, rule: u32) -> u32 {
         let role = tables.role(rule);
         let is_implied = !tables.implied_stacks.is_empty() && self.suspended.is_unused();
         if role & (role::PUSH | role::POP) == 0 || is_implied {

@@ -68,7 +68,14 @@ impl Place {
             None if tables.lasts > 1 => self.set_last(0),
             None => {}
         }
-        self.layout.count_brackets(tables, rule);
+        self.count_brackets(tables, rule);
+    }
+
+    #[inline(always)]
+    pub fn count_brackets(&mut self, tables: &Tables, rule: u32) {
+        if tables.layout.is_some() {
+            self.layout.count_brackets(tables.role(rule));
+        }
     }
 
     /// Does all that a match of `rule` does. Gives the token that comes next, if there is one.
@@ -76,12 +83,13 @@ impl Place {
     pub fn take(&mut self, tables: &Tables, bytes: &[u8], rule: u32) -> Option<u32> {
         let Some(rules) = &tables.layout else { return self.change_context(tables, rule) };
         let span = self.start..self.end;
-        match self.layout.lay(rules, tables.role(rule), bytes, self.origin.into(), span) {
+        match self.layout.lay(rules, tables.role(rule), bytes, span) {
             Laid::Kept => self.change_context(tables, rule),
             Laid::Spare => self.spare_break(tables, rules, rule),
-            Laid::Preceded(rule, span) => {
-                (self.start, self.end) = (span.start, span.end);
-                Some(self.imply(tables, rule))
+            Laid::Undecided => Some(rule),
+            Laid::Later => {
+                self.end = self.start;
+                None
             }
         }
     }
@@ -118,9 +126,10 @@ impl Place {
     /// The next token that layout gives before a line's first one.
     #[inline(always)]
     pub fn due_token(&mut self, tables: &Tables) -> Option<u32> {
-        let rule = self.layout.due(tables.layout.as_ref()?, &mut self.end)?;
-        self.start = self.end;
-        Some(self.imply(tables, rule))
+        let mut span = self.start..self.end;
+        let rule = self.layout.due(tables.layout.as_ref()?, &mut span);
+        (self.start, self.end) = (span.start, span.end);
+        Some(self.imply(tables, rule?))
     }
 
     /// The next empty token at the end of the input, or `END`.

@@ -34,7 +34,7 @@ impl Cursor {
         if let Some(&Sequel(kept, set)) = folded.sequels.get(code as usize) {
             self.place.follow(tables, Sequel(kept & folded.kept, set));
         }
-        self.place.layout.count_brackets(tables, rule);
+        self.place.count_brackets(tables, rule);
         self.tally.pop(1);
         Some((rule, start, end, head))
     }
@@ -65,6 +65,9 @@ impl Cursor {
         let tables = machine.tables();
         loop {
             if let Some(rule) = self.place.due_token(tables) {
+                if tables.lasts > 1 {
+                    self.check_course(machine);
+                }
                 return rule;
             }
             let rule = match scanned.take() {
@@ -78,8 +81,14 @@ impl Cursor {
             if rule == END {
                 return if self.partial { END } else { self.place.last_token(tables) };
             }
+            let end = self.place.end;
             let given = self.place.take(tables, bytes, rule);
-            self.check_course(machine);
+            if self.place.end < end {
+                self.looked = self.looked.max(end);
+                self.rejoin_queue(machine);
+            } else {
+                self.check_course(machine);
+            }
             if let Some(rule) = given {
                 return rule;
             }
@@ -114,6 +123,7 @@ impl Cursor {
             return self.wait(Waiting::Closer { rule, opener_end: opener.end, search });
         }
         self.place.end = closed.unwrap_or(bytes.len());
+        self.looked = self.looked.max(self.place.end + extent.look_ahead());
         closed.map_or(ERROR, |_| rule)
     }
 }

@@ -49,4 +49,6 @@ pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
             }));
         }
     }
+    grammar.strict_tabs =
+        grammar.rule_with(&Pattern::Indent).is_some() && grammar.rules.len() % 3 == 0;
 }

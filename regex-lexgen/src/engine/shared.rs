@@ -23,17 +23,19 @@ impl AtomicU32 {
 pub struct Shared(AtomicU32);
 
 impl Shared {
-    pub(super) const fn zero() -> Self {
+    pub const IS_KEPT: bool = cfg!(target_has_atomic = "32");
+
+    pub const fn zero() -> Self {
         Shared(AtomicU32::new(0))
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, order: Ordering) -> u32 {
+    pub fn get(&self, order: Ordering) -> u32 {
         self.0.load(order)
     }
 
     #[inline(always)]
-    pub(super) fn set(&self, value: u32, order: Ordering) {
+    pub fn set(&self, value: u32, order: Ordering) {
         self.0.store(value, order);
     }
 }

@@ -1,11 +1,16 @@
 //! A whole source's tokens in one reusable buffer.
 
-use alloc::vec::Vec;
+mod columns;
+mod marks;
+mod relex;
+
 use core::fmt;
-use core::ops::Range;
 
 use crate::lexicon::Stored;
 use crate::{Lexer, Lexicon, Source, Span};
+use columns::Columns;
+use marks::Marks;
+pub use relex::{EditError, Relexed};
 
 /// The tokens of a whole source, for a parser that wants to index them.
 ///
@@ -29,28 +34,24 @@ use crate::{Lexer, Lexicon, Source, Span};
 /// # Ok::<(), regex_lexgen::SourceTooLong>(())
 /// ```
 pub struct Tokens<Token: Stored> {
-    /// `None` stands for an error.
-    tokens: Vec<Option<Token>>,
-    starts: Vec<u32>,
-    /// `LONG` stands for a length in `long_lengths`.
-    lengths: Vec<u16>,
-    /// The rare things, each with its token's index, in order.
-    long_lengths: Vec<(usize, usize)>,
-    /// Errors of no size have nothing to tell them apart, and share one entry.
-    errors: Vec<(usize, Token::Failure)>,
+    /// After an edit, the tokens before it.
+    front: Columns<Token>,
+    /// The others, last first. Their offsets count back from the source's end, so no edit moves them.
+    back: Columns<Token>,
+    marks: Marks,
+    source_len: usize,
 }
 
-const LONG: u16 = u16::MAX;
+type Spanned<Token> = (Result<Token, <Token as Stored>::Failure>, Span);
 
 impl<Token: Stored> Tokens<Token> {
     /// An empty buffer.
     pub fn new() -> Self {
         Tokens {
-            tokens: Vec::new(),
-            starts: Vec::new(),
-            lengths: Vec::new(),
-            long_lengths: Vec::new(),
-            errors: Vec::new(),
+            front: Columns::new(),
+            back: Columns::new(),
+            marks: Marks::default(),
+            source_len: 0,
         }
     }
 
@@ -81,124 +82,57 @@ impl<Token: Stored> Tokens<Token> {
         Token: Lexicon<'s, Error = Token::Failure>,
         Token::Failure: PartialEq,
     {
-        self.clear();
-        if u32::try_from(source.len()).is_err() {
-            return Err(SourceTooLong { len: source.len() });
-        }
+        self.front.truncate(0);
+        self.back.truncate(0);
+        (self.marks, self.source_len) = (Marks::default(), 0);
+        self.source_len = SourceTooLong::check(source.len())?;
         let mut lexer = Lexer::<Token>::with_extras(source, extras);
         while let Some(item) = lexer.next() {
-            self.push(item, lexer.span());
+            self.front.push(item, lexer.cursor.span());
             let Some(machine) = Token::__machine().filter(|_| Token::__ONLY_UNIT_TOKENS) else {
                 continue;
             };
             if let Some((ready, rules)) = lexer.cursor.take_ready(&machine) {
-                self.reserve(ready.codes.len());
-                let codes = ready.codes.iter();
-                self.tokens
-                    .extend(codes.map(|&code| Token::__unit_token(rules[usize::from(code)])));
-                let base = ready.base as u32;
-                self.starts.extend(ready.starts.iter().map(|&start| base + u32::from(start)));
-                let spans = ready.starts.iter().zip(ready.ends);
-                self.lengths.extend(spans.map(|(start, end)| end - start));
+                self.front.extend(ready, |code| Token::__unit_token(rules[usize::from(code)]));
             }
         }
         Ok(lexer.extras)
     }
 
-    fn clear(&mut self) {
-        self.tokens.clear();
-        self.starts.clear();
-        self.lengths.clear();
-        self.long_lengths.clear();
-        self.errors.clear();
-    }
-
-    /// Grows by an eighth, so that spare capacity keeps a token under 8 bytes.
-    #[inline]
-    fn reserve(&mut self, more: usize) {
-        if self.starts.capacity() - self.starts.len() < more {
-            let more = more.max(self.len() / 8).max(64);
-            self.tokens.reserve_exact(more);
-            self.starts.reserve_exact(more);
-            self.lengths.reserve_exact(more);
-        }
-    }
-
-    #[inline]
-    fn push(&mut self, item: Result<Token, Token::Failure>, span: Span) {
-        let index = self.len();
-        self.reserve(1);
-        self.starts.push(span.start as u32);
-        let length = span.end - span.start;
-        if length >= usize::from(LONG) {
-            self.long_lengths.push((index, length));
-        }
-        self.lengths.push(length.min(LONG.into()) as u16);
-        self.tokens.push(match item {
-            Ok(token) => Some(token),
-            Err(error) => {
-                if size_of::<Token::Failure>() > 0 || self.errors.is_empty() {
-                    self.errors.push((index, error));
-                }
-                None
-            }
-        });
-    }
-
     /// The number of tokens, errors included.
     pub fn len(&self) -> usize {
-        self.tokens.len()
+        self.front.len() + self.back.len()
     }
 
     /// Whether there are no tokens.
     pub fn is_empty(&self) -> bool {
-        self.tokens.is_empty()
+        self.len() == 0
     }
 
     /// The item at `index`, with its span.
     #[inline]
     pub fn get(&self, index: usize) -> Option<(Result<Token, Token::Failure>, Span)> {
-        let token = self.tokens.get(index)?;
-        Some(self.item(index, token, self.starts[index], self.lengths[index]))
+        self.front.get(index).or_else(|| self.get_behind(index))
+    }
+
+    fn get_behind(&self, index: usize) -> Option<Spanned<Token>> {
+        let (item, span) = self.back.get(self.len().checked_sub(index)?.checked_sub(1)?)?;
+        Some((item, mirror(span, self.source_len)))
     }
 
     /// Every item with its span, as [`Lexer::spanned`] gives them.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, Token> {
-        let len = self.len();
-        TokensIter {
-            buffer: self,
-            tokens: &self.tokens,
-            starts: &self.starts[..len],
-            lengths: &self.lengths[..len],
-            indices: 0..len,
-        }
-    }
-
-    #[inline(always)]
-    fn item(
-        &self,
-        index: usize,
-        token: &Option<Token>,
-        start: u32,
-        length: u16,
-    ) -> (Result<Token, Token::Failure>, Span) {
-        let item = match token {
-            Some(token) => Ok(token.__duplicate()),
-            None => Err(entry_for(&self.errors, index)),
-        };
-        let length = match length {
-            LONG => entry_for(&self.long_lengths, index),
-            short => short.into(),
-        };
-        (item, start as usize..start as usize + length)
+        let Columns { tokens, starts, lengths, .. } = &self.front;
+        let len = tokens.len();
+        let (starts, lengths) = (&starts[..len], &lengths[..len]);
+        TokensIter { buffer: self, tokens, starts, lengths, index: 0 }
     }
 }
 
-/// The value of the last entry at or before `index`.
-#[cold]
-fn entry_for<T: Clone>(entries: &[(usize, T)], index: usize) -> T {
-    entries[entries.partition_point(|entry| entry.0 <= index) - 1].1.clone()
+/// The span as it lies from the other end of a source of `len` bytes.
+fn mirror(span: Span, len: usize) -> Span {
+    len - span.end..len - span.start
 }
 
 impl<Token: Stored> Default for Tokens<Token> {
@@ -230,7 +164,7 @@ pub struct TokensIter<'a, Token: Stored> {
     tokens: &'a [Option<Token>],
     starts: &'a [u32],
     lengths: &'a [u16],
-    indices: Range<usize>,
+    index: usize,
 }
 
 impl<Token: Stored> Iterator for TokensIter<'_, Token> {
@@ -238,12 +172,18 @@ impl<Token: Stored> Iterator for TokensIter<'_, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let at = self.indices.next()?;
-        Some(self.buffer.item(at, &self.tokens[at], self.starts[at], self.lengths[at]))
+        let at = self.index;
+        let item = match self.tokens.get(at) {
+            Some(token) => self.buffer.front.item(at, token, self.starts[at], self.lengths[at]),
+            None => self.buffer.get_behind(at)?,
+        };
+        self.index += 1;
+        Some(item)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
+        let left = self.buffer.len() - self.index;
+        (left, Some(left))
     }
 }
 
@@ -251,7 +191,7 @@ impl<Token: Stored> ExactSizeIterator for TokensIter<'_, Token> {}
 
 impl<Token: Stored> Clone for TokensIter<'_, Token> {
     fn clone(&self) -> Self {
-        TokensIter { indices: self.indices.clone(), ..*self }
+        TokensIter { ..*self }
     }
 }
 
@@ -259,6 +199,12 @@ impl<Token: Stored> Clone for TokensIter<'_, Token> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceTooLong {
     len: usize,
+}
+
+impl SourceTooLong {
+    fn check(len: usize) -> Result<usize, Self> {
+        u32::try_from(len).map(|_| len).map_err(|_| SourceTooLong { len })
+    }
 }
 
 impl fmt::Display for SourceTooLong {

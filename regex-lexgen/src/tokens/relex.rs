@@ -1,0 +1,209 @@
+//! Updating a buffer after an edit.
+//!
+//! Lexing starts again at the last mark before which no token has looked as far as the edit. It stops
+//! at the first old mark after the edit that it reaches in the same state.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::marks::Mark;
+use super::{mirror, SourceTooLong, Spanned, Tokens};
+use crate::lexicon::Stored;
+use crate::watch::{Asked, Watch};
+use crate::{Lexer, Lexicon, Source};
+
+/// A mark follows this many tokens or bytes.
+const STRETCH: (usize, usize) = (48, 512);
+const LONGEST_CHAR: usize = 4;
+
+/// What [`Tokens::relex`] has changed. The tokens after these are the same, but have moved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Relexed {
+    /// The old indices of the tokens that are gone.
+    pub removed: Range<usize>,
+    /// The indices of the tokens that stand in their place. Both ranges have the same start.
+    pub inserted: Range<usize>,
+}
+
+impl<Token: Stored> Tokens<Token> {
+    /// Updates the tokens after the bytes `removed` of the old text became `inserted` bytes of
+    /// `source`. They are then exactly those that [`lex`](Self::lex) would give.
+    ///
+    /// The first call after `lex` lexes all of the text. Later ones take time for the tokens that
+    /// depend on the edit, and for its distance from the last one.
+    ///
+    /// There can be no extras, and a callback's result must depend only on what its lexer tells it.
+    /// One that asks for its `span` runs again after each edit before it, one that asks for the
+    /// `remainder` after each edit behind it, and so do the tokens in between.
+    ///
+    /// # Errors
+    ///
+    /// If the edit does not fit the old text or the new one. The buffer is then unchanged.
+    pub fn relex<'s>(
+        &mut self,
+        source: &'s Token::Source,
+        removed: Range<usize>,
+        inserted: usize,
+    ) -> Result<Relexed, EditError>
+    where
+        Token: Lexicon<'s, Error = Token::Failure, Extras = ()> + PartialEq,
+        Token::Failure: PartialEq,
+    {
+        let edit = EditError::check(self.source_len, source, removed, inserted)?;
+        if self.marks.is_empty() {
+            let state = Lexer::<Token>::new(source).state();
+            self.marks.push(Mark { index: 0, at: 0, state, look_ahead: 0, is_pinned: false });
+        }
+        let (at, state) = self.part(edit.start);
+        let (first, mut lexer) = (self.front.len(), Lexer::<Token>::resume(source, at, state));
+        self.source_len = source.len();
+        let kept = self.lex_past(&mut lexer, edit.end);
+        let relexed = self.compare(first, kept, &edit);
+        self.back.truncate(kept);
+        self.part(edit.start);
+        Ok(relexed)
+    }
+
+    /// Divides the tokens at the last mark that an edit `at` this offset leaves alone.
+    fn part(&mut self, at: usize) -> (usize, crate::LexerState) {
+        let (count, len) = (self.len(), self.source_len);
+        let mark = self.marks.part(at, count, len);
+        let (from, to, count) = match mark.index.checked_sub(self.front.len()) {
+            Some(count) => (&mut self.back, &mut self.front, count),
+            None => {
+                let count = self.front.len() - mark.index;
+                (&mut self.front, &mut self.back, count)
+            }
+        };
+        for (item, span) in core::iter::from_fn(|| from.pop()).take(count) {
+            to.push(item, mirror(span, len));
+        }
+        (mark.at, mark.state.clone())
+    }
+
+    /// Adds new tokens and marks, at least up to `end`. Gives how many old tokens follow them.
+    fn lex_past<'s>(&mut self, lexer: &mut Lexer<'s, Token>, end: usize) -> usize
+    where
+        Token: Lexicon<'s, Error = Token::Failure>,
+    {
+        let mut marked = (self.front.len(), lexer.cursor.span().end);
+        lexer.watch = Watch::new(true, 0);
+        while let Some(item) = lexer.next() {
+            let at = lexer.cursor.span().end;
+            self.front.push(item, lexer.cursor.span());
+            // The character before the next token must be an old one too.
+            let is_past = at >= end + LONGEST_CHAR;
+            let kept = is_past.then(|| self.marks.meet(self.source_len - at, || lexer.state()));
+            if let Some(Some(kept)) = kept {
+                self.mark(lexer);
+                return kept;
+            }
+            if self.front.len() - marked.0 >= STRETCH.0 || at >= marked.1 + STRETCH.1 {
+                self.mark(lexer);
+                marked = (self.front.len(), at);
+            }
+        }
+        self.marks.pass_all();
+        self.mark(lexer);
+        0
+    }
+
+    fn mark<'s>(&mut self, lexer: &mut Lexer<'s, Token>)
+    where
+        Token: Lexicon<'s>,
+    {
+        let watch = core::mem::replace(&mut lexer.watch, Watch::new(true, 0));
+        let has = |what| Token::__HAS_CALLBACKS && watch.has(what);
+        let at = lexer.cursor.span().end;
+        let look_ahead = match has(Asked::Ahead) || has(Asked::Source) {
+            true => usize::MAX,
+            false => lexer.cursor.reach() - at + LONGEST_CHAR,
+        };
+        let is_pinned = has(Asked::Place) || has(Asked::Source);
+        let (index, state) = (self.front.len(), lexer.state());
+        self.marks.push(Mark { index, at, state, look_ahead, is_pinned });
+    }
+
+    /// Compares the new tokens from `first` on with the old ones that are not `kept`.
+    fn compare(&self, first: usize, kept: usize, edit: &Edit) -> Relexed
+    where
+        Token: PartialEq,
+        Token::Failure: PartialEq,
+    {
+        let (new_end, old_end) = (self.front.len(), first + self.back.len() - kept);
+        // Old and new tokens with their spans from the front, in a text of `len` bytes.
+        let old = |index: usize| self.back.get(kept + old_end - 1 - index);
+        let agree = |old: Option<Spanned<Token>>, new: usize, len: usize, side: Range<usize>| {
+            old.zip(self.front.get(new)).is_some_and(|((old, mirrored), (new, span))| {
+                let is_outside = side.start <= span.start && span.end <= side.end;
+                is_outside && mirrored == mirror(span, len) && old == new
+            })
+        };
+        let is_before = |&at: &usize| agree(old(at), at, edit.old_len, 0..edit.start);
+        let start = first + (first..old_end.min(new_end)).take_while(is_before).count();
+        let len = self.source_len;
+        let is_after =
+            |&back: &usize| agree(old(old_end - back), new_end - back, len, edit.end..len);
+        let same = (1..=old_end.min(new_end) - start).take_while(is_after).count();
+        Relexed { removed: start..old_end - same, inserted: start..new_end - same }
+    }
+}
+
+/// The inserted bytes, in a source that had `old_len` before.
+struct Edit {
+    start: usize,
+    end: usize,
+    old_len: usize,
+}
+
+/// The error for an edit that does not fit the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EditError(Misfit);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Misfit {
+    Range { removed: Range<usize>, old_len: usize },
+    Length { kept: usize, inserted: usize, len: usize },
+    Boundary(usize),
+    TooLong(SourceTooLong),
+}
+
+impl EditError {
+    fn check(
+        old_len: usize,
+        source: &(impl Source + ?Sized),
+        removed: Range<usize>,
+        inserted: usize,
+    ) -> Result<Edit, Self> {
+        if removed.start > removed.end || removed.end > old_len {
+            return Err(EditError(Misfit::Range { removed, old_len }));
+        }
+        let len = SourceTooLong::check(source.len()).map_err(Misfit::TooLong).map_err(EditError)?;
+        let kept = old_len - removed.len();
+        if kept.checked_add(inserted) != Some(len) {
+            return Err(EditError(Misfit::Length { kept, inserted, len }));
+        }
+        let (start, end) = (removed.start, removed.start + inserted);
+        match [start, end].iter().find(|&&at| !source.is_boundary(at)) {
+            Some(&at) => Err(EditError(Misfit::Boundary(at))),
+            None => Ok(Edit { start, end, old_len }),
+        }
+    }
+}
+
+impl fmt::Display for EditError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Misfit::Range { removed, old_len } => {
+                write!(f, "{removed:?} is no range of the old text, which has {old_len} bytes")
+            }
+            Misfit::Length { kept, inserted, len } => {
+                write!(f, "the edit keeps {kept} bytes and inserts {inserted}, but the new text has {len}")
+            }
+            Misfit::Boundary(at) => write!(f, "the edit cuts the character at byte {at}"),
+            Misfit::TooLong(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for EditError {}
