@@ -1,20 +1,42 @@
-//! What generated code does around a callback, so that conditions and layout see what it has given.
+//! What generated code calls to get from a rule to its item. Conditions and layout must see what a
+//! callback has given.
 
 use core::marker::PhantomData;
 
 use crate::callback::Outcome;
 use crate::engine::context::{Laid, Line};
 use crate::engine::cursor::Place;
-use crate::engine::{Machine, ERROR};
-use crate::{Lexer, Lexicon};
+use crate::engine::{Machine, END, ERROR};
+use crate::lexicon::{Next, Stored};
+use crate::{Lexer, Lexicon, Source};
 
 type Acted<'s, T> = Outcome<T, <T as Lexicon<'s>>::Error>;
 type Copy<Extras> = Option<fn(&Extras) -> Extras>;
 
-/// Moves the lexer over its next token, and gives the number of the rule that matched.
+/// The `lex` of every derived grammar.
 #[inline(always)]
-pub fn advance<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
-    T::__advance(&mut lexer.cursor, &lexer.source)
+pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
+    let machine = T::__machine()?;
+    loop {
+        let source = &lexer.source;
+        let rule = lexer.cursor.advance(&machine, || T::Source::__bytes(source));
+        if let Some(next) = T::__act(lexer, rule) {
+            return next;
+        }
+    }
+}
+
+/// What `next` gives for a rule with no field and no callback, for `ERROR` or for `END`.
+#[inline(always)]
+pub fn unit_item<'s, T: Lexicon<'s>>(rule: u32, error: impl FnOnce() -> T::Error) -> Next<'s, T> {
+    (rule != END).then(|| T::__unit_token(rule).ok_or_else(error))
+}
+
+/// The token of a rule, in a table whose length is a power of two. `ERROR` wraps around to the last
+/// entry but one. A `match` may become a jump, which the processor must predict, and this never does.
+#[inline(always)]
+pub fn unit_token<T: Stored>(tokens: &[Option<T>], rule: u32) -> Option<T> {
+    tokens[rule as usize % tokens.len()].as_ref().map(T::__duplicate)
 }
 
 /// Runs a callback. Passing through here tells a closure the type of its parameter.

@@ -255,7 +255,8 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if !Token::__IS_DERIVED {
+        // One that is written by hand can only `bump` its token's end.
+        if Token::__machine().is_none() {
             self.cursor.begin_token();
         }
         Token::lex(self)

@@ -2,9 +2,12 @@
 
 use core::fmt::Debug;
 
-use crate::engine::cursor::Cursor;
-use crate::engine::{Machine, END};
+use crate::actions::unit_item;
+use crate::engine::Machine;
 use crate::{Lexer, Source};
+
+/// What a lexer's `next` gives.
+pub type Next<'source, Token> = Option<Result<Token, <Token as Lexicon<'source>>::Error>>;
 
 /// A token enum with its grammar. `#[derive(Lexer)]` and `#[derive(Logos)]` implement it.
 ///
@@ -38,10 +41,6 @@ pub trait Lexicon<'source>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    /// Whether `lex` sets each token's start. One written by hand can only `bump` its end.
-    #[doc(hidden)]
-    const __IS_DERIVED: bool = false;
-
     /// Whether a rule's number alone gives its token: the grammar has no callback and no field.
     #[doc(hidden)]
     const __ONLY_UNIT_TOKENS: bool = false;
@@ -54,12 +53,6 @@ pub trait Lexicon<'source>: Sized {
     #[doc(hidden)]
     #[allow(clippy::type_complexity)]
     const __COPY_EXTRAS: Option<fn(&Self::Extras) -> Self::Extras> = None;
-
-    /// The bytes of a source, for a grammar that has automata.
-    #[doc(hidden)]
-    fn __bytes(_source: &Self::Source) -> &[u8] {
-        &[]
-    }
 
     /// The token's `role` bits as a bracket.
     #[doc(hidden)]
@@ -79,19 +72,14 @@ pub trait Lexicon<'source>: Sized {
         0
     }
 
-    /// Moves `cursor` over the next token, and gives the number of the rule that matched.
-    #[doc(hidden)]
-    fn __advance(_cursor: &mut Cursor, _source: &&Self::Source) -> u32 {
-        END
-    }
-
     /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
     #[doc(hidden)]
-    fn __act(
-        lexer: &mut Lexer<'source, Self>,
-        _rule: u32,
-    ) -> Option<Option<Result<Self, Self::Error>>> {
-        Some(lexer.next())
+    #[inline(always)]
+    fn __act(lexer: &mut Lexer<'source, Self>, rule: u32) -> Option<Next<'source, Self>> {
+        match Self::__machine() {
+            Some(_) => Some(unit_item(rule, Default::default)),
+            None => Some(lexer.next()),
+        }
     }
 
     /// The token of a rule that has no callback and no field.

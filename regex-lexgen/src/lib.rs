@@ -78,13 +78,12 @@ pub use tokens::{EditError, Relexed, SourceTooLong, Tokens, TokensIter};
 /// What generated code and the command call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::actions::{advance, call, close_line, last_but_one, note_outcome, open_line};
-    pub use crate::actions::{returned, Copier, NoCopy};
+    pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line};
+    pub use crate::actions::{lex, returned, unit_token, Copier, NoCopy};
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::engine::block::{Cells, Folded, Pairs};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::context::{Before, Sequel};
-    pub use crate::engine::cursor::Cursor;
     pub use crate::engine::direct::error;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::Run;
@@ -96,7 +95,7 @@ pub mod __private {
     pub use crate::fields::Field;
     pub use crate::kind::kind_at;
     pub use crate::lexer::{steps, tally};
-    pub use crate::lexicon::{Duplicate, Stored};
+    pub use crate::lexicon::{Duplicate, Next, Stored};
     pub use crate::parts::Parts;
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;

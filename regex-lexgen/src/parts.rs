@@ -13,7 +13,7 @@ pub struct Parts<'source, Text: ?Sized, const REGISTERS: usize> {
 
 impl<'source, Text, const REGISTERS: usize> Parts<'source, Text, REGISTERS>
 where
-    Text: Source + AsRef<[u8]> + ?Sized,
+    Text: Source + ?Sized,
 {
     /// Finds the groups, and gives the token that `make` makes of them.
     #[inline]
@@ -23,7 +23,7 @@ where
         make: impl FnOnce(&Self) -> Option<T>,
     ) -> Option<T> {
         let mut parts = Parts { source: lexer.source, groups, registers: [0; REGISTERS] };
-        groups.run(parts.source.as_ref(), lexer.cursor.span(), &mut parts.registers);
+        groups.run(parts.source.__bytes(), lexer.cursor.span(), &mut parts.registers);
         make(&parts)
     }
 

@@ -38,6 +38,12 @@ pub trait Source {
     fn find_boundary(&self, index: usize) -> usize {
         (index..self.len()).find(|&at| self.is_boundary(at)).unwrap_or(index.max(self.len()))
     }
+
+    /// The bytes of a source that a derived lexer can have.
+    #[doc(hidden)]
+    fn __bytes(&self) -> &[u8] {
+        &[]
+    }
 }
 
 impl Source for str {
@@ -62,6 +68,11 @@ impl Source for str {
     fn is_boundary(&self, index: usize) -> bool {
         self.is_char_boundary(index)
     }
+
+    #[inline(always)]
+    fn __bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
 }
 
 impl Source for [u8] {
@@ -85,6 +96,11 @@ impl Source for [u8] {
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {
         index <= self.len()
+    }
+
+    #[inline(always)]
+    fn __bytes(&self) -> &[u8] {
+        self
     }
 }
 

@@ -27,7 +27,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         state.write([grammar::<Token>()]);
         let machine = Token::__machine();
         let rules = machine.as_ref().and_then(|machine| machine.tables().layout.as_ref());
-        state.write_place(self.cursor.place(), rules, Token::__bytes(self.source));
+        state.write_place(self.cursor.place(), rules, self.source.__bytes());
         state
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{env, fs};
 
-use regex_lexgen::build::{self, Generator};
+use regex_lexgen::build::{self, Backend, Generator};
 use regex_lexgen_oracle::random::{self, Family};
 use regex_lexgen_oracle::{cases, conformance, Grammar};
 
@@ -16,6 +16,7 @@ fn main() {
         println!("cargo::rerun-if-changed={}", conformance::folder().display());
     }
     write("random.rs", random_grammars());
+    write("plain.rs", plain_grammars());
     write("logos.rs", logos_grammars());
     Generator::from_file("compiled/grammar_file.rs").write_to_out_dir("from_file.rs").unwrap();
     let keywords = ["Select", "From"];
@@ -76,6 +77,35 @@ fn random_grammars() -> Vec<String> {
                 grammar.on_every_backend("subject")
             ));
         }
+    }
+    entries
+}
+
+/// Each with its plain lexers, as a loop and as a table.
+fn plain_grammars() -> Vec<String> {
+    let mut entries = Vec::new();
+    for family in [Family::Plain, Family::PlainBytes, Family::Language, Family::LanguageBytes] {
+        let plain = |seed| {
+            let method = if seed % 2 == 0 { "grammar" } else { "grammar_with_callbacks" };
+            let grammar = if seed % 2 == 0 {
+                family.grammar(seed)
+            } else {
+                family.grammar_with_callbacks(seed)
+            };
+            let text = format!("use regex_lexgen::{{Filter, Lexer}}; {}", grammar.to_enum(""));
+            let source = if grammar.bytes { "bytes" } else { "text" };
+            let [switch, table] = [Backend::Match, Backend::Table].map(|backend| {
+                let code = Generator::from_source("plain.rs", &text)
+                    .plain(true)
+                    .backend(backend)
+                    .generate();
+                code.ok().map(|code| {
+                    format!("{{ mod plain {{\n{code}}} use plain::Token; spanned!({source}) }}")
+                })
+            });
+            Some(format!("(Family::{family:?}.{method}({seed}), [{}, {}])", switch?, table?))
+        };
+        entries.extend(random::seeds(200).filter_map(plain).take(random::seeds(4).count()));
     }
     entries
 }

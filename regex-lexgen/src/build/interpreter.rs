@@ -56,7 +56,7 @@ pub fn interpret_from(
         cursor.place_mut().with_stack(&machine.tables, |place| place.set_mode(mode as u16));
         loop {
             let context = cursor.place().context;
-            let rule = match cursor.advance(machine, &source) {
+            let rule = match cursor.advance(machine, || source) {
                 END => break,
                 ERROR => None,
                 rule => Some(rule as usize),

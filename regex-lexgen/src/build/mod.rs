@@ -19,6 +19,7 @@ pub mod grammar_file;
 #[doc(hidden)]
 pub mod interpreter;
 mod origin;
+mod pack;
 #[doc(hidden)]
 pub mod parts;
 #[doc(hidden)]

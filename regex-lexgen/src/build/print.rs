@@ -14,6 +14,7 @@ use syn::visit::Visit;
 use syn::{parse_quote, AttrStyle, Attribute, Item, ItemUse, Visibility};
 
 use super::grammar_file::GrammarFile;
+use super::pack::pack;
 use super::plain::{self, Names};
 use super::relocation::{regroup, Relocation};
 use super::standalone::{self, Limits};
@@ -64,7 +65,12 @@ pub fn print(
     };
     let pieces = items.iter().map(|item| {
         let inherited = inherited_attributes(&file.syntax, item);
-        prettyplease::unparse(&parse_quote!(#(#inherited)* #item))
+        let text = prettyplease::unparse(&parse_quote!(#(#inherited)* #item));
+        if is_packed(item) {
+            pack(&text)
+        } else {
+            text
+        }
     });
     let pieces: Vec<String> = pieces.chain(runtime.transpose()?).collect();
     Ok(format!("{HEADER}{}", write_comments(&pieces.join("\n"))))
@@ -97,6 +103,13 @@ fn expand(
     let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let (conditions, generated) = (quote!(#(#conditions)*), syn::parse2::<syn::File>(code)?.items);
     Ok(quote!(#item #(#conditions #generated)*))
+}
+
+/// Whether the item is generated, and no callback in it has a literal of several lines.
+fn is_packed(item: &Item) -> bool {
+    let is_mark = |attribute: &Attribute| attribute.path().is_ident("automatically_derived");
+    matches!(item, Item::Impl(block) if block.attrs.iter().any(is_mark))
+        && !item.to_token_stream().to_string().contains('\n')
 }
 
 /// `include!` allows no inner attributes, so each item gets those that decide whether it compiles.

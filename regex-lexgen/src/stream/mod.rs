@@ -143,7 +143,12 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
     #[inline(always)]
     fn advance(&mut self) -> u32 {
-        Token::__advance(&mut self.cursor, &self.window.text())
+        let (cursor, window) = (&mut self.cursor, &self.window);
+        Token::__machine().map_or(
+            END,
+            #[inline(always)]
+            |machine| cursor.advance(&machine, || window.text().__bytes()),
+        )
     }
 
     #[inline(always)]
@@ -166,7 +171,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             let next = match Token::__unit_token(rule) {
                 // An indent needs no text, however many skips it covers.
                 Some(token) if self.token_fits() || self.is_indent() => return Ok(Some(Ok(token))),
-                None if rule == END && <Token as Lexicon<'static>>::__IS_DERIVED => Some(None),
+                None if rule == END && Token::__machine().is_some() => Some(None),
                 None if self.token_fits() => self.act(rule)?,
                 _ => return Err(self.refuse(too_long)),
             };
@@ -202,7 +207,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
                 return Ok(false);
             }
             self.has_ended = false;
-            self.cursor.restart(self.window.text().as_ref(), 0, true);
+            self.cursor.restart(self.window.text().__bytes(), 0, true);
         }
         let room = self.room(self.cursor.span().end);
         if room == 0 && self.window.fault.is_none() {
@@ -238,7 +243,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         let done = (0..needed).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
         // Moving no more than is dropped keeps the total work linear.
         if done > 0 && done >= text.len() - done && self.may_drop(done) {
-            self.cursor.restart(text.as_ref(), done, self.cursor.is_partial());
+            self.cursor.restart(text.__bytes(), done, self.cursor.is_partial());
             self.window.drop_front(done);
         }
     }

@@ -75,7 +75,7 @@ impl<T: Text + ?Sized> Window<T> {
 }
 
 /// A source that can grow at its end and shrink at its front.
-pub trait Text: crate::Source + AsRef<[u8]> + 'static {
+pub trait Text: crate::Source + 'static {
     type Window: Default;
 
     fn view(window: &Self::Window) -> &Self;

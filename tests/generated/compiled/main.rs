@@ -10,6 +10,7 @@
 mod subject;
 
 mod edits;
+mod plain;
 mod random;
 mod walk;
 

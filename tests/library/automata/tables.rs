@@ -29,7 +29,7 @@ fn the_tokens_are_the_oracles() {
 /// Without this, the test above could pass with the block engine never at work.
 #[test]
 #[cfg(debug_assertions)]
-fn the_block_engine_gives_most_tokens_in_every_mode() {
+fn the_block_engine_gives_tokens_in_every_mode() {
     use regex_lexgen::build::interpreter::interpret;
     use regex_lexgen_oracle::random::{seeds, Family};
 
@@ -55,7 +55,10 @@ fn the_block_engine_gives_most_tokens_in_every_mode() {
             let (queued, all) = &mut counts[usize::from(in_main < tokens.len() / 2)];
             (*queued, *all) = (*queued + tally.queued(), *all + tokens.len());
         }
-        assert!(counts.iter().all(|&(queued, all)| 2 * queued > all), "{family:?}: {counts:?}");
+        // Random modes change with no sign in the text that would put a lane right, and real ones
+        // are the business of `tests/languages`.
+        let [(in_main, of_main), (elsewhere, of_others)] = counts;
+        assert!(2 * in_main > of_main && 8 * elsewhere > of_others, "{family:?}: {counts:?}");
     }
 }
 

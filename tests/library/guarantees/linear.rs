@@ -59,6 +59,21 @@ macro_rules! linear {
             }
 
             #[test]
+            fn rewinding_over_each_token() {
+                INPUTS.iter().for_each(|parts| assert_linear(parts, |source| {
+                    let mut lex = Token::lexer(source);
+                    loop {
+                        let checkpoint = lex.checkpoint();
+                        lex.nth(2);
+                        lex.rewind(checkpoint);
+                        if lex.next().is_none() {
+                            return steps(&lex);
+                        }
+                    }
+                }));
+            }
+
+            #[test]
             fn streaming_byte_by_byte() {
                 INPUTS.iter().for_each(|parts| assert_linear(parts, |source| {
                     let mut stream = Stream::<Token, _>::new(ByteByByte(source.as_bytes()));
@@ -113,4 +128,34 @@ linear! {
         #[indent] Indent,
         #[dedent] Dedent,
     } on ["a…"], ["(…"], [" …", "b\n…"], ["b\n b\n…"], [" \n…"];
+}
+
+#[test]
+fn morphing_there_and_back() {
+    #[derive(regex_lexgen::Lexer)]
+    #[lexer(skip " ", skip r"/\*(?s:.)*?\*/")]
+    enum Code {
+        #[regex("[/*]")]
+        Operator,
+        #[token("\"")]
+        Quote,
+    }
+    #[derive(regex_lexgen::Lexer)]
+    enum Quoted {
+        #[regex("[^\"]*\"")]
+        Rest,
+        #[regex("a(?s:.)*?!")]
+        Unclosed,
+    }
+    assert_linear(&["/* \"a\" …"], |source| {
+        let mut code = Code::lexer(source);
+        while let Some(token) = code.next() {
+            if let Ok(Code::Quote) = token {
+                let mut quoted = code.morph::<Quoted>();
+                quoted.next();
+                code = quoted.morph();
+            }
+        }
+        steps(&code)
+    });
 }

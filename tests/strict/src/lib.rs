@@ -121,3 +121,27 @@ mod impostors {
     pub mod std {}
     pub mod regex_lexgen {}
 }
+
+/// A derive allows none of these lints, so users may forbid them.
+#[forbid(
+    dead_code,
+    unused_imports,
+    unused_labels,
+    unused_mut,
+    unused_variables,
+    unreachable_patterns
+)]
+pub mod forbidding {
+    #[derive(regex_lexgen::Lexer)]
+    #[lexer(kind_enum = Unused)]
+    enum Private {
+        #[regex("[a-z]+", |_| ())]
+        Word,
+    }
+
+    /// It leaves the inherent `lexer` and the kinds unused.
+    #[must_use]
+    pub fn count(text: &str) -> usize {
+        regex_lexgen::Lexer::<Private>::new(text).count()
+    }
+}

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{fields, number};
+use super::{fields, number, Style};
 use crate::grammar::Role;
 use crate::plan::{asks_callback, GroupTables, Plan};
 use crate::syntax::{Action, Definition, Dialect, Variant};
@@ -22,20 +22,17 @@ fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a I
 pub fn unit_tokens(definition: &Definition) -> TokenStream {
     let variants = definition.actions.iter().map(|action| unit_variant(definition, action));
     let is_fieldless = definition.variants.iter().all(Variant::is_unit);
-    // A `match` may become a jump, which the processor must predict. A look-up never does.
     let body = if is_fieldless {
         let mut entries: Vec<TokenStream> = variants
             .map(|variant| {
                 variant.map_or_else(|| quote!(None), |variant| quote!(Some(Self::#variant)))
             })
             .collect();
-        // `ERROR` wraps around to the last entry but one, so an error needs no branch either.
         entries.resize((entries.len() + 2).next_power_of_two(), quote!(None));
         let runtime = &definition.runtime;
         quote! {
             use ::core::option::Option::{None, Some};
-            let __tokens: &[::core::option::Option<Self>] = const { &[#(#entries),*] };
-            __tokens[__rule as ::core::primitive::usize % __tokens.len()].as_ref().map(#runtime::__private::Stored::__duplicate)
+            #runtime::__private::unit_token(const { &[#(#entries),*] }, __rule)
         }
     } else {
         let arms = variants.enumerate().filter_map(|(rule, variant)| {
@@ -55,7 +52,6 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
     };
     let only = definition.actions.iter().all(is_plain) && definition.error_callback.is_none();
     quote! {
-        const __IS_DERIVED: ::core::primitive::bool = true;
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
 
         #[inline]
@@ -66,7 +62,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
 }
 
 /// The functions `lex` and `__act` of `Lexicon`.
-pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
+pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
     let [rule, outcome, item, before] = ["__rule", "__outcome", "__item", "__before"]
@@ -99,8 +95,8 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
                 }
             });
         }
-        let index = number(index);
-        Some(quote!(#index => #code,))
+        let (index, note) = (number(index), style.comment(|| own.title()));
+        Some(quote!(#index => { #note #code }))
     };
     let arms: Vec<_> = definition.actions.iter().enumerate().filter_map(arm).collect();
     let inline = if plan.inlines_actions(arms.len()) {
@@ -109,23 +105,24 @@ pub fn lex(definition: &Definition, plan: &Plan) -> TokenStream {
         quote!(#[inline])
     };
     let error = error_value(definition, &quote!(#runtime::__private));
-    let next = next_type(definition);
+    let next = quote!(#runtime::__private::Next<#source, Self>);
     let classes =
         (plan.context.lasts > 1 && !arms.is_empty()).then(|| class_as_last(definition, plan));
     let callbacks = for_callbacks(definition);
-    quote! {
+    let lex = quote! {
         #classes
         #callbacks
 
         #inline
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
-            loop {
-                let #rule = #runtime::__private::advance(#lexer);
-                if let ::core::option::Option::Some(#item) = <Self as #runtime::Lexicon<#source>>::__act(#lexer, #rule) {
-                    return #item;
-                }
-            }
+            #runtime::__private::lex(#lexer)
         }
+    };
+    if arms.is_empty() && definition.error_callback.is_none() {
+        return lex;
+    }
+    quote! {
+        #lex
 
         #inline
         fn __act(#lexer: &mut #runtime::Lexer<#source, Self>, #rule: ::core::primitive::u32) -> ::core::option::Option<#next> {
@@ -208,12 +205,8 @@ fn class_as_last(definition: &Definition, plan: &Plan) -> TokenStream {
 /// A `lex` that gives no token, for an enum with errors.
 pub fn lex_nothing(definition: &Definition) -> TokenStream {
     let (runtime, source) = (&definition.runtime, &definition.generics.source);
-    let next = next_type(definition);
+    let next = quote!(#runtime::__private::Next<#source, Self>);
     quote!(fn lex(_: &mut #runtime::Lexer<#source, Self>) -> #next { ::core::option::Option::None })
-}
-
-fn next_type(Definition { error, .. }: &Definition) -> TokenStream {
-    quote!(::core::option::Option<::core::result::Result<Self, #error>>)
 }
 
 /// The `Outcome` of a rule that has a field or a callback.

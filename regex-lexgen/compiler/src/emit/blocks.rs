@@ -3,65 +3,64 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::tables::{rows, sequels};
-use super::{number, Style};
+use super::{number, Printer};
 use crate::plan::Blocks;
 
-/// The methods `Machine::folded` and `Machine::pairs`.
-pub fn methods(blocks: &Blocks, style: Style) -> TokenStream {
-    let [width, row_count, padded_len, first_plain, first_token, row_shift] = [
-        blocks.width,
-        blocks.rows,
-        blocks.padded_len,
-        blocks.first_plain,
-        blocks.first_token,
-        blocks.row_shift as usize,
-    ]
-    .map(number);
-    let [byte_columns, class_columns] =
-        [&blocks.byte_columns[..], &blocks.class_columns].map(Literal::byte_string);
-    let cells = rows(&blocks.cells, 4 * blocks.width, style);
-    let starts = blocks.starts.iter().copied().map(Literal::u32_unsuffixed);
-    let rules = blocks
-        .rules
-        .iter()
-        .map(|rule| rule.map(number).map_or(quote!(rt::ERROR), |rule| quote!(#rule)));
-    let (sequels, kept) = (sequels(&blocks.sequels), blocks.kept());
-    let keywords = if blocks.keyword_codes.is_some() { quote!(KEYWORDS) } else { quote!(&[]) };
-    // Targets without atomics have no block engine, and the smallest could not hold its tables.
-    let condition = quote!(#[cfg(target_has_atomic = "32")]);
-    let pairs = blocks.pair_cells.map(number).map(|len| {
+impl Printer<'_> {
+    /// The methods `Machine::folded` and `Machine::pairs`.
+    pub fn block_methods(&self, blocks: &Blocks) -> TokenStream {
+        let [width, row_count, padded_len, first_plain, first_token, row_shift] = [
+            blocks.width,
+            blocks.rows,
+            blocks.padded_len,
+            blocks.first_plain,
+            blocks.first_token,
+            blocks.row_shift as usize,
+        ]
+        .map(number);
+        let [byte_columns, class_columns] =
+            [&blocks.byte_columns[..], &blocks.class_columns].map(Literal::byte_string);
+        let cells = Literal::byte_string(&blocks.cells);
+        let starts = blocks.starts.iter().copied().map(Literal::u32_unsuffixed);
+        let rules =
+            blocks.rules.iter().map(|rule| rule.map_or(quote!(rt::ERROR), |rule| self.rule(rule)));
+        let (sequels, kept) = (self.sequels(&blocks.sequels), blocks.kept());
+        let keywords = if blocks.keyword_codes.is_some() { quote!(KEYWORDS) } else { quote!(&[]) };
+        // Targets without atomics have no block engine, and the smallest could not hold its tables.
+        let condition = quote!(#[cfg(target_has_atomic = "32")]);
+        let pairs = blocks.pair_cells.map(number).map(|len| {
+            quote! {
+                #condition
+                #[inline(always)]
+                fn pairs(&self) -> Option<&rt::Pairs> {
+                    static PAIRS: rt::Pairs<[rt::Shared; #len]> = rt::Pairs::unfilled();
+                    Some(&PAIRS)
+                }
+            }
+        });
         quote! {
             #condition
             #[inline(always)]
-            fn pairs(&self) -> Option<&rt::Pairs> {
-                static PAIRS: rt::Pairs<[rt::Shared; #len]> = rt::Pairs::unfilled();
-                Some(&PAIRS)
+            fn folded(&self) -> Option<&rt::Folded<'_>> {
+                static CELLS: rt::Cells<#padded_len> = rt::Cells::new(#cells);
+                const FOLDED: &rt::Folded<'static> = &rt::Folded {
+                    byte_columns: #byte_columns,
+                    class_columns: #class_columns,
+                    width: #width,
+                    rows: #row_count,
+                    cells: &CELLS.0,
+                    row_shift: #row_shift,
+                    starts: &[#(#starts),*],
+                    rules: &[#(#rules),*],
+                    sequels: #sequels,
+                    kept: #kept,
+                    first_plain: #first_plain,
+                    first_token: #first_token,
+                    keywords: #keywords,
+                };
+                Some(FOLDED)
             }
+            #pairs
         }
-    });
-    quote! {
-        #condition
-        #[inline(always)]
-        fn folded(&self) -> Option<&rt::Folded<'_>> {
-            static CELLS: rt::Cells<#padded_len> = rt::Cells::new(#cells);
-            const FOLDED: &rt::Folded<'static> = &rt::Folded {
-                byte_columns: #byte_columns,
-                class_columns: #class_columns,
-                width: #width,
-                rows: #row_count,
-                cells: &CELLS.0,
-                row_shift: #row_shift,
-                starts: &[#(#starts),*],
-                rules: &[#(#rules),*],
-                sequels: #sequels,
-                kept: #kept,
-                first_plain: #first_plain,
-                first_token: #first_token,
-                keywords: #keywords,
-            };
-            Some(FOLDED)
-        }
-        #pairs
     }
 }

@@ -3,20 +3,22 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{kinds, number, source_type, token_type};
+use super::{kinds, number, source_type, token_type, Style};
 use crate::syntax::{Definition, Dialect, Variant};
 
 /// `is_valid` is false for an enum with errors, whose variants may have any shape.
-pub fn all(definition: &Definition, is_valid: bool) -> TokenStream {
+pub fn all(definition: &Definition, is_valid: bool, style: Style) -> TokenStream {
     let stored = stored(definition, is_valid);
-    let constructor = (definition.dialect == Dialect::Lexer).then(|| constructor(definition));
+    let constructor =
+        (definition.dialect == Dialect::Lexer).then(|| constructor(definition, style));
     let modes = definition.mode_enum.as_ref().map(|name| modes(definition, name));
-    let kinds = (definition.dialect == Dialect::Lexer).then(|| kinds::kinds(definition));
+    let kinds = (definition.dialect == Dialect::Lexer).then(|| kinds::kinds(definition, style));
     quote!(#constructor #modes #kinds #stored)
 }
 
 /// `Token::lexer`, so that users need not import the trait.
-fn constructor(definition: &Definition) -> TokenStream {
+fn constructor(definition: &Definition, style: Style) -> TokenStream {
+    let unused = style.allow(quote!(dead_code));
     let Definition { runtime, generics, extras, visibility, .. } = definition;
     let (source, lifetimes) = (&generics.source, &generics.lifetimes);
     let fresh_source = (!generics.borrows).then_some(source).into_iter();
@@ -25,7 +27,8 @@ fn constructor(definition: &Definition) -> TokenStream {
     let bound = (extras.to_string() != "()")
         .then(|| quote!(where for<'__any> #extras: ::core::default::Default));
     quote! {
-        #[allow(dead_code, deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
+        #unused
+        #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> #token {
             /// A lexer at the start of the source.
             #[inline]

@@ -3,16 +3,17 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{number, token_type};
+use super::{number, token_type, Style};
 use crate::syntax::Definition;
 
-pub fn kinds(definition: &Definition) -> TokenStream {
+pub fn kinds(definition: &Definition, style: Style) -> TokenStream {
     let Definition { runtime, generics, variants, .. } = definition;
     let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
     let names: Vec<&Ident> = variants.iter().map(|variant| &variant.name).collect();
     let spellings = names.iter().map(|name| name.to_string().replace("r#", ""));
     let (indices, shown) = ((0..names.len()).map(number), &definition.display_names);
-    let named_enum = definition.kind_enum.as_ref().map(|name| kind_enum(definition, name, &names));
+    let named_enum =
+        definition.kind_enum.as_ref().map(|name| kind_enum(definition, name, &names, style));
     quote! {
         #[automatically_derived]
         #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -32,7 +33,13 @@ pub fn kinds(definition: &Definition) -> TokenStream {
     }
 }
 
-fn kind_enum(definition: &Definition, name: &Ident, variants: &[&Ident]) -> TokenStream {
+fn kind_enum(
+    definition: &Definition,
+    name: &Ident,
+    variants: &[&Ident],
+    style: Style,
+) -> TokenStream {
+    let unused = style.allow(quote!(dead_code));
     let Definition { runtime, generics, visibility, display_names, .. } = definition;
     let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
     let about = format!(" The variants of `{}`, without their fields.", definition.name);
@@ -40,7 +47,8 @@ fn kind_enum(definition: &Definition, name: &Ident, variants: &[&Ident]) -> Toke
         #[doc = #about]
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
-        #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic)]
+        #unused
+        #[allow(missing_docs, non_camel_case_types, clippy::all, clippy::pedantic)]
         #visibility enum #name {
             #(#variants),*
         }

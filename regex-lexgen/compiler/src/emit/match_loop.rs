@@ -7,43 +7,9 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::{number, Style};
+use super::{number, Printer, Style};
 use crate::automata::StateId;
-use crate::grammar::Grammar;
-use crate::plan::{Block, ByteRange, Exit, Goto, KeywordTable, MatchLoop, Run, Wide};
-
-/// The method `Machine::scan`.
-pub fn scan(
-    grammar: &Grammar,
-    code: &MatchLoop,
-    keywords: &[KeywordTable],
-    style: Style,
-) -> TokenStream {
-    let printer = Printer { grammar, keywords, style };
-    let first = printer.goto(&code.first);
-    let arm = |block: &Block| (numbers(&[block.state]), printer.block(block));
-    let rest = last_as_default(quote!(state), code.shared.iter().map(arm).collect());
-    let states = match code.shared.len() {
-        0 => first,
-        _ => quote! {
-            let mut state: usize = { #first };
-            loop {
-                state = #rest;
-            }
-        },
-    };
-    quote! {
-        #[inline(always)]
-        #[allow(unused_variables)]
-        fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before) -> rt::Scanned {
-            let start = 'token: loop {
-                let start = at;
-                #states
-            };
-            rt::error(TABLES, bytes, start, at)
-        }
-    }
-}
+use crate::plan::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
 
 /// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
 pub fn free_variables(style: Style) -> TokenStream {
@@ -65,19 +31,60 @@ fn numbers(states: &[StateId]) -> TokenStream {
     quote!(#(#numbers)|*)
 }
 
-struct Printer<'a> {
-    grammar: &'a Grammar,
-    keywords: &'a [KeywordTable],
-    style: Style,
-}
-
 impl Printer<'_> {
+    /// The method `Machine::scan`.
+    pub fn scan(&self, code: &MatchLoop) -> TokenStream {
+        let (first, unused) = (self.goto(&code.first), self.style.allow(quote!(unused_variables)));
+        let arm = |block: &Block| (numbers(&[block.state]), self.block(block));
+        let rest = last_as_default(quote!(state), code.shared.iter().map(arm).collect());
+        let states = match code.shared.len() {
+            0 => first,
+            _ => quote! {
+                let mut state: usize = { #first };
+                loop {
+                    state = #rest;
+                }
+            },
+        };
+        quote! {
+            #[inline(always)]
+            #unused
+            fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before) -> rt::Scanned {
+                let start = 'token: loop {
+                    let start = at;
+                    #states
+                };
+                rt::error(TABLES, bytes, start, at)
+            }
+        }
+    }
+
+    /// A comment that names the modes in which tokens start in one of these states.
+    fn modes_of(&self, states: &[StateId]) -> Option<TokenStream> {
+        let modes = &self.grammar.modes;
+        self.style
+            .comment(|| {
+                let starts_there = |mode: &usize| {
+                    let mut starts =
+                        self.plan.tables.starts.iter().skip(*mode).step_by(modes.len());
+                    starts.any(|&start| states.contains(&StateId(start)))
+                };
+                let names: Vec<&str> =
+                    (0..modes.len()).filter(starts_there).map(|mode| &*modes[mode]).collect();
+                format!("In {}", names.join(", "))
+            })
+            .filter(|_| modes.len() > 1)
+    }
+
     fn block(&self, block: &Block) -> TokenStream {
         let note = self.style.comment(|| {
             let meaning = match block.exit {
                 Exit::Token(rule) => format!(": {}", self.grammar.rules[rule].name),
                 Exit::Keywords(table) => {
-                    format!(": {} or a keyword", self.grammar.rules[self.keywords[table].host].name)
+                    format!(
+                        ": {} or a keyword",
+                        self.grammar.rules[self.plan.keywords[table].host].name
+                    )
                 }
                 Exit::Skip => ": skipped".to_owned(),
                 Exit::Error | Exit::GiveUp => String::new(),
@@ -134,7 +141,10 @@ impl Printer<'_> {
                 quote!(#state)
             }
             Goto::Fork(ways) => {
-                let arms = ways.iter().map(|(starts, goto)| (numbers(starts), self.goto(goto)));
+                let arms = ways.iter().map(|(starts, goto)| {
+                    let (note, goto) = (self.modes_of(starts), self.goto(goto));
+                    (numbers(starts), quote!(#note #goto))
+                });
                 last_as_default(quote!(TABLES.start(before, bytes, start)), arms.collect())
             }
             Goto::Exit(exit) => self.exit(*exit),
@@ -146,10 +156,7 @@ impl Printer<'_> {
             Exit::Skip => return quote!(continue 'token),
             Exit::Error => return quote!(break 'token start),
             Exit::GiveUp => quote!(rt::STUCK),
-            Exit::Token(rule) => {
-                let rule = number(rule);
-                quote!(#rule)
-            }
+            Exit::Token(rule) => self.rule(rule),
             Exit::Keywords(table) => {
                 let table = number(table);
                 quote!(KEYWORDS[#table].rule(bytes, start, at))

@@ -12,6 +12,7 @@ mod fields;
 mod groups;
 mod kinds;
 mod match_loop;
+mod printer;
 mod tables;
 
 use proc_macro2::{Literal, TokenStream};
@@ -19,6 +20,7 @@ use quote::{quote, quote_spanned};
 
 use crate::plan::Plan;
 use crate::syntax::{Definition, Diagnostic, Dialect};
+use printer::Printer;
 
 /// The name of the macro call that stands for a comment, which tokens cannot hold. Its argument is
 /// the comment's text in hexadecimal, after an `x`.
@@ -28,11 +30,17 @@ pub const COMMENT: &str = "__regex_lexgen_comment";
 pub enum Style {
     /// For the compiler alone.
     Compact,
-    /// With tables in rows, and with comments as calls of [`COMMENT`].
+    /// With rules and modes by name, and with comments as calls of [`COMMENT`].
     Readable,
 }
 
 impl Style {
+    /// For lints that rustc does not report in a macro's output. There the attribute would only clash
+    /// with a `forbid` of the user's.
+    fn allow(self, lints: TokenStream) -> Option<TokenStream> {
+        (self == Style::Readable).then(|| quote!(#[allow(#lints)]))
+    }
+
     fn comment(self, text: impl FnOnce() -> String) -> Option<TokenStream> {
         (self == Style::Readable).then(|| {
             let digits: String = text().bytes().map(|byte| format!("{byte:02x}")).collect();
@@ -52,7 +60,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     let token = token_type(definition);
     let text = source_type(definition);
     let lex = match plan {
-        Some(plan) => actions::lex(definition, plan),
+        Some(plan) => actions::lex(definition, plan, style),
         None => actions::lex_nothing(definition),
     };
     let name = match definition.dialect {
@@ -60,12 +68,15 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
         Dialect::Logos => quote!(Logos),
     };
     let unit_tokens = plan.map(|_| actions::unit_tokens(definition));
-    let advance = plan.map(|plan| advance(definition, plan, style));
-    let companions = companions::all(definition, plan.is_some());
+    let machine = plan.map(|plan| machine(definition, plan, style));
+    let companions = companions::all(definition, plan.is_some(), style);
+    let unused =
+        style.allow(quote!(unreachable_patterns, unused_imports, unused_labels, unused_mut));
     quote! {
         #[automatically_derived]
-        #[allow(deprecated, unreachable_code, unreachable_patterns, unused_imports, unused_labels, unused_mut)]
-        #[allow(unused_parens, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(deprecated, unreachable_code, unused_parens)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        #unused
         impl<#(#lifetimes,)* #fresh_source> #runtime::#name<#source> for #token {
             type Extras = #extras;
             type Source = #text;
@@ -73,50 +84,40 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
 
             #lex
             #unit_tokens
-            #advance
+            #machine
         }
 
         #companions
     }
 }
 
-/// The functions that find the next token's rule. They hold the automata, and none of the user's code.
-fn advance(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
-    let Definition { runtime, grammar, generics, .. } = definition;
-    let tables = tables::tables(grammar, plan, style);
-    let keywords = tables::keywords(grammar, plan, style);
-    let scan =
-        plan.match_loop.as_ref().map(|code| match_loop::scan(grammar, code, &plan.keywords, style));
-    let blocks = plan.blocks.as_ref().ok().map(|blocks| blocks::methods(blocks, style));
+/// The function `__machine`. It holds the automata, and none of the user's code.
+fn machine(
+    Definition { runtime, grammar, .. }: &Definition,
+    plan: &Plan,
+    style: Style,
+) -> TokenStream {
+    let printer = Printer::new(grammar, plan, style);
+    let (enums, tables, keywords) = (printer.enums(), printer.tables(), printer.keywords());
+    let scan = plan.match_loop.as_ref().map(|code| printer.scan(code));
+    let blocks = plan.blocks.as_ref().ok().map(|blocks| printer.block_methods(blocks));
     let variables = scan.is_some().then(|| match_loop::free_variables(style));
-    let (text, source) = (source_type(definition), &generics.source);
-    let bytes = quote! {
-        fn __bytes(__source: &#text) -> &[::core::primitive::u8] {
-            ::core::convert::AsRef::as_ref(__source)
-        }
-    };
     quote! {
-        #[inline(always)]
-        fn __advance(__cursor: &mut #runtime::__private::Cursor, __source: &&#text) -> ::core::primitive::u32 {
-            __cursor.advance(&<Self as #runtime::Lexicon<#source>>::__machine().unwrap(), __source)
-        }
-
-        #bytes
-
         #[inline(always)]
         fn __machine() -> ::core::option::Option<impl #runtime::__private::Machine> {
             use ::core::option::Option::{self, None, Some};
-            use ::core::primitive::{u8, usize};
+            use ::core::primitive::{u8, u16, u32, usize};
             use #runtime::__private as rt;
             #variables
+            #enums
 
             struct Machine;
             impl rt::Machine for Machine {
+                #scan
                 #[inline(always)]
                 fn tables(&self) -> &rt::Tables<'_> {
                     TABLES
                 }
-                #scan
                 #blocks
             }
             #keywords

@@ -23,6 +23,11 @@ impl Sequel {
         Sequel(kept, (last.unwrap_or(0) << 16 | mode.unwrap_or(0)) as u32)
     }
 
+    /// The mode that it leads to, unless it keeps the mode.
+    pub fn mode(self) -> Option<usize> {
+        (self.0 & MODE_BITS == 0).then_some((self.1 & MODE_BITS) as usize)
+    }
+
     /// For a token of `rule`, or for an error.
     pub fn of(contexts: &Contexts, rule: Option<&Rule>) -> Self {
         let mode = match rule.map(|rule| rule.mode_change) {

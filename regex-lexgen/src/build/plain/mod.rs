@@ -23,7 +23,7 @@ pub(super) use actions::actions;
 pub use limits::check;
 pub(super) use names::Names;
 
-use super::standalone::{module_name, relink};
+use super::standalone::{indent, module_name, relink};
 
 const ITERATOR: &str = include_str!("templates/iterator.rs");
 const FOR_CALLBACKS: &str = include_str!("templates/for_callbacks.rs");
@@ -68,10 +68,4 @@ pub(super) fn bundle(
 fn submodule(name: &str, source: &str) -> String {
     let body = indent(&source.replace("use crate::", "use super::"));
     format!("pub use self::{name}::*;\nmod {name} {{\n{body}}}\n")
-}
-
-/// Each line, four spaces further in.
-fn indent(text: &str) -> String {
-    let line = |line: &str| format!("{}{line}\n", if line.is_empty() { "" } else { "    " });
-    text.lines().map(line).collect()
 }

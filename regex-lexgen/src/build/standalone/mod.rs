@@ -17,6 +17,7 @@ use regex_lexgen_compiler::syntax::small_words;
 use regex_lexgen_compiler::Compilation;
 use syn::Item;
 
+pub use inline::indent;
 pub use needs::Limits;
 use needs::Needs;
 pub use relink::relink;
@@ -45,7 +46,7 @@ pub fn bundle(
         "/// The run time of regex-lexgen {}, as far as this file uses it (MIT OR Apache-2.0).\n\
          {ATTRIBUTES}\npub mod {name} {{\n{}}}\n",
         env!("CARGO_PKG_VERSION"),
-        inline::indent(&inline::module(&needs, "")),
+        indent(&inline::module(&needs, "")),
     ))
 }
 

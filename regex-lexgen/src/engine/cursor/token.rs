@@ -13,10 +13,10 @@ use crate::engine::{Machine, END, ERROR, STUCK};
 impl Cursor {
     /// Moves over the next token, and gives its rule, `ERROR` or `END`.
     #[inline(always)]
-    pub fn advance(&mut self, machine: &impl Machine, source: &impl AsRef<[u8]>) -> u32 {
+    pub fn advance<'b>(&mut self, machine: &impl Machine, bytes: impl FnOnce() -> &'b [u8]) -> u32 {
         let (rule, start, end, head) = match self.plain_from_queue(machine) {
             Some(queued) => queued,
-            None => self.unqueued(machine, source.as_ref()),
+            None => self.unqueued(machine, bytes()),
         };
         // One store after all paths lets the optimizer keep these in registers for the caller.
         (self.place.start, self.place.end, self.head) = (start, end, head);

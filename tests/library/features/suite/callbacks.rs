@@ -66,3 +66,31 @@ fn a_buffer_forgets_its_last_source() {
     assert_eq!(tokens.get(1), Some((Err(Fault::TooBig), 2..5)));
     assert_eq!(tokens.get(2), None);
 }
+
+#[test]
+fn a_closure_may_name_the_type_of_its_parameter() {
+    use regex_lexgen::Lexer;
+    grammar! {
+        enum Typed<'a> {
+            #[regex("[a-z]+", callback = |lex: &mut Lexer<'a, Typed<'a>>| lex.slice())] Word(&'a str),
+            #[regex("[0-9]+", move |lex: &mut Lexer<'a, Typed<'a>>| -> usize { lex.slice().len() }, priority = 9)]
+            Digits(usize),
+        }
+    }
+    check_in_memory!(Typed, "ab123", "Word(\"ab\")<ab> Digits(3)<123>");
+}
+
+#[test]
+fn a_buffer_keeps_errors_that_compare_equal() {
+    #[derive(Clone, Debug, Default)]
+    struct Alike(String);
+    impl PartialEq for Alike {
+        fn eq(&self, _: &Self) -> bool {
+            true
+        }
+    }
+    grammar! { #[lexer(skip " ", error(Alike, |lex| Alike(lex.slice().into())))] enum Few { #[token("a")] A } }
+    let mut tokens = regex_lexgen::Tokens::<Few>::new();
+    tokens.lex("? ! %").unwrap();
+    assert_eq!(tokens.iter().map(|(item, _)| item.unwrap_err().0).collect::<String>(), "?!%");
+}

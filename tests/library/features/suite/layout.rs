@@ -112,3 +112,76 @@ fn newline_works_alone_and_with_its_own_pattern() {
     }
     check!(Lines, "a;\n\n  b", "W<a> Nl<;\n> W<b> Nl@7");
 }
+
+#[test]
+fn a_line_whose_matches_are_all_skipped_by_callbacks_is_blank() {
+    use regex_lexgen::Filter;
+    grammar! {
+        #[lexer(skip " +", extras = usize)]
+        enum Filtered {
+            #[regex("[a-z]+")] W,
+            #[regex("#[^\n]*", |lex| {
+                lex.extras += 1;
+                if lex.slice() == "#!" { Filter::Emit(lex.extras) } else { Filter::Skip }
+            })]
+            Note(usize),
+            #[newline] Nl,
+            #[indent] In,
+            #[dedent] De,
+        }
+    }
+    check!(Filtered, "a\n  b\n# c\n  d\n", "W<a> Nl<\n> In<  > W<b> Nl<\n> W<d> Nl<\n> De@14");
+    check!(Filtered, " #\n #!\n#!", "In< > Note(2)<#!> Nl<\n> De@7 Note(3)<#!> Nl@9");
+}
+
+#[test]
+fn trivia_gives_every_byte_to_one_token() {
+    grammar! {
+        enum Lossless {
+            #[regex("[a-z]+")] W,
+            #[regex(r"[ \n]+", trivia = true)] S,
+            #[regex("#[^\n]*", trivia = true)] C,
+            #[newline] Nl,
+            #[indent] In,
+            #[dedent] De,
+        }
+    }
+    check!(
+        Lossless,
+        "a\n  b\n# c\n  d\n",
+        "W<a> Nl<\n> S<  > In@4 W<b> Nl<\n> C<# c> S<\n> S<  > W<d> Nl<\n> De@14"
+    );
+}
+
+#[test]
+fn strict_tabs_refuse_indentation_that_depends_on_their_width() {
+    grammar! {
+        #[lexer(skip r"[ \t]+", strict_tabs = true)]
+        enum Strict { #[regex("[a-z]+")] W, #[newline] Nl, #[indent] In, #[dedent] De }
+    }
+    check!(Strict, "\tb\n        c", "In<\t> W<b> Nl<\n> !@11 W<c> Nl@12 De@12");
+    check!(Strict, "  b\n\tc", "In<  > W<b> Nl<\n> In<\t> !@5 W<c> Nl@6 De@6 De@6");
+    check!(Strict, "\tb\n\t c\n\td", "In<\t> W<b> Nl<\n> In<\t > W<c> Nl<\n> De@8 W<d> Nl@9 De@9");
+}
+
+#[test]
+fn a_parser_can_leave_a_bracket_that_is_never_closed() {
+    let mut lexer = Token::lexer("a\n  b (\nc\nd\n");
+    assert_eq!((lexer.nth(4), lexer.bracket_depth()), (Some(Ok(Token::Open)), 1));
+    lexer.leave_bracket();
+    use Token::{De, Nl, W};
+    assert_eq!(lexer.flatten().collect::<Vec<_>>(), [Nl, De, W, Nl, W, Nl]);
+}
+
+#[test]
+fn leading_skips_do_not_count_against_a_streams_limit() {
+    grammar! {
+        #[lexer(skip " ", skip "-")]
+        enum Narrow { #[token("a")] W, #[newline] Nl, #[indent] In, #[dedent] De }
+    }
+    let text = format!("a\n{0}a\n{0}{1}a\n {1}a", " ".repeat(300), "-".repeat(300));
+    let mut stream = regex_lexgen::Stream::<Narrow, _>::new(text.as_bytes()).max_token_len(8);
+    let streamed = std::iter::from_fn(|| stream.next_token().unwrap());
+    let streamed = streamed.map(|(token, span)| (token, span.start as usize..span.end as usize));
+    assert_eq!(streamed.collect::<Vec<_>>(), Narrow::lexer(&text).spanned().collect::<Vec<_>>());
+}

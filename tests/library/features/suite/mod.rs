@@ -3,9 +3,11 @@
 mod callbacks;
 mod cursor;
 mod delimited;
+mod editors;
 mod fields;
 mod layout;
 mod modes;
 mod patterns;
 mod stream;
+mod stream_callbacks;
 mod together;

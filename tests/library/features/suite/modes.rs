@@ -99,3 +99,23 @@ fn a_skip_changes_the_mode_and_the_enum_of_modes_can_be_named() {
     check!(Html, "a<b1>c", "Text<a> Name<b> !<1> Text<c>");
     assert_eq!(Html::lexer("").mode(), Place::Main);
 }
+
+#[test]
+fn a_change_by_hand_works_on_a_stack_that_the_modes_imply() {
+    grammar! {
+        enum Html {
+            #[regex("[a-z]")] Text,
+            #[token("<", push = Tag)] Open,
+            #[regex("[a-z]", mode = Tag)] Name,
+            #[token(">", mode = Tag, pop)] Close,
+        }
+    }
+    let mut lexer = Html::lexer("<>a>a>a");
+    let step = |lexer: &mut regex_lexgen::Lexer<Html>| (lexer.next().unwrap(), lexer.mode_depth());
+    assert_eq!(step(&mut lexer), (Ok(Html::Open), 1));
+    assert!(lexer.push_mode(HtmlMode::Tag));
+    assert_eq!([step(&mut lexer), step(&mut lexer)], [(Ok(Html::Close), 1), (Ok(Html::Name), 1)]);
+    assert_eq!([step(&mut lexer), step(&mut lexer)], [(Ok(Html::Close), 0), (Ok(Html::Text), 0)]);
+    lexer.set_mode(HtmlMode::Tag);
+    assert_eq!([step(&mut lexer), step(&mut lexer)], [(Ok(Html::Close), 0), (Ok(Html::Name), 0)]);
+}

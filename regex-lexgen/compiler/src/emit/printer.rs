@@ -1,0 +1,80 @@
+//! How generated code spells what is a number to the run time.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{number, Style};
+use crate::automata::interner::FastMap;
+use crate::grammar::Grammar;
+use crate::plan::{Plan, Sequel};
+
+pub struct Printer<'a> {
+    pub grammar: &'a Grammar,
+    pub plan: &'a Plan,
+    pub style: Style,
+    /// A name for each rule, in the readable style.
+    rules: Vec<Ident>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(grammar: &'a Grammar, plan: &'a Plan, style: Style) -> Self {
+        let mut uses = FastMap::default();
+        let name = |variant: Option<usize>| {
+            let base = variant.map_or("Skip", |variant| &grammar.variants[variant]);
+            let mut name = base.to_owned();
+            while let Some(count) = uses.get_mut(&name) {
+                *count += 1;
+                name = format!("{base}{count}");
+            }
+            uses.insert(name.clone(), 1);
+            identifier(&name)
+        };
+        let named = grammar.rules.iter().filter(|_| style == Style::Readable);
+        Printer { grammar, plan, style, rules: named.map(|rule| rule.variant).map(name).collect() }
+    }
+
+    /// The enums that give rules and modes their numbers.
+    pub fn enums(&self) -> Option<TokenStream> {
+        let (rules, modes) = (&self.rules, self.grammar.modes.iter().map(|mode| identifier(mode)));
+        let allow = quote!(#[allow(dead_code, non_camel_case_types)]);
+        let modes = (modes.len() > 1).then(|| quote!(#allow enum Mode { #(#modes),* }));
+        (!rules.is_empty()).then(|| quote!(#allow enum Rule { #(#rules),* } #modes))
+    }
+
+    pub fn rule(&self, rule: usize) -> TokenStream {
+        let number = number(rule);
+        self.rules.get(rule).map_or(quote!(#number), |name| quote!(Rule::#name as u32))
+    }
+
+    /// An expression of this `width`.
+    pub fn mode(&self, mode: usize, width: TokenStream) -> TokenStream {
+        if self.rules.is_empty() || self.grammar.modes.len() == 1 {
+            let number = number(mode);
+            return quote!(#number);
+        }
+        let name = identifier(&self.grammar.modes[mode]);
+        quote!(Mode::#name as #width)
+    }
+
+    pub fn sequels(&self, sequels: &[Sequel]) -> TokenStream {
+        let sequels = sequels.iter().map(|&sequel| {
+            let kept = Literal::u32_unsuffixed(sequel.0);
+            match sequel.mode().filter(|_| !self.rules.is_empty() && self.grammar.modes.len() > 1) {
+                Some(mode) => {
+                    let last = (sequel.1 as usize > mode).then(|| number(sequel.1 as usize - mode));
+                    let (mode, last) = (self.mode(mode, quote!(u32)), last.iter());
+                    quote!(rt::Sequel(#kept, #mode #(| #last)*))
+                }
+                None => {
+                    let set = Literal::u32_unsuffixed(sequel.1);
+                    quote!(rt::Sequel(#kept, #set))
+                }
+            }
+        });
+        quote!(&[#(#sequels),*])
+    }
+}
+
+fn identifier(name: &str) -> Ident {
+    syn::parse_str(name).unwrap_or_else(|_| format_ident!("r#{name}"))
+}
