@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use regex_lexgen_workspace::race::{fold_token, race, Options, Runner};
+use regex_lexgen_benches::{fold_token, race, Options, Runner};
 
 /// A pass over a text that gives a checksum.
 type Pass = fn(&str) -> u64;

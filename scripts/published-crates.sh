@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs the tests of published users of logos twice: as they are, and with only their dependency on
-# logos changed to this checkout. Fails unless every test has the same result both times.
+# Runs the tests of published users of logos twice: as they are, and with a `[patch]` that puts this
+# checkout in the place of logos. Fails unless every test has the same result both times.
 #
 # Usage: scripts/published-crates.sh [NAME@VERSION...]
 set -euo pipefail
@@ -8,9 +8,16 @@ set -euo pipefail
 crates=("$@")
 if [ ${#crates[@]} -eq 0 ]; then
     crates=(
+        protox-parse@0.5.0
+        bluejay-parser@0.1.0
+        cynic-parser@0.9.1
+        protox-parse@0.7.0
+        wac-parser@0.6.0
+        yara-x-parser@1.5.0
         bluejay-parser@0.5.0
         cedar-policy-formatter@4.15.0
         lelwel@0.10.4
+        parsit@0.2.1
         protox-parse@0.10.0
         wasm-wave@0.264.0
     )
@@ -28,6 +35,7 @@ unpack() {
     local sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$2")
     rm -rf "$2"
     cp -r "${sources[0]}" "$2"
+    rm -f "$2/Cargo.lock"
 }
 
 # Runs the tests in the folder $1, and writes each one's result to $1.$2.results. Some packages
@@ -40,13 +48,15 @@ run_tests() {
     fi
 }
 
-swap_dependency() {
-    sed -i "/^\[dependencies\.logos\]/,/^\$/s|^version = .*|package = \"regex-lexgen\"\npath = \"$repo/regex-lexgen\"|" \
-        "$1/Cargo.toml"
-    if ! grep -q '^package = "regex-lexgen"' "$1/Cargo.toml"; then
-        echo "$1 does not depend on logos" >&2
+patch_logos() {
+    local version
+    version=$(sed -n '/^\[dependencies\.logos\]/,/^$/s/^version = "^\?\(0\.1[3-6]\).*/\1/p' "$1/Cargo.toml")
+    if [ -z "$version" ]; then
+        echo "$1 does not depend on logos 0.13 to 0.16" >&2
         return 1
     fi
+    printf '\n[patch.crates-io]\nlogos.path = "%s"\n' "$repo/regex-lexgen/logos/${version#0.16}" >>"$1/Cargo.toml"
+    (cd "$1" && cargo update --quiet && cargo tree --quiet --invert regex-lexgen >/dev/null)
 }
 
 count() { grep -c "$1" "$2" || true; }
@@ -55,7 +65,7 @@ compare() {
     local dir=${1/@/-}
     # Snapshots that a package leaves out are recorded with logos, and then hold for us.
     unpack "$1" "$dir" && INSTA_UPDATE=unseen run_tests "$dir" logos || return 1
-    swap_dependency "$dir" && INSTA_UPDATE=no run_tests "$dir" regex-lexgen || return 1
+    patch_logos "$dir" && INSTA_UPDATE=no run_tests "$dir" regex-lexgen || return 1
     for lexer in logos regex-lexgen; do
         echo "$1 with $lexer: $(count ' ok$' "$dir.$lexer.results") passed," \
             "$(count ' FAILED$' "$dir.$lexer.results") failed, $(count '^warning' "$dir.$lexer.log") warnings"

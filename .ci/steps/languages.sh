@@ -23,7 +23,7 @@ go vet tests/languages/go_tokens.go
 
 npm install --prefix target/javascript --no-audit --no-fund --loglevel error oxlint@1.97.0
 target/javascript/node_modules/.bin/oxlint --deny correctness --deny suspicious --deny-warnings \
-    tests/languages/*.mjs tests/manual/tests/*.mjs
+    tests/languages/*.mjs tests/manual/tests/*.mjs tests/library/targets/*.mjs benches/wasm/*.mjs
 
 # With `--workspace`, the features are those of the main test run, so its build is reused.
 cargo test --workspace --test languages --test recipes -- --ignored --nocapture

@@ -41,6 +41,7 @@ mod adapters;
 pub mod build;
 mod callback;
 #[allow(missing_docs)] // Its public items are only for generated code.
+#[cfg_attr(not(feature = "std"), allow(dead_code))] // Some serve only `Stream` or `Tokens`.
 mod engine;
 mod fields;
 mod kind;
@@ -75,6 +76,16 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use tokens::{EditError, Relexed, SourceTooLong, Tokens, TokensIter};
 
+/// The exports of the crates in `logos`, which stand in for logos and must bring no other name.
+#[doc(hidden)]
+pub mod __as_logos {
+    pub use crate::__private;
+    pub use crate::callback::{skip, Filter, FilterResult, Skip};
+    pub use crate::lexer::{Lexer, Span, SpannedIter};
+    pub use crate::lexicon::Lexicon as Logos;
+    pub use crate::source::{self, Source};
+}
+
 /// What generated code and the command call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
@@ -95,7 +106,7 @@ pub mod __private {
     pub use crate::fields::Field;
     pub use crate::kind::kind_at;
     pub use crate::lexer::{steps, tally};
-    pub use crate::lexicon::{Duplicate, Next, Stored};
+    pub use crate::lexicon::{Duplicate, Lexicon, Next, Stored};
     pub use crate::parts::Parts;
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;

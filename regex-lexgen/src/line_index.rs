@@ -76,6 +76,34 @@ impl<'source> LineIndex<'source> {
         self.locate(offset, |lengths| lengths.utf16)
     }
 
+    /// The offset at a position whose column counts characters. A column past the end of its line
+    /// counts as that end, and a line past the last as the end of the source.
+    pub fn offset(&self, position: Position) -> usize {
+        self.find(position, |lengths| lengths.chars)
+    }
+
+    /// Like [`offset`](Self::offset), with the column in UTF-16 units. One inside a character counts
+    /// as that character's start.
+    pub fn offset_utf16(&self, position: Position) -> usize {
+        self.find(position, |lengths| lengths.utf16)
+    }
+
+    fn find(&self, Position { line, column }: Position, unit: fn(Lengths) -> usize) -> usize {
+        let Some(&start) = self.line_starts.get(line) else { return self.source.len() };
+        let next = self.line_starts.get(line + 1).copied().unwrap_or(self.source.len());
+        let (mut low, mut high) =
+            (start, start + self.source[start..next].trim_end_matches(['\r', '\n']).len());
+        while low < high {
+            let middle = high - (high - low) / 2;
+            (low, high) = if self.locate(middle, unit).column <= column {
+                (middle, high)
+            } else {
+                (low, middle - 1)
+            };
+        }
+        (start..=low).rfind(|&at| self.source.is_char_boundary(at)).unwrap_or(start)
+    }
+
     fn locate(&self, offset: usize, unit: fn(Lengths) -> usize) -> Position {
         let mut offset = offset.clamp(self.line_starts[0], self.source.len());
         while !self.source.is_char_boundary(offset) {

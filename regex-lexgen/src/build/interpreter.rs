@@ -131,7 +131,8 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         plan.keywords.iter().zip(&slots).map(|(KeywordTable { host, hash }, slots)| Keywords {
             host: *host as u32,
             seed: hash.seed,
-            folds_case: hash.folds_case,
+            hash: plan::keyword_hash,
+            folded_bits: hash.folded_bits,
             shifts: &hash.shifts,
             slots,
         });

@@ -56,3 +56,18 @@ fn every_offset_of_long_lines_agrees_with_counting() {
         };
     }
 }
+
+#[test]
+fn an_offset_is_found_from_its_position() {
+    let source = format!("\u{FEFF}a😀é\r\n\r{}\nz", "中x".repeat(300));
+    let index = LineIndex::new(&source);
+    for (at, _) in source.char_indices().skip(1).filter(|&(at, _)| at != 11) {
+        assert_eq!(index.offset(index.position(at)), at);
+        assert_eq!(index.offset_utf16(index.position_utf16(at)), at);
+    }
+    let offset = |line, column| index.offset_utf16(Position { line, column });
+    assert_eq!(
+        [offset(0, 2), offset(0, 99), offset(1, 1), offset(9, 0)],
+        [4, 10, 12, source.len()]
+    );
+}

@@ -129,7 +129,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             let #outcome = match #rule {
                 #(#arms)*
                 #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
-                _ => match <Self as #runtime::Lexicon<#source>>::__unit_token(#rule) {
+                _ => match <Self as #runtime::__private::Lexicon<#source>>::__unit_token(#rule) {
                     ::core::option::Option::Some(#item) => #runtime::__private::Outcome::token(#item),
                     _ => #runtime::__private::Outcome::Reject,
                 },
@@ -171,7 +171,8 @@ fn for_callbacks(definition: &Definition) -> TokenStream {
     });
     quote! {
         const __COPY_EXTRAS: ::core::option::Option<fn(&#extras) -> #extras> = {
-            use #runtime::__private::NoCopy as _;
+            use #runtime::__private::NoCopy as __NoCopy;
+            let _ = <#runtime::__private::Copier<()> as __NoCopy<()>>::COPY;
             #runtime::__private::Copier::<#extras>::COPY
         };
         #role

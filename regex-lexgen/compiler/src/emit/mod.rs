@@ -106,7 +106,7 @@ fn machine(
         #[inline(always)]
         fn __machine() -> ::core::option::Option<impl #runtime::__private::Machine> {
             use ::core::option::Option::{self, None, Some};
-            use ::core::primitive::{u8, u16, u32, usize};
+            use ::core::primitive::{u128, u16, u32, u64, u8, usize};
             use #runtime::__private as rt;
             #variables
             #enums

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{closers, number, Printer};
 use crate::grammar::{Extent, Grammar};
-use crate::plan::{ContextTables, Keyword, KeywordTable, Numbers};
+use crate::plan::{ContextTables, Keyword, KeywordTable, Numbers, KEYWORD_HASH};
 
 fn option(value: Option<TokenStream>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
@@ -123,7 +123,7 @@ impl Printer<'_> {
             None => quote!(rt::Keyword::NONE),
         };
         let table = |KeywordTable { host, hash }: &KeywordTable| {
-            let (host, seed, folds_case) = (self.rule(*host), hash.seed, hash.folds_case);
+            let (host, seed, folded_bits) = (self.rule(*host), hash.seed, hash.folded_bits);
             let (shifts, slots) = (
                 hash.shifts.iter().map(|&shift| number(shift.into())),
                 hash.slots.iter().map(slot),
@@ -132,7 +132,8 @@ impl Printer<'_> {
                 rt::Keywords {
                     host: #host,
                     seed: #seed,
-                    folds_case: #folds_case,
+                    hash: keyword_hash,
+                    folded_bits: #folded_bits,
                     shifts: &[#(#shifts),*],
                     slots: &[#(#slots),*],
                 }
@@ -144,7 +145,10 @@ impl Printer<'_> {
                 plan.keywords.iter().map(|table| &*grammar.rules[table.host].name).collect();
             format!("The keywords among the matches of {}.", hosts.join(", and of "))
         });
+        let hash: TokenStream = KEYWORD_HASH.parse().expect("it has been compiled");
         Some(quote! {
+            #[inline(always)]
+            #hash
             #note
             const KEYWORDS: &[rt::Keywords<'static>] = &[#(#tables),*];
         })

@@ -24,6 +24,7 @@ pub use cycles::on_cycles;
 pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
+pub use perfect_hash::{keyword_hash, KEYWORD_HASH};
 pub use tables::{FlatTables, Numbers};
 
 use crate::analysis::Automata;

@@ -7,8 +7,6 @@ use core::hint::select_unpredictable;
 
 use super::window;
 
-const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
-
 /// One slot of the hash table.
 pub struct Keyword {
     text: u128,
@@ -42,8 +40,10 @@ impl Keyword {
 pub struct Keywords<'a> {
     pub host: u32,
     pub seed: u64,
-    /// Whether the hash ignores case.
-    pub folds_case: bool,
+    /// Gives the bucket of a word, and its slot before the shift.
+    pub hash: fn(u128, u64) -> (u16, u16),
+    /// The bits that the hash ignores: those of case, or none.
+    pub folded_bits: u128,
     /// What to add to the hash, for each bucket. Both lengths are powers of two.
     pub shifts: &'a [u16],
     pub slots: &'a [Keyword],
@@ -79,19 +79,14 @@ impl Keywords<'_> {
     /// The slot of the only keyword that a word can be.
     #[inline(always)]
     pub fn slot(&self, word: u128) -> u16 {
-        let key = if self.folds_case { word | CASE_BITS } else { word };
-        // The generator's `plan::perfect_hash` computes the same.
-        let product =
-            u128::from(key as u64 ^ ((key >> 64) as u64).rotate_left(29)) * u128::from(self.seed);
-        let hash = product as u64 ^ (product >> 64) as u64;
-        let bucket = (hash >> 48) as usize & (self.shifts.len() - 1);
-        ((hash >> 32) as u16).wrapping_add(self.shifts[bucket])
+        let (bucket, home) = (self.hash)(word | self.folded_bits, self.seed);
+        home.wrapping_add(self.shifts[usize::from(bucket) & (self.shifts.len() - 1)])
     }
 
     #[inline(always)]
     fn check(&self, slot: u16, word: u128, len: usize) -> (bool, &Keyword) {
         let keyword = &self.slots[usize::from(slot) & (self.slots.len() - 1)];
-        let word = if self.folds_case { word | keyword.either_case } else { word };
+        let word = if self.folded_bits != 0 { word | keyword.either_case } else { word };
         ((word ^ keyword.text) | (len ^ usize::from(keyword.len)) as u128 == 0, keyword)
     }
 }

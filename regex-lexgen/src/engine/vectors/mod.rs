@@ -2,6 +2,7 @@
 //!
 //! Each processor is one thin file in `raw`, whose functions replace those of [`portable`].
 
+#[allow(dead_code)] // Where there are no vectors, nothing implements it.
 pub mod interface;
 #[allow(dead_code)] // Where there are vectors, only the tests call some of it.
 mod portable;

@@ -1,0 +1,7 @@
+//! regex-lexgen under the names of logos 0.14, and no others.
+
+#![no_std]
+
+pub use regex_lexgen::__as_logos::*;
+#[cfg(feature = "export_derive")]
+pub use regex_lexgen_macro::Logos15 as Logos;
