@@ -11,12 +11,13 @@ use crate::{Lexicon, Source};
 pub type Span = Range<usize>;
 
 /// An iterator over the tokens of a source.
+#[repr(C)] // As for `Cursor`.
 pub struct Lexer<'source, Token: Lexicon<'source>> {
     pub(crate) source: &'source Token::Source,
-    pub(crate) cursor: Cursor,
     pub(crate) watch: Watch,
     /// State that callbacks share.
     pub extras: Token::Extras,
+    pub(crate) cursor: Cursor,
 }
 
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
@@ -191,7 +192,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
     /// How many of layout's `brackets` are open.
     pub fn bracket_depth(&self) -> usize {
-        self.cursor.place().layout.open_brackets as usize
+        self.cursor.place().layout.open_brackets
     }
 
     /// Counts the innermost open bracket as closed. A parser that has given up on it calls this, so

@@ -100,10 +100,10 @@ impl LexerState {
         };
         let Margin { start, end, is_whole, .. } = layout.margin;
         if line == BEGUN {
-            self.write([layout.open_brackets, line.into()]);
+            self.write([layout.open_brackets as u32, line.into()]);
         } else {
             let flags = u32::from_le_bytes([line, layout.has_trivia.into(), is_whole.into(), 0]);
-            self.write([layout.open_brackets, flags, ahead as u32]);
+            self.write([layout.open_brackets as u32, flags, ahead as u32]);
             self.write([start, end].map(|at| at.wrapping_neg() as u32));
             self.write(width(layout.margin.width));
         }
@@ -122,7 +122,7 @@ impl LexerState {
         let &[open_brackets, flags, ref rest @ ..] = rest else { return place };
 
         let ([line, has_trivia, is_whole, _], layout) = (flags.to_le_bytes(), &mut place.layout);
-        (layout.open_brackets, layout.has_trivia) = (open_brackets, has_trivia == 1);
+        (layout.open_brackets, layout.has_trivia) = (open_brackets as usize, has_trivia == 1);
         let levels = match *rest {
             [ahead, start, end, column, narrow, ref levels @ ..] if line != BEGUN => {
                 let [start, end] = [start, end].map(|back| offset.saturating_sub(back as usize));

@@ -11,7 +11,7 @@ use crate::engine::context::{Before, Sequel};
 pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
 use crate::engine::cursor::{Cursor, Tally};
 use crate::engine::direct::keywords::{Keyword, Keywords};
-use crate::engine::tables::{role, LayoutRules, Numbers, Tables};
+use crate::engine::tables::{LayoutRules, Numbers, Tables};
 use crate::engine::{Machine, END, ERROR};
 
 /// A match of a rule, or an error.
@@ -109,7 +109,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         modes: context.modes,
         lasts: context.lasts,
         behind_of_class: &context.behind_of_class,
-        roles: &context.roles.iter().map(|bits| bits & !role::CALLBACK).collect::<Vec<_>>(),
+        roles: &context.roles_without_callbacks,
         sequels: &sequels(&context.sequels),
         implied_stacks: &context.implied_stacks.iter().map(Vec::as_slice).collect::<Vec<_>>(),
         is_simple: context.is_simple,

@@ -29,7 +29,8 @@ pub mod role {
     pub const LINE_BREAK: u16 = 1 << 8;
     pub const OPENS_BRACKET: u16 = 1 << 9;
     pub const CLOSES_BRACKET: u16 = 1 << 10;
-    /// With layout, a token whose callback may skip it or give another.
+    /// With layout, a token whose callback may skip it or give another. It has no bracket bit,
+    /// since the token that is given counts.
     pub const CALLBACK: u16 = 1 << 11;
 }
 

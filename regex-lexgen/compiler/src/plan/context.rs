@@ -65,6 +65,8 @@ pub struct ContextTables {
     pub behind_of_class: Vec<u16>,
     pub last_of_variant: Vec<usize>,
     pub roles: Vec<u16>,
+    /// For a lexer in which every callback counts as if it accepted its match.
+    pub roles_without_callbacks: Vec<u16>,
     pub sequels: Vec<Sequel>,
     pub implied_stacks: Vec<Vec<u16>>,
     pub is_simple: bool,
@@ -110,17 +112,19 @@ impl ContextTables {
         let has_one_context = modes * lasts == 1;
         let rules = grammar.rules.iter().filter(|_| !has_one_context);
         let behinds = contexts.behind_of_class.iter().filter(|_| contexts.behinds > 1);
+        let roles = |waits: bool| {
+            let rules = written.rules.iter().zip(&grammar.rules);
+            rules
+                .map(|(rule, planned)| role_bits(rule, planned, waits && asks_callback(rule)))
+                .collect()
+        };
         ContextTables {
             modes,
             lasts,
             behind_of_class: behinds.map(|&behind| behind as u16).collect(),
             last_of_variant: contexts.last_of_variant.clone(),
-            roles: written
-                .rules
-                .iter()
-                .zip(&grammar.rules)
-                .map(|(rule, planned)| role_bits(rule, planned, layout.is_some()))
-                .collect(),
+            roles: roles(layout.is_some()),
+            roles_without_callbacks: roles(false),
             implied_stacks: finite.map_or_else(Vec::new, |finite| finite.stacks.clone()),
             sequels: rules.map(|rule| Sequel::of(contexts, Some(rule))).collect(),
             is_simple: has_one_context && eof.is_empty() && grammar.rules.iter().all(is_plain),
@@ -132,7 +136,7 @@ impl ContextTables {
 }
 
 /// In the order of the run time's `role` constants.
-fn role_bits(rule: &Rule, planned: &Rule, has_layout: bool) -> u16 {
+fn role_bits(rule: &Rule, planned: &Rule, is_undecided: bool) -> u16 {
     let is_skip = rule.role == Role::Skip;
     let bits = [
         rule.is_silent(),
@@ -144,9 +148,9 @@ fn role_bits(rule: &Rule, planned: &Rule, has_layout: bool) -> u16 {
         matches!(rule.mode_change, ModeChange::Push(_)),
         rule.mode_change == ModeChange::Pop,
         rule.role == Role::Newline,
-        rule.role == Role::OpeningBracket,
-        rule.role == Role::ClosingBracket,
-        has_layout && asks_callback(rule),
+        rule.role == Role::OpeningBracket && !is_undecided,
+        rule.role == Role::ClosingBracket && !is_undecided,
+        is_undecided,
     ];
     bits.iter().rev().fold(0, |word, &bit| word << 1 | u16::from(bit))
 }

@@ -20,7 +20,7 @@ const MOST_MISSES: usize = 2;
 const STRIDE: usize = 64;
 /// A process's first block asks the processor for its vectors and touches new pages. It waits until
 /// there has been this much text.
-const COLD: usize = 12 * FIRST_BLOCK;
+const COLD: usize = FIRST_BLOCK.saturating_mul(32);
 
 /// Where a lexer that starts at `at`, in a text of `len` bytes, first asks for a block. One that is
 /// made only to peek, or for a few tokens between two morphs, never gets there.
@@ -93,12 +93,12 @@ impl Pace {
     }
 
     /// Judges the block that is used up, if there was one. From `at`, `left` bytes remain.
-    pub fn advise(&mut self, at: usize, left: usize) -> Advice {
+    pub fn advise(&mut self, at: usize, left: usize, is_small: bool) -> Advice {
         if left < SHORTEST_BLOCK {
             return Advice::Rest(usize::MAX);
         }
         if core::mem::take(&mut self.covered) > 0 {
-            if self.used * sparsest() < self.cost || self.used < 2 * self.breaks {
+            if self.used * sparsest(is_small) < self.cost || self.used < 2 * self.breaks {
                 self.rest = (self.rest * 2).clamp(FIRST_BLOCK, LONGEST_REST);
                 self.block_len = FIRST_BLOCK;
                 return Advice::Rest(at + self.rest);
@@ -122,11 +122,17 @@ impl Pace {
     }
 }
 
-/// With fewer tokens than one in this many bytes, the direct engine's runs are faster.
-fn sparsest() -> usize {
-    match vectors::level() {
+/// With fewer tokens than one in this many bytes, the direct engine's runs are faster. In a small
+/// grammar its branches are easier to predict.
+fn sparsest(is_small: bool) -> usize {
+    let bytes = match vectors::level() {
         Level::Portable => 6,
         Level::Simd128 | Level::Neon | Level::Avx2 => 16,
         Level::Avx512 => 24,
+    };
+    if is_small {
+        bytes * 5 / 8
+    } else {
+        bytes
     }
 }

@@ -151,9 +151,9 @@ impl Queue {
 
     /// Drops the block, and says whether to lex another from `at`.
     #[inline]
-    pub fn retire(&mut self, bytes: &[u8], at: usize) -> Advice {
+    pub fn retire(&mut self, machine: &impl Machine, bytes: &[u8], at: usize) -> Advice {
         self.found.len = 0;
-        self.pace.advise(at, bytes.len() - at)
+        self.pace.advise(at, bytes.len() - at, machine.pairs().is_some())
     }
 
     /// Lexes `len` bytes from `at`, where a token starts in `context` at the automaton's `entry`.

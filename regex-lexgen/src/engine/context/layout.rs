@@ -11,12 +11,13 @@ use crate::engine::tables::{role, LayoutRules};
 use crate::engine::ERROR;
 
 #[derive(Clone)]
+#[repr(C)] // As for `Cursor`.
 pub struct Layout {
-    pub line: Line,
+    pub open_brackets: usize,
     /// These two are of the current line, and matter until it has begun.
     pub margin: Margin,
     pub has_trivia: bool,
-    pub open_brackets: u32,
+    pub line: Line,
     /// The open blocks, without the outermost.
     pub levels: Stack<Width>,
 }
@@ -83,8 +84,8 @@ impl Layout {
     /// Counts a token with this `role`.
     #[inline(always)]
     pub fn count_brackets(&mut self, role: u16) {
-        let has = |bit| u32::from(role & (bit | role::CALLBACK) == bit);
-        let opened = self.open_brackets.saturating_add(has(role::OPENS_BRACKET));
+        let has = |bit| usize::from(role & bit != 0);
+        let opened = self.open_brackets.wrapping_add(has(role::OPENS_BRACKET));
         self.open_brackets = opened.saturating_sub(has(role::CLOSES_BRACKET));
     }
 

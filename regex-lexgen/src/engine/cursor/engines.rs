@@ -140,7 +140,7 @@ impl Cursor {
                 None => Engine::Block,
             };
         }
-        match queue.retire(bytes, at) {
+        match queue.retire(machine, bytes, at) {
             Advice::Fill(len) => {
                 let entry = machine.tables().entry(self.place.before(), bytes, at);
                 self.head = queue.fill(machine, (context, entry), bytes, at, len);

@@ -20,17 +20,21 @@ pub use place::Place;
 pub use tally::Tally;
 
 /// A `Place`, with what the engines have learnt of the text after it.
+///
+/// Its numbers come before its lists, which start out unwritten. Where the two alternate, the
+/// optimizer builds a new cursor in pieces and then copies it.
+#[repr(C)]
 pub struct Cursor {
-    place: Place,
-    partial: bool,
-    engine: Engine,
     /// It is trusted only while the engine is `Block`.
     head: Head,
     queue: Option<Lease<Queue>>,
-    facts: Facts,
     /// The furthest that a match has read, where that is more than a character past its token.
     looked: usize,
     pub tally: Tally,
+    place: Place,
+    engine: Engine,
+    facts: Facts,
+    partial: bool,
 }
 
 /// The block engine's table, if the grammar has one and the target has room for that engine.

@@ -9,6 +9,7 @@ use crate::engine::context::{Before, Context, Laid, Layout, Sequel, Stack};
 use crate::engine::tables::{role, LayoutRules, Tables};
 use crate::engine::END;
 
+#[repr(C)] // As for `Cursor`.
 pub struct Place {
     pub start: usize,
     pub end: usize,
@@ -19,9 +20,9 @@ pub struct Place {
     pub origin: u8,
     /// A bit for each `#[eof]` rule that has been given.
     pub eofs_given: u8,
+    pub layout: Layout,
     /// The modes that pushes have left, unless they are implied: see [`super::modes`].
     pub suspended: Stack<u16>,
-    pub layout: Layout,
 }
 
 impl Place {

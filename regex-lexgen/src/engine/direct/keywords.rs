@@ -96,9 +96,25 @@ impl Keywords<'_> {
 pub fn word(bytes: &[u8], start: usize, end: usize) -> u128 {
     let word = match window(bytes, start) {
         Some((window, passed)) => u128::from_le_bytes(window) >> (8 * passed % 128),
-        None => bytes[start..end].iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte)),
+        None => short_word(&bytes[start..end]),
     };
     word & FIRST_BYTES[(end - start).min(16)]
+}
+
+/// Fewer than 16 bytes as a number, from two or three loads that may overlap.
+#[inline(always)]
+fn short_word(bytes: &[u8]) -> u128 {
+    let len = bytes.len();
+    if let (Some(&low), Some(&high)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let high = u64::from_le_bytes(high).checked_shr(8 * (16 - len as u32)).unwrap_or(0);
+        return u128::from(u64::from_le_bytes(low)) | u128::from(high) << 64;
+    }
+    if let (Some(&low), Some(&high)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [low, high] = [low, high].map(|half| u64::from(u32::from_le_bytes(half)));
+        return (low | high << (8 * (len - 4))).into();
+    }
+    let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u32::from(byte) << (8 * at));
+    (byte(0) | byte(len / 2) | byte(len.saturating_sub(1))).into()
 }
 
 /// [`word`] for a long text, whose end is seldom near.
@@ -112,5 +128,20 @@ pub fn word_in_block(bytes: &[u8], start: usize, end: usize) -> u128 {
     match bytes.get(start..start + 16).and_then(<[u8]>::first_chunk) {
         Some(&window) => u128::from_le_bytes(window) & FIRST_BYTES[(end - start).min(16)],
         None => near_the_end(bytes, start, end),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_word_is_its_bytes_in_an_input_of_any_length() {
+        let text: [u8; 20] = core::array::from_fn(|at| 200 + at as u8);
+        for (len, start) in (0..=20).flat_map(|len| (0..len).map(move |start| (len, start))) {
+            for end in start..=len.min(start + 16) {
+                let mut expected = [0; 16];
+                expected[..end - start].copy_from_slice(&text[start..end]);
+                assert_eq!(super::word(&text[..len], start, end).to_le_bytes(), expected);
+            }
+        }
     }
 }

@@ -34,7 +34,7 @@ impl Queue {
     pub fn agrees(&self, _: &Folded, _: Head, _: usize, _: Context) -> bool { match *self {} }
     pub fn seek(&mut self, _: &Folded, _: &mut Head, _: usize, _: Context) -> bool { match *self {} }
     pub fn note_break(&mut self, _: Head, _: usize) -> Option<usize> { match *self {} }
-    pub fn retire(&mut self, _: &[u8], _: usize) -> Advice { match *self {} }
+    pub fn retire(&mut self, _: &impl Machine, _: &[u8], _: usize) -> Advice { match *self {} }
     pub fn fill(&mut self, _: &impl Machine, _: (Context, usize), _: &[u8], _: usize, _: usize) -> Head { match *self {} }
 }
 
