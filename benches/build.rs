@@ -1,4 +1,4 @@
-//! Writes the SQL grammar again with 300 and with 900 keywords.
+//! Writes the SQL grammar again with 300 and with 900 keywords, and the example's JSON as a macro.
 //!
 //! `sql_keywords.txt` has keywords of several dialects, the commonest in the benchmark's text first.
 
@@ -7,11 +7,17 @@ use std::{env, fs};
 
 const GRAMMAR: &str = include_str!("suite/grammars/sql.rs");
 const MORE_KEYWORDS: &str = include_str!("suite/grammars/sql_keywords.txt");
+const JSON: &str = include_str!("../examples/tokenize/json.rs");
 const HEAD: &str = "pub enum Token {";
 
-fn main() {
+pub fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let folder = env::var_os("OUT_DIR").expect("cargo sets it");
+    let rules = &JSON[JSON.find("#[lexer(").expect("it has a skip")..];
+    let json =
+        format!("macro_rules! json {{ ($($rest:tt)*) => {{ grammar! {{ {rules} $($rest)* }} }} }}");
+    fs::write(Path::new(&folder).join("json.rs"), json).expect("OUT_DIR is writable");
+
     let grammar = &GRAMMAR[GRAMMAR.find("grammar! {").expect("the file calls the macro")..];
     let present = grammar.matches("ignore(case)").count();
     for (count, name) in [(300, "grammar"), (900, "our_grammar")] {

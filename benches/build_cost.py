@@ -124,6 +124,9 @@ def processor_seconds() -> float:
 
 def suite_grammar(name: str) -> str:
     """The enum of one of the speed benchmark's grammars."""
+    if name == "json":
+        text = (ROOT / "examples" / "tokenize" / "json.rs").read_text("utf-8")
+        return text[text.index("#[lexer(") :]
     text = (ROOT / "benches" / "suite" / "grammars" / f"{name}.rs").read_text("utf-8")
     return text[text.index("#[lexer(") : text.index("fn code(")]
 

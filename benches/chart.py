@@ -1,7 +1,7 @@
 """Draws the table of `cargo bench --bench ratios` as an SVG bar chart.
 
 cargo bench --bench ratios > target/ratios.md
-python3 benches/chart.py target/ratios.md docs/figures.svg
+python3 chart.py target/ratios.md ../docs/figures.svg
 """
 
 import argparse
@@ -17,6 +17,10 @@ TITLES = {
     "branch": "Iterator, branching on the kind",
     "bulk": "Tokens, against logos filling a Vec",
     "lines": "One short line per lexer",
+    "collect": "One short line per lexer, collected into a Vec",
+    "small files": "Files of 200 B to 2 KB",
+    "300 keywords": "300 caseless keywords",
+    "900 keywords": "900 caseless keywords, against ours with 90",
     "unicode": "Cyrillic and CJK names and strings",
     "hand-written": "Against the Rust compiler's lexer",
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes one target. Needs `cargo install cargo-fuzz` and a nightly toolchain.
+# Fuzzes one target. Needs `cargo install cargo-fuzz`.
 #
 # Usage: fuzz/run.sh pipeline|lexers [SECONDS]
 set -euo pipefail
@@ -9,10 +9,11 @@ options=(-max_total_time="${2:-600}" -timeout=60)
 mkdir -p "corpus/$target"
 case $target in
     pipeline)
-        cp ../tests/ui/cases/*.rs ../tests/generated/compiled/grammar_file.rs corpus/pipeline
+        cp ../tests/ui/cases/*.rs ../regex-lexgen/cli/tests/command/grammars/*.rs corpus/pipeline
         echo 'enum T{#[regex(r"[a-z]+")]A,#[token("if")]B,#[regex(r"(a|.)*?b(?=c)")]C}' >corpus/pipeline/small.rs
         options+=(-dict=grammar.dict -max_len=700)
         ;;
     lexers) options+=(-max_len=200 -len_control=0) ;;
 esac
-cargo +nightly fuzz run --codegen-units 16 "$target" -- "${options[@]}"
+# The sanitizer's flags are unstable.
+RUSTC_BOOTSTRAP=1 cargo fuzz run --codegen-units 16 "$target" -- "${options[@]}"

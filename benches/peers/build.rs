@@ -3,7 +3,11 @@
 use std::path::PathBuf;
 use std::process::Command;
 
+#[path = "../build.rs"]
+mod grammars;
+
 fn main() {
+    grammars::main();
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
     for language in ["c", "json"] {
         let grammar = format!("src/{language}.re");

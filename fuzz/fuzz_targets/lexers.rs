@@ -8,6 +8,8 @@
 #[macro_use]
 #[path = "../../tests/generated/compiled/subject.rs"]
 mod subject;
+#[path = "../../tests/generated/compiled/edits.rs"]
+mod edits;
 #[path = "../../tests/generated/compiled/walk.rs"]
 mod walk;
 
@@ -37,5 +39,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let input = text.repeat(repeats).into_boxed_slice();
         subject::check(grammar, subjects, &input, &oracle.lex(&input), &[usize::from(*shape) + 1]);
         walk::check(grammar, oracle, subjects, &input, repeats + 1);
+        if shape % 16 == 14 {
+            edits::check(grammar, &subjects[..1], &input.repeat(4), || text.to_vec());
+        }
     });
 });

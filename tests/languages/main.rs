@@ -19,6 +19,7 @@ mod acorn;
 mod c_and_json;
 mod command;
 mod cpython;
+mod engines;
 mod go_scanner;
 mod peer;
 mod rustc;

@@ -1,18 +1,8 @@
-//! JSON.
+//! JSON, with the rules of the `tokenize` example.
 
-grammar! {
-    #[lexer(skip r"[ \t\r\n]+")]
-    pub enum Token {
-        #[token("{")] LBrace, #[token("}")] RBrace, #[token("[")] LBracket, #[token("]")] RBracket,
-        #[token(":")] Colon, #[token(",")] Comma,
-        #[token("true")] True, #[token("false")] False, #[token("null")] Null,
+include!(concat!(env!("OUT_DIR"), "/json.rs"));
 
-        #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
-        Number,
-        #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
-        String,
-    }
-
+json! {
     fn code(token: Token) -> u64 {
         token as u64
     }
