@@ -79,6 +79,7 @@ pub fn note_outcome<'s, T: Lexicon<'s>>(
 }
 
 /// What to undo after a callback under layout. A line whose only matches are skipped is blank.
+#[allow(clippy::large_enum_variant)] // It lives only on the stack, and there may be no heap.
 pub enum Trial<Extras> {
     Nothing,
     /// If it skips, the line is blank again.

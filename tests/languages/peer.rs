@@ -9,9 +9,11 @@ use regex_lexgen_corpus as corpus;
 
 use crate::first_difference;
 
+type Listed = (&'static str, Range<usize>);
+
 /// Panics unless `lex` agrees on every file, and gives their number. Each line that `peer` prints is a
 /// path, then the kind, start byte and end byte of each token, all between tabs.
-pub fn compare(peer: &mut Command, lex: fn(&str) -> Vec<(&'static str, Range<usize>)>) -> usize {
+pub fn compare(peer: &mut Command, lex: fn(&str) -> Vec<Listed>) -> usize {
     let child = peer.stdout(Stdio::piped()).spawn();
     let mut child = child.unwrap_or_else(|error| panic!("cannot run {peer:?}: {error}"));
     let (mut files, mut bytes, mut tokens) = (0, 0, 0);

@@ -10,13 +10,15 @@ pub type Spanned = fn(&[u8]) -> Vec<Token>;
 /// The new text, the bytes that it has lost, and how many it has gained.
 pub type Edit = (Vec<u8>, std::ops::Range<usize>, usize);
 
+pub type Edited = (Relexed, Vec<Token>);
+
 /// One grammar on one backend.
 pub struct Subject {
     pub backend: &'static str,
     pub spanned: Spanned,
     pub buffered: Spanned,
     pub streamed: fn(&mut dyn Read) -> Vec<Token>,
-    pub edited: fn(&[u8], &[Edit]) -> Vec<(Relexed, Vec<Token>)>,
+    pub edited: fn(&[u8], &[Edit]) -> Vec<Edited>,
     pub steer: for<'s> fn(&'s [u8]) -> Box<dyn Steer + 's>,
 }
 

@@ -52,8 +52,8 @@ impl Subject {
         let (text, mut ends, mut steps) = (alphabet.read(input), Vec::new(), 0);
         let mut end = 0;
         while end < text.len() {
-            let mut state = minimal.starts[0];
-            for at in end..text.len() {
+            let (mut state, start) = (minimal.starts[0], end);
+            for at in start..text.len() {
                 (state, steps) = (minimal.step(state, text[at]), steps + 1);
                 if state == DEAD {
                     break;

@@ -50,5 +50,5 @@ pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
         }
     }
     grammar.strict_tabs =
-        grammar.rule_with(&Pattern::Indent).is_some() && grammar.rules.len() % 3 == 0;
+        grammar.rule_with(&Pattern::Indent).is_some() && grammar.rules.len().is_multiple_of(3);
 }
