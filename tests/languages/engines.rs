@@ -16,7 +16,9 @@ fn assert_mostly_queued<T: for<'s> Lexicon<'s, Source = str, Extras = ()>>(sampl
 
 #[test]
 fn conditions_templates_and_layout_run_on_the_block_engine() {
-    assert_mostly_queued::<javascript::Token>("if (/a/.test(b / 2)) f(`x${ {y: 1}.y }z`, c);\n");
+    assert_mostly_queued::<javascript::Token>(
+        "if (/a/.test(b / 2)) f(`${y.z}x`, {c}, d + e, [1, 2, 3]);\n",
+    );
     assert_mostly_queued::<go::Token>(include_str!("../../examples/samples/stack.go"));
     assert_mostly_queued::<python::Token>(
         "def f(a,\n      b):\n    if a:\n        b += [1, 2]\n    return b\n",
@@ -38,4 +40,23 @@ fn so_does_a_text_that_is_mostly_in_another_mode() {
         Close,
     }
     assert_mostly_queued::<Html>("<a b='c' d='e' f g>text\n");
+}
+
+#[test]
+#[ignore = "fetches npm packages"]
+fn most_of_real_javascript_comes_from_the_block_engine() {
+    use regex_lexgen_corpus::{javascript_with_templates, typescript};
+
+    for text in [typescript().unwrap(), javascript_with_templates().unwrap()] {
+        let (mut lexer, mut end) = (javascript::Token::lexer(&text), 0);
+        let (mut queued, mut bytes, mut all) = (0, 0, 0);
+        while lexer.next().is_some() {
+            if std::mem::replace(&mut queued, tally(&lexer).queued()) < queued {
+                bytes += lexer.span().end - end;
+            }
+            (end, all) = (lexer.span().end, all + 1);
+        }
+        println!("from blocks: {queued} of {all} tokens, {bytes} of {} bytes", text.len());
+        assert!(10 * queued > 7 * all);
+    }
 }

@@ -13,7 +13,7 @@ const UNMARKED_UTF16: &str = "looks like UTF-16 without a byte order mark; save 
 
 /// What messages call a file. `-` is standard input.
 pub fn name(path: &Path) -> String {
-    if path == "-" {
+    if path == Path::new("-") {
         "<stdin>".to_owned()
     } else {
         path.display().to_string()
@@ -49,7 +49,7 @@ pub fn sample(path: &Path, utf8: bool, normalize: bool) -> Outcome<Vec<u8>> {
 }
 
 fn bytes(path: &Path) -> Outcome<Vec<u8>> {
-    let read = if path == "-" {
+    let read = if path == Path::new("-") {
         let mut bytes = Vec::new();
         io::stdin().read_to_end(&mut bytes).map(|_| bytes)
     } else {

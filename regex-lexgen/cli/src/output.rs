@@ -14,7 +14,7 @@ pub fn deliver(
     inputs: &[Option<&Path>],
     out: &mut dyn Write,
 ) -> Outcome {
-    let Some(file) = file.filter(|&file| file != "-") else {
+    let Some(file) = file.filter(|&file| file != Path::new("-")) else {
         return Ok(out.write_all(text.as_bytes())?);
     };
     let target = file.canonicalize().ok().filter(|target| target.is_file());

@@ -29,7 +29,11 @@ pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
             Backend::Table => build::Backend::Table,
         });
     }
-    let code = match arguments.output.as_deref().filter(|&file| file != "-" && path != "-") {
+    let code = match arguments
+        .output
+        .as_deref()
+        .filter(|&file| file != Path::new("-") && path.as_os_str() != "-")
+    {
         Some(output) => generator.generate_for(path, output)?,
         None => generator.generate()?,
     };
@@ -41,7 +45,7 @@ pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
 
 /// Line ends do not count, since a checkout may have changed them.
 fn check_fresh(committed: &Path, code: &str) -> Outcome {
-    let fault = if committed == "-" || committed.exists() {
+    let fault = if committed == Path::new("-") || committed.exists() {
         let old = input::text(committed)?;
         if old.lines().eq(code.lines()) {
             return Ok(());

@@ -1,7 +1,7 @@
 //! The plain lexer: the minimal DFA as a textbook prints it, with a small iterator and no run time.
 //!
-//! The enum gets its [`actions`] where it stands. All that holds none of the user's code is laid out
-//! here as text, in one module at the end of the file: each enum's [`scanner`], then the iterator.
+//! The enum gets its actions where it stands. All that holds none of the user's code is laid out
+//! here as text, in one module at the end of the file: each enum's scanner, then the iterator.
 
 mod actions;
 mod arms;

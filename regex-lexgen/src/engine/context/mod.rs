@@ -42,7 +42,7 @@ impl Context {
     }
 }
 
-/// What a token does to the [`Context`]: the bits that it keeps, and those that it then sets.
+/// What a token does to the `Context`: the bits that it keeps, and those that it then sets.
 #[derive(Clone, Copy)]
 pub struct Sequel(pub u32, pub u32);
 
