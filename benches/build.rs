@@ -11,7 +11,8 @@ const JSON: &str = include_str!("../examples/tokenize/json.rs");
 const HEAD: &str = "pub enum Token {";
 
 pub fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
+    // Several packages share this script. Naming no file would make it run after any edit.
+    println!("cargo::rerun-if-changed=Cargo.toml");
     let folder = env::var_os("OUT_DIR").expect("cargo sets it");
     let rules = &JSON[JSON.find("#[lexer(").expect("it has a skip")..];
     let json =

@@ -31,7 +31,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let mut tokens = Tokens::<Token>::new();
         let full = (0..9).map(|_| timed(|| tokens.lex(&text).unwrap())).min().unwrap_or_default();
         let mut keys = Vec::new();
-        for (at, key) in (statement_after(500_000)..).zip(TYPED.repeat(50).chars()) {
+        // As much text follows in both, so that inserting a key disturbs the caches alike.
+        for (at, key) in (statement_after(text.len() - 500_000)..).zip(TYPED.repeat(50).chars()) {
             text.insert(at, key);
             keys.push(timed(|| drop(tokens.relex(&text, at..at, 1).unwrap())));
         }

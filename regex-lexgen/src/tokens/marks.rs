@@ -46,7 +46,7 @@ impl Marks {
         while self.back.last().is_some_and(|(mark, _)| self.reach_with(len - mark.at, mark) < at) {
             self.back.pop().into_iter().for_each(|(mark, _)| self.push(mirror(mark)));
         }
-        let kept = self.front.partition_point(|(_, reach)| *reach < at).max(1);
+        let kept = self.front.iter().rposition(|(_, reach)| *reach < at).unwrap_or(0) + 1;
         for (mark, _) in self.front.drain(kept..).rev() {
             let is_pinned = self.back.last().is_some_and(|(next, later)| next.is_pinned || *later);
             self.back.push((mirror(mark), is_pinned));

@@ -72,7 +72,7 @@ impl Blank for Pace {
 impl Pace {
     /// Whether a lexer with `left` more bytes should take a queue at all.
     #[inline]
-    pub fn is_worth_starting(left: usize) -> bool {
+    pub fn is_worth_starting(left: usize, is_small: bool) -> bool {
         static SEEN: Shared = Shared::zero();
         if left < SHORTEST_BLOCK {
             return false;
@@ -81,7 +81,8 @@ impl Pace {
         if seen < COLD {
             SEEN.set(seen.saturating_add(left).min(COLD) as u32, Relaxed);
         }
-        seen.saturating_add(left) >= COLD
+        // Where a block may well not pay, a short text cannot make up for the one that finds out.
+        seen.saturating_add(left) >= COLD && (left >= 2 * FIRST_BLOCK || sparsest(is_small) > 12)
     }
 
     /// Notes a break at `at`. After a few in a row, gives an offset for the direct engine to go up to.

@@ -71,8 +71,9 @@ pub struct Ready<'a> {
 impl Queue {
     /// An empty queue, if `left` more bytes are worth one and the pool has room.
     #[inline]
-    pub fn lease(left: usize, context: Context) -> Option<Lease<Queue>> {
-        let mut queue = Pace::is_worth_starting(left).then(|| QUEUES.lease())??;
+    pub fn lease(machine: &impl Machine, left: usize, context: Context) -> Option<Lease<Queue>> {
+        let mut queue =
+            Pace::is_worth_starting(left, machine.pairs().is_some()).then(|| QUEUES.lease())??;
         (queue.base, queue.context, queue.guess) = (0, context, context);
         (queue.pace, queue.found.len) = (Pace::BLANK, 0);
         Some(queue)
@@ -89,7 +90,7 @@ impl Queue {
 
     /// Pops all tokens up to the next one that is not plain, or is an error.
     #[inline(always)]
-    pub fn take_ready(&self, folded: &Folded, head: &mut Head) -> Ready<'_> {
+    pub fn take_ready(&mut self, folded: &Folded, head: &mut Head) -> Ready<'_> {
         let Found { codes, starts, ends, len } = &self.found;
         let stops = |&code: &u16| code < folded.first_token as u16;
         let first = head.index as usize;
@@ -98,6 +99,8 @@ impl Queue {
             chunks.take_while(|chunk| !chunk.iter().fold(false, |any, code| any | stops(code)));
         let near = first + 16 * clean.count();
         let range = first..near + codes[near..].iter().position(stops).unwrap_or(0);
+        // Such tokens are so cheap that a block pays with half as many.
+        self.pace.used += range.len();
         *head = Head { code: codes[range.end].into(), index: range.end as u32 };
         let (codes, starts, ends) = (&codes[range.clone()], &starts[range.clone()], &ends[range]);
         Ready { base: self.base, codes, starts, ends }

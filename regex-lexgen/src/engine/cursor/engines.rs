@@ -129,7 +129,7 @@ impl Cursor {
             return Engine::Direct { until: 1 };
         }
         if self.queue.is_none() {
-            self.queue = Queue::lease(bytes.len() - at, context);
+            self.queue = Queue::lease(machine, bytes.len() - at, context);
         }
         let Some(queue) = &mut self.queue else {
             return Engine::Direct { until: block::next_try(at) };

@@ -82,7 +82,7 @@ impl Cursor {
         &'a mut self,
         machine: &'a impl Machine,
     ) -> Option<(Ready<'a>, &'a [u32])> {
-        let (tables, folded, queue) = (machine.tables(), folded(machine)?, self.queue.as_ref()?);
+        let (tables, folded, queue) = (machine.tables(), folded(machine)?, self.queue.as_mut()?);
         if self.head.code < folded.first_token || !self.place.is_ordinary(tables) {
             return None;
         }

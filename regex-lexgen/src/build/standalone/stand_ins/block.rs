@@ -28,9 +28,9 @@ impl Head {
 }
 
 impl Queue {
-    pub fn lease(_: usize, _: Context) -> Option<Lease<Queue>> { None }
+    pub fn lease(_: &impl Machine, _: usize, _: Context) -> Option<Lease<Queue>> { None }
     pub fn pop(&self, _: Head) -> (usize, usize, Head) { match *self {} }
-    pub fn take_ready(&self, _: &Folded, _: &mut Head) -> Ready<'_> { match *self {} }
+    pub fn take_ready(&mut self, _: &Folded, _: &mut Head) -> Ready<'_> { match *self {} }
     pub fn agrees(&self, _: &Folded, _: Head, _: usize, _: Context) -> bool { match *self {} }
     pub fn seek(&mut self, _: &Folded, _: &mut Head, _: usize, _: Context) -> bool { match *self {} }
     pub fn note_break(&mut self, _: Head, _: usize) -> Option<usize> { match *self {} }
