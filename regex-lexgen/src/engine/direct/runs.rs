@@ -6,6 +6,10 @@
 use super::{window, WINDOW};
 use crate::engine::vectors::count_leading;
 
+/// With only words of 32 bits, a byte at a time is faster.
+const HAS_WIDE_REGISTERS: bool =
+    usize::BITS >= 64 || cfg!(all(target_feature = "simd128", not(feature = "forbid_unsafe")));
+
 /// The bytes on which a state loops.
 pub struct Run {
     /// Inclusive.
@@ -66,7 +70,7 @@ fn run(
     goes_on: impl Fn(u8) -> bool,
 ) -> usize {
     // Stepping by a constant lets the processor load the next window before it has judged this one.
-    while let Some((window, passed)) = window(bytes, at) {
+    while let Some((window, passed)) = window(bytes, at).filter(|_| HAS_WIDE_REGISTERS) {
         let count = count_leading(window, passed, ranges, inside);
         if count < WINDOW {
             return at + count;
