@@ -8,11 +8,11 @@ set -euo pipefail
 crates=("$@")
 if [ ${#crates[@]} -eq 0 ]; then
     crates=(
-        protox-parse@0.5.0
+        lelwel@0.5.0
+        parsit@0.2.0
+        wasm-wave@0.4.0
         bluejay-parser@0.1.0
-        cynic-parser@0.9.1
-        protox-parse@0.7.0
-        wac-parser@0.6.0
+        lelwel@0.6.2
         yara-x-parser@1.5.0
         bluejay-parser@0.5.0
         cedar-policy-formatter@4.15.0
