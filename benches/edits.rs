@@ -34,7 +34,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         // As much text follows in both, so that inserting a key disturbs the caches alike.
         for (at, key) in (statement_after(text.len() - 500_000)..).zip(TYPED.repeat(50).chars()) {
             text.insert(at, key);
-            keys.push(timed(|| drop(tokens.relex(&text, at..at, 1).unwrap())));
+            keys.push(timed(|| _ = tokens.relex(&text, at..at, 1).unwrap()));
         }
         assert!(tokens.iter().eq(Token::lexer(&text).spanned()), "the tokens differ");
         let first = keys.remove(0);
