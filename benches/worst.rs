@@ -16,7 +16,7 @@ macro_rules! passes {
             #[logos(crate = $peer)]
             pub enum Address {
                 #[regex("[a-z0-9.]{1,64}@[a-z0-9.]{1,255}")]
-                Address,
+                Found,
                 #[regex("[a-z]+")]
                 Word,
                 #[token(".")]
