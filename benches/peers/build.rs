@@ -14,7 +14,7 @@ fn main() {
         println!("cargo::rerun-if-changed={grammar}");
         let status = Command::new("re2rust")
             .args([&grammar, "--output"])
-            .arg(out.join(format!("{language}.rs")))
+            .arg(out.join(format!("re2c_{language}.rs")))
             .status();
         match status {
             Ok(status) if status.success() => {}

@@ -17,7 +17,7 @@ fold!(fold_c, c::Lexer<'_, _>);
 fold!(fold_json, json::Lexer<'_, _>);
 
 mod c {
-    use crate::c::by_logos::Token::{self, *};
+    use crate::c::by_default::Token::{self, *};
 
     lexgen::lexer! {
         pub Lexer -> Token;
@@ -57,7 +57,7 @@ mod c {
 }
 
 mod json {
-    use crate::json::by_logos::Token::{self, *};
+    use crate::json::by_default::Token::{self, *};
 
     lexgen::lexer! {
         pub Lexer -> Token;

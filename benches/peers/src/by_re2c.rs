@@ -1,15 +1,14 @@
 //! The lexers that `re2rust` generates, in its fastest form: the text ends in a NUL byte, and no read
 //! is checked against the end.
 
+use regex_lexgen_benches::contender::ERROR;
 use regex_lexgen_benches::fold_token;
-
-use crate::contender::ERROR;
 
 macro_rules! generated {
     ($fold:ident, $language:ident, $file:literal) => {
         #[allow(unused, clippy::all, reason = "generated code")]
         mod $language {
-            use crate::$language::by_logos::Token::{self, *};
+            use crate::$language::by_default::Token::{self, *};
 
             include!(concat!(env!("OUT_DIR"), $file));
         }
@@ -26,5 +25,5 @@ macro_rules! generated {
     };
 }
 
-generated!(fold_c, c, "/c.rs");
-generated!(fold_json, json, "/json.rs");
+generated!(fold_c, c, "/re2c_c.rs");
+generated!(fold_json, json, "/re2c_json.rs");
