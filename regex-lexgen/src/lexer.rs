@@ -1,6 +1,7 @@
 //! The iterator over a source's tokens.
 
 use core::fmt;
+use core::iter::FromIterator;
 use core::ops::{Deref, DerefMut, Range};
 
 use crate::engine::cursor::{Cursor, Place, Tally};
@@ -262,6 +263,12 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
         }
         Token::lex(self)
     }
+
+    /// By reference, since a move takes as long as lexing a short line.
+    #[inline]
+    fn collect<B: FromIterator<Self::Item>>(mut self) -> B {
+        B::from_iter(&mut self)
+    }
 }
 
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
@@ -321,6 +328,11 @@ impl<'source, Token: Lexicon<'source>> Iterator for SpannedIter<'source, Token> 
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         Some((item, self.lexer.span()))
+    }
+
+    #[inline]
+    fn collect<B: FromIterator<Self::Item>>(mut self) -> B {
+        B::from_iter(&mut self)
     }
 }
 

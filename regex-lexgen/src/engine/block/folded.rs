@@ -52,10 +52,12 @@ impl Folded<'_> {
     }
 
     /// The cell in this column of the row that `cell` leads to.
+    ///
+    /// The column is added first, so that only a shift and a load lie between one cell and the next.
     #[inline(always)]
     pub fn step(&self, cell: u32, column: u8) -> u32 {
-        let row = (cell >> self.row_shift) as usize;
-        u32::from_le_bytes(self.cells.as_chunks().0[row + usize::from(column)])
+        let (cells, row) = (&self.cells[4 * usize::from(column)..], cell >> (self.row_shift - 2));
+        u32::from_le_bytes(cells[row as usize..].as_chunks().0[0])
     }
 }
 
