@@ -132,7 +132,7 @@ fn sparsest(is_small: bool) -> usize {
         Level::Avx512 => 24,
     };
     if is_small {
-        bytes * 5 / 8
+        bytes * 3 / 4
     } else {
         bytes
     }
