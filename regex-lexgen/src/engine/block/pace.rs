@@ -126,14 +126,14 @@ impl Pace {
 /// With fewer tokens than one in this many bytes, the direct engine's runs are faster. In a small
 /// grammar its branches are easier to predict.
 fn sparsest(is_small: bool) -> usize {
-    let bytes = match vectors::level() {
-        Level::Portable => 6,
-        Level::Simd128 | Level::Neon | Level::Avx2 => 16,
-        Level::Avx512 => 24,
+    let [large, small] = match vectors::level() {
+        Level::Portable => [11, 4],
+        Level::Simd128 | Level::Neon | Level::Avx2 => [16, 12],
+        Level::Avx512 => [24, 18],
     };
     if is_small {
-        bytes * 3 / 4
+        small
     } else {
-        bytes
+        large
     }
 }

@@ -4,18 +4,17 @@
 //! a count of trailing zeros, with no branch that depends on its length.
 
 use super::{window, WINDOW};
-use crate::engine::vectors::count_leading;
+use crate::engine::vectors::{count_leading, HAS_VECTORS};
 
-/// With only words of 32 bits, a byte at a time is faster.
-const HAS_WIDE_REGISTERS: bool =
-    usize::BITS >= 64 || cfg!(all(target_feature = "simd128", not(feature = "forbid_unsafe")));
+/// Without vectors, this many bytes share one test for the end. Bare metal has no room for that.
+const UNROLLED: usize = if cfg!(target_os = "none") { 1 } else { 8 };
 
 /// The bytes on which a state loops.
 pub struct Run {
     /// Inclusive.
     ranges: &'static [(u8, u8)],
     inside: bool,
-    /// For an input that is shorter than a vector.
+    /// For an input that is shorter than a vector, or a processor that has none.
     goes_on: [bool; 256],
 }
 
@@ -70,12 +69,21 @@ fn run(
     goes_on: impl Fn(u8) -> bool,
 ) -> usize {
     // Stepping by a constant lets the processor load the next window before it has judged this one.
-    while let Some((window, passed)) = window(bytes, at).filter(|_| HAS_WIDE_REGISTERS) {
+    while let Some((window, passed)) = window(bytes, at).filter(|_| HAS_VECTORS) {
         let count = count_leading(window, passed, ranges, inside);
         if count < WINDOW {
             return at + count;
         }
         at += WINDOW;
+    }
+    let chunk_at = |at: usize| bytes.get(at..)?.first_chunk::<UNROLLED>().filter(|_| !HAS_VECTORS);
+    while let Some(chunk) = chunk_at(at) {
+        for (count, &byte) in chunk.iter().enumerate() {
+            if !goes_on(byte) {
+                return at + count;
+            }
+        }
+        at += UNROLLED;
     }
     while bytes.get(at).is_some_and(|&byte| goes_on(byte)) {
         at += 1;

@@ -11,6 +11,8 @@ unsafe impl Plain for uint8x16_t {}
 unsafe impl Plain for uint8x16x4_t {}
 unsafe impl Plain for uint16x8_t {}
 
+pub const HAS_VECTORS: bool = true;
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     // SAFETY: this module is compiled only where NEON is.

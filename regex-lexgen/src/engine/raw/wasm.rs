@@ -8,6 +8,8 @@ use crate::engine::vectors::interface::{Job, Level, Vectors};
 // SAFETY: it is an array of integers.
 unsafe impl Plain for v128 {}
 
+pub const HAS_VECTORS: bool = true;
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     let bytes = cast(window);

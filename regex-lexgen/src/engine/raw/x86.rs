@@ -11,6 +11,8 @@ unsafe impl Plain for __m128i {}
 unsafe impl Plain for __m256i {}
 unsafe impl Plain for __m512i {}
 
+pub const HAS_VECTORS: bool = true;
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     // SAFETY: this module is compiled only where SSE2 is.

@@ -14,35 +14,39 @@ pub use portable::*;
 
 #[cfg(all(not(feature = "forbid_unsafe"), target_arch = "aarch64"))]
 #[cfg(all(target_feature = "neon", target_endian = "little"))]
-pub use super::raw::neon::{count_leading, level, run};
+pub use super::raw::neon::{count_leading, level, run, HAS_VECTORS};
 #[cfg(all(
     not(feature = "forbid_unsafe"),
     target_arch = "wasm32",
     target_feature = "simd128"
 ))]
-pub use super::raw::wasm::{count_leading, level, run};
+pub use super::raw::wasm::{count_leading, level, run, HAS_VECTORS};
 #[cfg(all(not(feature = "forbid_unsafe"), target_arch = "x86_64", target_feature = "sse2"))]
-pub use super::raw::x86::{count_leading, level, limit_level, prefetch, run};
+pub use super::raw::x86::{count_leading, level, limit_level, prefetch, run, HAS_VECTORS};
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn vectors_and_words_count_as_a_byte_loop_does() {
+    fn words_find_each_equal_byte() {
+        for (at, byte) in (0..64).flat_map(|at| [0, 1, 0x7F, 0x80, 0xFF].map(|byte| (at, byte))) {
+            let mut bytes = [byte ^ 0x80 >> (at % 8); 64];
+            bytes[at] = byte;
+            assert_eq!(portable::equal_bytes(&bytes, byte), 1 << at);
+        }
+    }
+
+    #[test]
+    fn vectors_count_as_a_byte_loop_does() {
         let edges = [0, 1, b'a', 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
         for (low, high) in edges.iter().flat_map(|&low| edges.map(|high| (low, high))) {
             for byte in (0..=255).filter(|_| low <= high) {
                 let mut window = [low; 16];
                 window[usize::from(byte) % 16] = byte;
                 for (inside, passed) in [(true, 0), (false, 0), (true, 5), (false, 15)] {
-                    let goes_on = |byte: &&u8| (low..=high).contains(byte) == inside;
-                    let expected = window[passed..].iter().take_while(goes_on).count();
+                    let expected = portable::count_leading(window, passed, &[(low, high)], inside);
                     assert_eq!(count_leading(window, passed, &[(low, high)], inside), expected);
-                    assert_eq!(
-                        portable::count_leading(window, passed, &[(low, high)], inside),
-                        expected
-                    );
                 }
             }
         }

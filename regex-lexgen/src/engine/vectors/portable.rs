@@ -1,31 +1,17 @@
-//! The forms for any processor, which treat a word as eight lanes.
+//! The forms for any processor.
 
 use super::interface::{Job, Level};
 
 const ONES: u64 = u64::MAX / 0xFF;
 const TOPS: u64 = ONES << 7;
 
+/// Whether every processor of the target has a `count_leading` that beats a table.
+pub const HAS_VECTORS: bool = false;
+
 /// How many bytes after the first `passed` of `window` are `inside` the ranges, or outside them.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
-    // The top bit of each lane says whether its byte is at least `least`, which is up to 256.
-    let at_least = |word: u64, least: u64| {
-        let low = (word & !TOPS) + ONES * (0x80 - least % 0x80);
-        [low | word, low & word, 0][least as usize / 0x80]
-    };
-    let count = |word: u64| {
-        let hits = ranges.iter().fold(0, |hits, &(low, high)| {
-            hits | at_least(word, low.into()) & !at_least(word, u64::from(high) + 1)
-        });
-        let stops = if inside { !hits } else { hits };
-        (stops & TOPS).trailing_zeros() as usize / 8
-    };
-    let both = u128::from_le_bytes(window) >> (8 * passed % 128);
-    let total = match count(both as u64) {
-        8 => 8 + count((both >> 64) as u64),
-        fewer => fewer,
-    };
-    total.min(16 - passed)
+    let is_inside = |byte| ranges.iter().any(|&(low, high)| (low..=high).contains(byte));
+    window[passed..].iter().take_while(|&byte| is_inside(byte) == inside).count()
 }
 
 /// A bit for each byte that is `byte`.
