@@ -128,7 +128,8 @@ impl Pace {
 fn sparsest(is_small: bool) -> usize {
     let [large, small] = match vectors::level() {
         Level::Portable => [11, 4],
-        Level::Simd128 | Level::Neon | Level::Avx2 => [16, 12],
+        Level::Simd128 => [16, 8],
+        Level::Neon | Level::Avx2 => [16, 12],
         Level::Avx512 => [24, 18],
     };
     if is_small {

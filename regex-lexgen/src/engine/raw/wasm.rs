@@ -40,22 +40,33 @@ pub fn run<J: Job>(job: J) -> J::Output {
 #[derive(Clone, Copy)]
 struct Simd128;
 
+/// Looks up the bytes below 128 in eight rows. A swizzle has 16 entries, and gives zero for any other
+/// index.
+#[inline(always)]
+fn look_up_half(rows: &[[u8; 16]], mut indices: [v128; 4]) -> [v128; 4] {
+    let mut found = [u8x16_splat(0); 4];
+    for &row in rows {
+        for (found, indices) in found.iter_mut().zip(&mut indices) {
+            *found = v128_or(*found, u8x16_swizzle(cast(row), *indices));
+            *indices = u8x16_sub(*indices, u8x16_splat(16));
+        }
+    }
+    found
+}
+
 impl Vectors for Simd128 {
     #[inline(always)]
     fn look_up(self, table: &[u8; 256], bytes: &[u8; 64]) -> [u8; 64] {
-        let rows: [v128; 16] = cast(*table);
-        cast(cast::<_, [v128; 4]>(*bytes).map(|bytes| {
-            // A swizzle has 16 entries, and gives zero for any other index.
-            let entry = |found, row: u8| {
-                let indices = v128_xor(bytes, u8x16_splat(16 * row));
-                v128_or(found, u8x16_swizzle(rows[usize::from(row)], indices))
-            };
-            let found = (0..8).fold(u8x16_splat(0), entry);
-            if u8x16_bitmask(bytes) == 0 {
-                return found;
+        let [a, b, c, d]: [v128; 4] = cast(*bytes);
+        let (low, high) = table.as_chunks().0.split_at(8);
+        let mut found = look_up_half(low, [a, b, c, d]);
+        if u8x16_bitmask(v128_or(v128_or(a, b), v128_or(c, d))) != 0 {
+            let flipped = [a, b, c, d].map(|bytes| v128_xor(bytes, u8x16_splat(0x80)));
+            for (found, more) in found.iter_mut().zip(look_up_half(high, flipped)) {
+                *found = v128_or(*found, more);
             }
-            (8..16).fold(found, entry)
-        }))
+        }
+        cast(found)
     }
 
     #[inline(always)]
