@@ -15,6 +15,8 @@ pub mod analysis;
 #[doc(hidden)]
 pub mod automata;
 #[doc(hidden)]
+pub mod collections;
+#[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]
 pub mod grammar;

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use super::pieces::Piece;
 use super::Fault;
-use crate::automata::interner::Interner;
 use crate::automata::Alphabet;
+use crate::collections::{sort_by_key, Interner};
 use crate::grammar::{After, Grammar, Role, Rule};
 
 /// Each costs an entry in the generated tables.
@@ -106,7 +106,7 @@ impl Contexts {
             rule.role == Role::Eof && self.admits(rule, mode, last)
         };
         let mut rules: Vec<usize> = (0..grammar.rules.len()).filter(applies).collect();
-        rules.sort_by_key(|&index| {
+        sort_by_key(&mut rules, |&index| {
             let rule = &grammar.rules[index];
             (rule.after == After::Anything, rule.modes.len() == self.modes)
         });
@@ -123,7 +123,7 @@ impl Contexts {
         let here = self.breaks.iter().filter(|(_, modes)| modes.contains(&mode));
         let mut rules: Vec<usize> = here.map(|&(rule, _)| rule).collect();
         rules.retain(|&rule| self.admits(&grammar.rules[rule], mode, last));
-        rules.sort_by_key(|&rule| Reverse(grammar.rules[rule].rank_in(mode)));
+        sort_by_key(&mut rules, |&rule| Reverse(grammar.rules[rule].rank_in(mode)));
         rules
     }
 

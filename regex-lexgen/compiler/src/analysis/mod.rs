@@ -14,6 +14,7 @@ use crate::automata::guards::{Guard, Guards, ALWAYS};
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::subset::{subset, Subsets};
 use crate::automata::{Alphabet, Dfa, StateId};
+use crate::collections::sort_by_key;
 use crate::grammar::{Grammar, Lint, Rank};
 use crate::groups::{self, Groups};
 
@@ -92,7 +93,7 @@ pub fn analyse(grammar: &Grammar) -> (Option<Automata>, Vec<Fault>) {
     if let Ok(automata) = &automata {
         faults.extend(lints::check(grammar, automata));
     }
-    faults.sort_by_key(|fault| fault.rule);
+    sort_by_key(&mut faults, |fault| fault.rule);
     (automata.ok(), faults)
 }
 

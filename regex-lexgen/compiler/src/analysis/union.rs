@@ -3,9 +3,9 @@
 use super::pieces::{Form, Piece};
 use super::{Contexts, Ending};
 use crate::automata::guards::{Guard, ALWAYS};
-use crate::automata::interner::Interner;
 use crate::automata::thompson::Thompson;
 use crate::automata::{Alphabet, Nfa, StateId, DEAD};
+use crate::collections::Interner;
 use crate::grammar::Grammar;
 
 pub struct Union {

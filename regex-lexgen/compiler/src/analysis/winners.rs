@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use super::{Automata, Ending, Fault, Union};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
-use crate::automata::interner::{FastMap, Interner};
 use crate::automata::subset::Subsets;
 use crate::automata::{Alphabet, Dfa, StateId, TooLarge};
+use crate::collections::{sort_by_key, Interner, Map};
 use crate::grammar::Grammar;
 
 /// Two rules that both win in a state of the subset DFA, before the rests that the guard allows.
@@ -26,13 +26,13 @@ pub fn decide(
     guards: &mut Guards,
 ) -> Result<(Vec<Vec<Ending>>, Vec<Tie>), usize> {
     let mut lists = Interner::default();
-    let (mut ties, mut tied_pairs) = (Vec::new(), FastMap::default());
+    let (mut ties, mut tied_pairs) = (Vec::new(), Map::default());
     for state in subsets.dfa.live_states() {
         if subsets.dfa.accept(state).is_none() {
             continue;
         }
         let mut endings = union.endings_in(&subsets.sets[state.index()]);
-        endings.sort_by_key(|ending| Reverse(ending.rank(grammar)));
+        sort_by_key(&mut endings, |ending| Reverse(ending.rank(grammar)));
         // States are in breadth-first order, so a pair's first tie has the shortest text.
         let mut note_tie = |one, other, guard| {
             if tied_pairs.insert((one, other), ()).is_none() {

@@ -3,7 +3,7 @@
 //! For the patterns `if` and `\p{L}+` there are four: `i`, `f`, the other letters, and the rest. So
 //! `\p{L}` is one edge, and not the hundreds of states that its UTF-8 would take.
 
-use super::interner::{FastMap, Interner};
+use crate::collections::{Interner, Map};
 use crate::grammar::CharSet;
 
 /// The index of a class. Classes are in the order of their first members.
@@ -36,11 +36,11 @@ impl Alphabet {
         let mut group_of = vec![0; cuts.len() - 1];
         let mut group_count = 1;
         for set in &distinct.values {
-            let mut inside = FastMap::<u32, u32>::default();
+            let mut inside = Map::<u32, u32>::default();
             for &(low, high) in set.ranges() {
                 let mut interval = cuts.partition_point(|&cut| cut < low);
                 while cuts[interval] <= high {
-                    group_of[interval] = *inside.entry(group_of[interval]).or_insert_with(|| {
+                    group_of[interval] = *inside.entry(group_of[interval], || {
                         group_count += 1;
                         group_count
                     });

@@ -5,9 +5,9 @@
 //! guard is kept once, as a minimal DFA, so equal conditions have equal numbers.
 
 use super::hopcroft::hopcroft;
-use super::interner::{FastMap, Interner};
 use super::product::{complement, product};
 use super::{Class, Dfa, StateId, TooLarge, DEAD};
+use crate::collections::{Interner, Map};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Guard(pub u32);
@@ -24,7 +24,7 @@ enum Operation {
 
 pub struct Guards {
     dfas: Interner<Dfa>,
-    results: FastMap<Operation, Guard>,
+    results: Map<Operation, Guard>,
     /// All guards together may have this many more states.
     states_left: usize,
 }
@@ -36,7 +36,7 @@ impl Guards {
         let mut dfas = Interner::default();
         dfas.intern(&never);
         dfas.intern(&complement(&never));
-        Guards { dfas, results: FastMap::default(), states_left: max_states }
+        Guards { dfas, results: Map::default(), states_left: max_states }
     }
 
     /// The minimal DFA of the rests that the guard allows.

@@ -4,8 +4,8 @@
 //! edge on some class into another block, the *splitter*. Of the two halves, only the smaller need
 //! become a splitter itself, which gives the logarithm. When nothing splits, each block is a state.
 
-use super::interner::Interner;
 use super::{Dfa, StateId, DEAD};
+use crate::collections::{sort_by_key, Interner};
 
 /// The smallest DFA with the same label after every text.
 pub fn hopcroft(dfa: &Dfa) -> Dfa {
@@ -79,7 +79,7 @@ impl Block {
 impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
         let mut states: Vec<StateId> = (0..block_of.len()).map(StateId::new).collect();
-        states.sort_by_key(|state| block_of[state.index()]);
+        sort_by_key(&mut states, |state| block_of[state.index()]);
         let mut position = vec![0; states.len()];
         let mut blocks = Vec::<Block>::new();
         for (index, state) in states.iter().enumerate() {

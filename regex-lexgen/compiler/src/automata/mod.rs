@@ -7,7 +7,6 @@ pub mod alphabet;
 pub mod dfa;
 pub mod guards;
 pub mod hopcroft;
-pub mod interner;
 pub mod nfa;
 pub mod ordered;
 pub mod product;

@@ -5,14 +5,12 @@
 //! `/\*.*?\*/` stops at the first `*/`. And each thread carries a [`Guard`], the condition on the
 //! coming text under which it exists. A state's label is the guard under which it accepts.
 
-use std::collections::hash_map::Entry;
-
 use super::guards::{Guard, Guards, ALWAYS, NEVER};
 use super::hopcroft::hopcroft;
-use super::interner::{FastMap, Interner};
 use super::nfa::Assertion;
 use super::thompson::thompson;
 use super::{Alphabet, Budget, Class, Dfa, Nfa, StateId, TooLarge};
+use crate::collections::{Interner, Map};
 use crate::grammar::{CharSet, Look, Pattern, Regex};
 
 /// All that an assertion can ask about a character.
@@ -83,16 +81,16 @@ pub fn determinize(
         pattern.regex.has_assertions() || ahead.is_some_and(|(regex, _)| regex.has_assertions());
     let kind_of = |set: &CharSet| if asserts { Kind::of(set) } else { Kind::Other };
     let kinds: Vec<Kind> = alphabet.classes().iter().map(kind_of).collect();
-    let mut context = Context { kinds: &kinds, guards, assertions: FastMap::default(), max_states };
+    let mut context = Context { kinds: &kinds, guards, assertions: Map::default(), max_states };
 
-    let mut endings = FastMap::default();
+    let mut endings = Map::default();
     if let Some((regex, positive)) = ahead {
         let any = Box::new(Regex::Set(CharSet::all(alphabet.utf8)));
         let rest = Regex::Repeat { body: any, min: 0, max: None, greedy: true };
         let nfa = thompson(&Regex::Sequence(vec![regex.clone(), rest]), alphabet);
         for &before in &kinds {
-            if let Entry::Vacant(slot) = endings.entry(Some(before)) {
-                slot.insert(context.look_ahead(&nfa, before, *positive)?);
+            if endings.get(&Some(before)).is_none() {
+                endings.insert(Some(before), context.look_ahead(&nfa, before, *positive)?);
             }
         }
     }
@@ -113,14 +111,14 @@ type Thread = (StateId, Guard);
 struct Context<'a> {
     kinds: &'a [Kind],
     guards: &'a mut Guards,
-    assertions: FastMap<(u32, Option<Kind>), Guard>,
+    assertions: Map<(u32, Option<Kind>), Guard>,
     max_states: usize,
 }
 
 impl Context<'_> {
     /// The guard for a look-ahead that starts after a character of the kind `before`.
     fn look_ahead(&mut self, nfa: &Nfa, before: Kind, positive: bool) -> Result<Guard, TooLarge> {
-        let mut dfa = self.construct(nfa, &[before.into()], false, &FastMap::default())?;
+        let mut dfa = self.construct(nfa, &[before.into()], false, &Map::default())?;
         for state in dfa.live_states() {
             let at_end = dfa.accept(state).filter(|&label| self.guards.holds_at_end(Guard(label)));
             dfa.set_accept(state, at_end.map(|_| 0));
@@ -135,7 +133,7 @@ impl Context<'_> {
         nfa: &Nfa,
         starts: &[Before],
         lazy: bool,
-        endings: &FastMap<Option<Kind>, Guard>,
+        endings: &Map<Option<Kind>, Guard>,
     ) -> Result<Dfa, TooLarge> {
         let mut dfa = Dfa::new(nfa.class_count);
         let mut budget = Budget::new(self.max_states);
@@ -184,10 +182,10 @@ impl Context<'_> {
     ) -> Result<(Vec<Thread>, Guard), TooLarge> {
         stack.reverse();
         let (mut closure, mut accept) = (Vec::new(), NEVER);
-        let mut reached = FastMap::<StateId, Guard>::default();
+        let mut reached = Map::<StateId, Guard>::default();
         while let Some((id, guard)) = stack.pop() {
             // A thread exists only where no better one has reached its state, or has accepted.
-            let taken = reached.entry(id).or_insert(NEVER);
+            let taken = reached.entry(id, || NEVER);
             let guard = self.guards.and_not(guard, *taken)?;
             let guard = if lazy { self.guards.and_not(guard, accept)? } else { guard };
             if guard == NEVER {
@@ -220,8 +218,7 @@ impl Context<'_> {
         };
         let allows =
             |class: Option<Class>| holds(look, before, class.map(|class| self.kinds[class]));
-        let known = self.assertions.entry((look.as_repr(), before));
-        *known.or_insert_with(|| self.guards.next_is(&allows))
+        *self.assertions.entry((look.as_repr(), before), || self.guards.next_is(&allows))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The product construction, which runs two DFAs side by side, and the complement.
 
-use super::interner::Interner;
 use super::{Budget, Dfa, Label, StateId, TooLarge, DEAD};
+use crate::collections::Interner;
 
 /// The DFA of pairs of states, from each left start with the first right one. `label` makes a
 /// pair's label from its two, and is not asked about the pair of dead states.

@@ -4,8 +4,8 @@
 //! `{0,1} -b-> {2}`. The empty set is the dead state. There can be exponentially many sets, so a
 //! [`Budget`] bounds the work.
 
-use super::interner::{FastMap, Interner};
 use super::{Budget, Dfa, Nfa, StateId, TooLarge, DEAD};
+use crate::collections::{Interner, Map};
 
 /// A DFA, with the sorted set of NFA states behind each of its states.
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ pub fn subset_from(
         nfa,
         dfa: Dfa::new(nfa.class_count),
         sets: Interner::default(),
-        closures: FastMap::default(),
+        closures: Map::default(),
         seen: vec![false; nfa.states.len()],
         budget: Budget::new(max_states),
     };
@@ -49,7 +49,7 @@ struct Construction<'a> {
     dfa: Dfa,
     sets: Interner<Vec<u32>>,
     /// The DFA state for each set of targets whose closure has been taken.
-    closures: FastMap<Vec<u32>, StateId>,
+    closures: Map<Vec<u32>, StateId>,
     seen: Vec<bool>,
     budget: Budget,
 }

@@ -11,9 +11,9 @@
 
 use std::rc::Rc;
 
-use super::interner::FastMap;
 use super::nfa::{Assertion, Edge};
 use super::{Alphabet, Class, Label, Nfa, StateId};
+use crate::collections::Map;
 use crate::grammar::{CharSet, Regex};
 
 /// The NFA of one regex, whose accepting state has the label 0.
@@ -42,12 +42,12 @@ pub fn size(regex: &Regex) -> usize {
 pub struct Thompson<'a> {
     pub nfa: Nfa,
     alphabet: &'a Alphabet,
-    classes: FastMap<&'a CharSet, Rc<[Class]>>,
+    classes: Map<&'a CharSet, Rc<[Class]>>,
 }
 
 impl<'a> Thompson<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        Thompson { nfa: Nfa::new(alphabet.class_count()), alphabet, classes: FastMap::default() }
+        Thompson { nfa: Nfa::new(alphabet.class_count()), alphabet, classes: Map::default() }
     }
 
     /// Adds states that accept `regex` with `label`, and gives the first.
@@ -62,9 +62,8 @@ impl<'a> Thompson<'a> {
     fn extend(&mut self, from: StateId, regex: &'a Regex) -> StateId {
         match regex {
             Regex::Set(set) => {
-                let classes = self.classes.entry(set);
                 let classes =
-                    classes.or_insert_with(|| self.alphabet.classes_in(set).into()).clone();
+                    self.classes.entry(set, || self.alphabet.classes_in(set).into()).clone();
                 let target = self.nfa.add_state();
                 self.nfa.state_mut(from).edges = vec![Edge { classes, target }];
                 target

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{kinds, number, source_type, token_type, Style};
+use crate::collections::sort_by_key;
 use crate::syntax::{Definition, Dialect, Variant};
 
 /// `is_valid` is false for an enum with errors, whose variants may have any shape.
@@ -67,7 +68,7 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
     let (token, lifetimes) = (token_type(definition), &generics.lifetimes);
     let error = generics.without_source(definition.error.clone());
     let mut fields: Vec<&TokenStream> = variants.iter().flat_map(Variant::field_types).collect();
-    fields.sort_by_cached_key(|field| field.to_string());
+    sort_by_key(&mut fields, ToString::to_string);
     fields.dedup_by_key(|field| field.to_string());
     let texts: Vec<String> = fields.iter().map(ToString::to_string).collect();
     let copier = |index| {

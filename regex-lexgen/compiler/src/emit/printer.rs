@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{number, Style};
-use crate::automata::interner::FastMap;
+use crate::collections::Map;
 use crate::grammar::Grammar;
 use crate::plan::{Plan, Sequel};
 
@@ -18,16 +18,18 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(grammar: &'a Grammar, plan: &'a Plan, style: Style) -> Self {
-        let mut uses = FastMap::default();
+        let mut uses = Map::default();
         let name = |variant: Option<usize>| {
             let base = variant.map_or("Skip", |variant| &grammar.variants[variant]);
             let mut name = base.to_owned();
-            while let Some(count) = uses.get_mut(&name) {
+            loop {
+                let count = uses.entry(name.clone(), || 0);
                 *count += 1;
+                if *count == 1 {
+                    return identifier(&name);
+                }
                 name = format!("{base}{count}");
             }
-            uses.insert(name.clone(), 1);
-            identifier(&name)
         };
         let named = grammar.rules.iter().filter(|_| style == Style::Readable);
         Printer { grammar, plan, style, rules: named.map(|rule| rule.variant).map(name).collect() }

@@ -9,9 +9,9 @@
 //! is left, and an assertion is decided on the spot.
 
 use super::tagged_nfa::{Node, TaggedNfa};
-use crate::automata::interner::{FastMap, Interner};
 use crate::automata::ordered::{self, Kind};
 use crate::automata::{Alphabet, Budget, Class, TooLarge};
+use crate::collections::{Interner, Map};
 use crate::grammar::{Behind, CharSet};
 
 /// The oldest value of a tag is in the register with the tag's own number. All start out unset.
@@ -141,9 +141,9 @@ impl Construction<'_> {
                     readers[class].push((index, next));
                 }
             }
-            let mut known = FastMap::default();
+            let mut known = Map::default();
             for (class, readers) in readers.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-                let index = *known.entry(readers).or_insert_with(|| {
+                let index = *known.entry(readers, || {
                     let moved =
                         readers.iter().map(|&(index, next)| (next, closure[index].1.clone()));
                     let step = self.step(moved.collect(), after);
@@ -154,7 +154,7 @@ impl Construction<'_> {
                 });
                 moves[index].1.push(class);
             }
-            let threads_moved: usize = known.keys().map(|readers| readers.len()).sum();
+            let threads_moved: usize = known.keys().iter().map(|readers| readers.len()).sum();
             self.budget
                 .spend(threads_moved * (8 + 2 * self.nfa.tags.len()), self.lists.values.len())?;
         }
@@ -169,7 +169,7 @@ impl Construction<'_> {
         after: usize,
     ) -> Result<Vec<Thread>, TooLarge> {
         let mut stack: Vec<Thread> = threads.iter().rev().cloned().collect();
-        let (mut closure, mut seen) = (Vec::new(), FastMap::default());
+        let (mut closure, mut seen) = (Vec::new(), Map::default());
         while let Some((node, mut ages)) = stack.pop() {
             if seen.insert(node, ()).is_some() {
                 continue;
@@ -193,13 +193,13 @@ impl Construction<'_> {
                 }
             }
         }
-        self.budget.spend(12 * seen.len(), 0)?;
+        self.budget.spend(12 * seen.keys().len(), 0)?;
         Ok(closure)
     }
 
     /// The move after which `threads` are left, behind a character of this side.
     fn step(&mut self, mut threads: Vec<Thread>, side: usize) -> Move {
-        let mut seen = FastMap::default();
+        let mut seen = Map::default();
         threads.retain(|(node, _)| seen.insert(*node, ()).is_none());
         let assignments = self.renumber(&mut threads);
         let side = if threads.iter().any(|(node, _)| self.looks_back[*node]) { side } else { 0 };

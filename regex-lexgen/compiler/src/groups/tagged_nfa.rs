@@ -6,8 +6,8 @@
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::Mark;
-use crate::automata::interner::Interner;
 use crate::automata::TooLarge;
+use crate::collections::Interner;
 use crate::grammar::{translate, Behind, CharSet, Look, Regex};
 
 /// UTF-8 makes a class of characters many nodes, most of which no state of the DFA keeps apart.

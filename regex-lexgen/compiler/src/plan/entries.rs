@@ -5,8 +5,8 @@
 //! *root*, which reads the first character, and only where they differ does a *fork* ask which it was.
 
 use super::scanner::{Scanner, Stop};
-use crate::automata::interner::FastMap;
 use crate::automata::{Dfa, StateId};
+use crate::collections::Map;
 
 /// A state that reads nothing. For some start states each, it has the state to go on in.
 pub type Fork = Vec<(Vec<StateId>, StateId)>;
@@ -16,12 +16,12 @@ pub struct Entries {
     pub first: StateId,
     /// The states that read a token's first character.
     pub roots: Vec<StateId>,
-    pub forks: FastMap<StateId, Fork>,
+    pub forks: Map<StateId, Fork>,
 }
 
 /// Adds the roots and forks to the scanner's states.
 pub fn add(scanner: &mut Scanner) -> Entries {
-    let mut forks = FastMap::default();
+    let mut forks = Map::default();
     let (mut roots, mut ways) = (Vec::new(), Vec::new());
     for starts in groups(&scanner.dfa) {
         let root = match starts[..] {
@@ -32,7 +32,11 @@ pub fn add(scanner: &mut Scanner) -> Entries {
         ways.extend(starts.into_iter().map(|start| (start, root)));
     }
     let first = fork(&mut scanner.dfa, ways, &mut forks);
-    Entries { first, roots, forks: forks.into_iter().map(|(fork, state)| (state, fork)).collect() }
+    Entries {
+        first,
+        roots,
+        forks: forks.into_entries().map(|(fork, state)| (state, fork)).collect(),
+    }
 }
 
 /// The start states, in groups that agree with their first on at least half of all classes.
@@ -54,11 +58,7 @@ fn groups(dfa: &Dfa) -> Vec<Vec<StateId>> {
     groups
 }
 
-fn add_root(
-    scanner: &mut Scanner,
-    starts: &[StateId],
-    forks: &mut FastMap<Fork, StateId>,
-) -> StateId {
+fn add_root(scanner: &mut Scanner, starts: &[StateId], forks: &mut Map<Fork, StateId>) -> StateId {
     let mut unsure: Vec<_> =
         starts.iter().flat_map(|&start| scanner.stop(start).unsure.clone()).collect();
     unsure.sort_unstable();
@@ -74,11 +74,7 @@ fn add_root(
 }
 
 /// The state that goes on in the second of each pair, if the token began in the first.
-fn fork(
-    dfa: &mut Dfa,
-    ways: Vec<(StateId, StateId)>,
-    forks: &mut FastMap<Fork, StateId>,
-) -> StateId {
+fn fork(dfa: &mut Dfa, ways: Vec<(StateId, StateId)>, forks: &mut Map<Fork, StateId>) -> StateId {
     let mut fork = Fork::new();
     for (start, target) in ways {
         match fork.iter_mut().find(|way| way.1 == target) {
@@ -88,6 +84,6 @@ fn fork(
     }
     match fork[..] {
         [(_, only)] => only,
-        _ => *forks.entry(fork).or_insert_with(|| dfa.add_state(None)),
+        _ => *forks.entry(fork, || dfa.add_state(None)),
     }
 }

@@ -4,8 +4,8 @@
 //! tables small and the pass quick: `\S+ ` is a search for a space, and `: "` is one step of 3 bytes.
 
 use crate::automata::hopcroft::hopcroft;
-use crate::automata::interner::Interner;
 use crate::automata::{Class, Dfa, StateId};
+use crate::collections::Interner;
 use crate::groups::{Assignment, Bound, Groups, Register, TaggedDfa};
 
 /// The run time keeps the current offset, which in the end is the match's end, in this register.

@@ -10,9 +10,9 @@ use super::scanner::{Scanner, Stop};
 use crate::analysis::{Automata, Ending};
 use crate::automata::guards::ALWAYS;
 use crate::automata::hopcroft::hopcroft;
-use crate::automata::interner::{FastMap, Interner};
 use crate::automata::subset::{subset_from, Subsets};
 use crate::automata::{Class, Dfa, StateId};
+use crate::collections::{sort_by_key, Interner, Map};
 use crate::grammar::{CharSet, Grammar, Regex, Rule};
 
 /// A keyword is compared as one 128-bit number.
@@ -63,20 +63,20 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
     // Each round puts back those without a host, which may take the host from others.
     while candidates.len() >= FEWEST {
         let reduced = without(grammar, automata, &candidates)?;
-        let mut hosted = FastMap::<usize, Vec<Keyword>>::default();
+        let mut hosted = Map::<usize, Vec<Keyword>>::default();
         for candidate in &candidates {
             if let Some(host) = host(grammar, automata, &contexts, &reduced, candidate) {
-                hosted.entry(host).or_default().push(candidate.keyword.clone());
+                hosted.entry(host, Vec::new).push(candidate.keyword.clone());
             }
         }
         let table =
             |(host, keywords)| Some(KeywordTable { host, hash: perfect_hash::search(keywords)? });
         let mut tables: Vec<KeywordTable> = hosted
-            .into_iter()
+            .into_entries()
             .filter(|(_, keywords)| keywords.len() >= FEWEST)
             .filter_map(table)
             .collect();
-        tables.sort_by_key(|table| table.host);
+        sort_by_key(&mut tables, |table| table.host);
 
         let mut hashed = vec![false; grammar.rules.len()];
         tables.iter().flat_map(KeywordTable::rules).for_each(|rule| hashed[rule] = true);
@@ -91,7 +91,7 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
 
 /// For each rule, the contexts in which it applies: one for each of their start states in the NFA.
 fn contexts_of_rules(grammar: &Grammar, Automata { union, .. }: &Automata) -> Vec<Vec<usize>> {
-    let (mut contexts, mut seen) = (vec![Vec::new(); grammar.rules.len()], FastMap::default());
+    let (mut contexts, mut seen) = (vec![Vec::new(); grammar.rules.len()], Map::default());
     for (context, &start) in union.nfa.starts.iter().enumerate() {
         if seen.insert(start, ()).is_none() {
             let rules =
@@ -165,7 +165,7 @@ fn without(grammar: &Grammar, automata: &Automata, candidates: &[Candidate]) -> 
     let mut stops = Interner::default();
     for state in dfa.live_states() {
         let mut endings = union.endings_in(&sets[state.index()]);
-        endings.sort_by_key(|ending| Reverse(ending.rank(grammar)));
+        sort_by_key(&mut endings, |ending| Reverse(ending.rank(grammar)));
         let sure = endings.iter().position(|ending| ending.guard == ALWAYS);
         endings.truncate(sure.map_or(endings.len(), |sure| sure + 1));
         let choices: Vec<Ending> =

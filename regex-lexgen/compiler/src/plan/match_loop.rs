@@ -6,6 +6,7 @@ use super::nesting::shared_states;
 use super::scanner::Scanner;
 use crate::automata::dfa::ShortestTexts;
 use crate::automata::{Alphabet, Class, StateId, DEAD};
+use crate::collections::sort_by_key;
 use crate::grammar::{CharSet, Grammar};
 
 /// Each range costs a vector run three instructions.
@@ -158,7 +159,7 @@ impl MatchLoop {
         while let Some(&state) = planner.needed.get(shared.len()) {
             shared.push(planner.block(state));
         }
-        shared.sort_by_key(|block| block.state);
+        sort_by_key(&mut shared, |block| block.state);
         MatchLoop { first, shared }
     }
 }

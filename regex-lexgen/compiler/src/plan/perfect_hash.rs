@@ -4,7 +4,7 @@
 //! to free slots. The run time's `Keywords` is the other half.
 
 use super::Keyword;
-use crate::automata::interner::FastMap;
+use crate::collections::{sort_by_key, Map};
 
 const ATTEMPTS: u64 = 200;
 
@@ -47,7 +47,7 @@ pub fn search(mut keywords: Vec<Keyword>) -> Option<PerfectHash> {
     };
     let seed_of = |attempt: u64| attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1;
     // Words that two seeds do not tell apart, none will.
-    let mut seen = FastMap::default();
+    let mut seen = Map::default();
     let hashes =
         |keyword: &Keyword| [1, 2].map(|attempt| keyword_hash(key_of(keyword), seed_of(attempt)));
     keywords.retain(|keyword| seen.insert(hashes(keyword), ()).is_none());
@@ -74,7 +74,7 @@ fn place(keys: &[u128], seed: u64, slot_count: usize) -> Option<(Vec<u16>, Vec<O
         let (bucket, home) = keyword_hash(key, seed);
         buckets[usize::from(bucket) % bucket_count].1.push((index, usize::from(home) % slot_count));
     }
-    buckets.sort_by_key(|(_, members)| std::cmp::Reverse(members.len()));
+    sort_by_key(&mut buckets, |(_, members)| std::cmp::Reverse(members.len()));
     let (mut shifts, mut slots) = (vec![0; bucket_count], vec![None; slot_count]);
     for (bucket, members) in buckets {
         let is_free = |shift: &usize| {

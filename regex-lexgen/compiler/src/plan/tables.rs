@@ -6,8 +6,8 @@ use super::cycles::on_cycles;
 use super::wide_trie::{class_of_lead, wide_trie};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, ALWAYS};
-use crate::automata::interner::{FastHasher, Interner};
 use crate::automata::{Alphabet, Class, StateId, DEAD};
+use crate::collections::{FastHasher, Interner};
 
 /// Little-endian numbers, each as wide as the largest needs. The last is padded to four bytes.
 pub struct Numbers {

@@ -3,8 +3,8 @@
 //! Its lower two levels take six bits each, as UTF-8's last two bytes do, so no decoding is needed.
 
 use super::Numbers;
-use crate::automata::interner::Interner;
 use crate::automata::Alphabet;
+use crate::collections::Interner;
 
 const ROW: u32 = 64;
 const DIRECT_ROWS: u32 = 0x1_0000 / (ROW * ROW);

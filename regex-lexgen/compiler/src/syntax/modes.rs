@@ -6,7 +6,7 @@ use syn::{Error, Ident, Result};
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
 use super::{Dialect, Reader};
-use crate::automata::interner::FastMap;
+use crate::collections::{sort_by_key, Map};
 use crate::grammar::ModeChange;
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub struct ModeUses {
     changes: Vec<(usize, usize)>,
     pub entered_by_hand: Vec<usize>,
     /// The mode that each inherits from. There is no circle.
-    parents: FastMap<usize, usize>,
+    parents: Map<usize, usize>,
     /// These rules wait until all modes are known.
     pub rules_in_every_mode: Vec<usize>,
     all_have_rules: bool,
@@ -121,14 +121,15 @@ impl Reader {
             all.map(|mode| self.modes.lineage(mode).collect()).collect();
         for rule in &mut self.grammar.rules {
             let own = std::mem::take(&mut rule.modes);
-            let heirs = self.modes.parents.keys().filter(|heir| own.binary_search(heir).is_err());
+            let heirs =
+                self.modes.parents.keys().iter().filter(|heir| own.binary_search(heir).is_err());
             let with_depth = |&mode: &usize| {
                 let lineage = &lineages[mode];
                 let owner = lineage.iter().position(|mode| own.binary_search(mode).is_ok())?;
                 Some((mode, lineage.len() - 1 - owner))
             };
             let mut places: Vec<_> = own.iter().chain(heirs).filter_map(with_depth).collect();
-            places.sort_unstable();
+            sort_by_key(&mut places, |&place| place);
             (rule.modes, rule.depths) = places.into_iter().unzip();
         }
     }

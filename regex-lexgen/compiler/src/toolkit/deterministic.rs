@@ -5,9 +5,9 @@ use super::brzozowski::brzozowski;
 use super::quotient::quotient;
 use super::{Automaton, Error, Mode};
 use crate::automata::hopcroft::hopcroft;
-use crate::automata::interner::Interner;
 use crate::automata::subset::{subset_from, Subsets};
 use crate::automata::{nfa, Dfa, Nfa, StateId, DEAD};
+use crate::collections::Interner;
 
 /// A way to find the minimal DFA. All give the same one, with the same numbers for its states.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

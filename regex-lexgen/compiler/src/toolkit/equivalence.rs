@@ -3,8 +3,8 @@
 //! It stops at the first such pair, so a short witness is found however large the product is.
 
 use super::{Automaton, Error};
-use crate::automata::interner::Interner;
 use crate::automata::{Budget, Class, TooLarge};
+use crate::collections::Interner;
 
 /// A shortest text that only one of two automata accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! A mode that is a copy of `Main`, but for the skips.
 
 use super::Checker;
+use crate::collections::sort_by_key;
 use crate::grammar::{Lint, Role, Rule};
 
 impl Checker<'_> {
@@ -13,7 +14,7 @@ impl Checker<'_> {
             let mut tokens: Vec<_> = rules
                 .filter_map(|rule| Some((rule.variant, &rule.pattern.as_ref()?.text)))
                 .collect();
-            tokens.sort_unstable();
+            sort_by_key(&mut tokens, |&token| token);
             tokens
         };
         let in_main = if grammar.modes.len() > 1 { tokens(0) } else { return };

@@ -6,7 +6,7 @@
 use super::super::context::{is_plain, Sequel};
 use super::fold::Report;
 use crate::analysis::Contexts;
-use crate::automata::interner::{FastMap, Interner};
+use crate::collections::{sort_by_key, Interner, Map};
 use crate::grammar::Grammar;
 
 /// The run time's `code::UNSURE` and `code::FIRST_RULE`.
@@ -44,14 +44,13 @@ pub fn number(grammar: &Grammar, contexts: &Contexts, reports: &[Report]) -> Cod
     let general = meanings.iter().map(|both| both[1]).filter(|_| meanings.len() > MOST_CODES);
     let mut exact: Vec<Meaning> = meanings.iter().map(|both| both[0]).collect();
     // After a token that is not plain, the lexer asks at once whether the lane agrees.
-    exact.sort_by_key(group);
+    sort_by_key(&mut exact, group);
     general.chain(exact).for_each(|meaning| _ = wanted.intern(&meaning));
     let mut chosen = wanted.values;
     chosen.truncate(MOST_CODES);
-    chosen.sort_by_key(group);
+    sort_by_key(&mut chosen, group);
 
-    let codes: FastMap<Meaning, u8> =
-        chosen.iter().copied().zip(FIRST_RULE as u8..=u8::MAX).collect();
+    let codes: Map<Meaning, u8> = chosen.iter().copied().zip(FIRST_RULE as u8..=u8::MAX).collect();
     let mut left_out = Vec::new();
     let mut code = |both: &[Meaning; 2]| {
         let code = both.iter().find_map(|meaning| codes.get(meaning).copied());

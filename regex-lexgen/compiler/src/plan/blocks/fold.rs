@@ -11,8 +11,8 @@ use super::super::context::last_after;
 use super::super::scanner::Scanner;
 use crate::analysis::Automata;
 use crate::automata::guards::ALWAYS;
-use crate::automata::interner::{FastMap, Interner};
 use crate::automata::{Class, StateId, TooLarge, DEAD};
+use crate::collections::{Interner, Map};
 use crate::grammar::{Grammar, ModeChange};
 
 /// What a lane reports on a transition.
@@ -74,7 +74,7 @@ struct Folder<'a> {
     refuge: Option<StateId>,
     rows: Interner<(Place, Situation)>,
     /// The transitions that begin a token.
-    restarts: FastMap<(StateId, Situation), Vec<(u32, u32)>>,
+    restarts: Map<(StateId, Situation), Vec<(u32, u32)>>,
     reports: Interner<Report>,
     undecided: Vec<usize>,
 }
@@ -103,7 +103,7 @@ pub fn fold(
             && grammar.rules.iter().any(|rule| rule.mode_change == ModeChange::Pop),
         refuge: refuge(scanner).filter(|_| has_one_context),
         rows: Interner::default(),
-        restarts: FastMap::default(),
+        restarts: Map::default(),
         reports: Interner::default(),
         undecided: Vec::new(),
     };
@@ -141,7 +141,7 @@ impl Folder<'_> {
 
     /// The transitions from a start state. The dead state stands for an error of one character.
     fn restart(&mut self, start: StateId, situation: Situation) -> &[(u32, u32)] {
-        if !self.restarts.contains_key(&(start, situation)) {
+        if self.restarts.get(&(start, situation)).is_none() {
             let scanner = self.scanner;
             let cell = |(class, &target): (Class, &StateId)| match self.refuge {
                 Some(refuge) if target == DEAD => (self.row(refuge, class, situation), LOST),

@@ -8,7 +8,7 @@ use super::keywords::{KeywordTable, Reduced};
 use super::scanner::Scanner;
 use super::tables::byte_table;
 use crate::analysis::Automata;
-use crate::automata::interner::{FastMap, Interner};
+use crate::collections::{Interner, Map};
 use crate::grammar::{Extent, Grammar};
 use codes::{Codes, MOST_CODES};
 use fold::{fold, Fold};
@@ -40,7 +40,7 @@ pub struct Blocks {
     pub first_plain: usize,
     pub first_token: usize,
     /// The code of each keyword's rule, if the keywords are looked up afterwards.
-    pub keyword_codes: Option<FastMap<usize, usize>>,
+    pub keyword_codes: Option<Map<usize, usize>>,
     /// The room for the table of pairs, if the grammar is small enough for one.
     pub pair_cells: Option<usize>,
 }
