@@ -29,7 +29,7 @@ pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
 /// What `next` gives for a rule with no field and no callback, for `ERROR` or for `END`.
 #[inline(always)]
 pub fn unit_item<'s, T: Lexicon<'s>>(rule: u32, error: impl FnOnce() -> T::Error) -> Next<'s, T> {
-    (rule != END).then(|| T::__unit_token(rule).ok_or_else(error))
+    T::__unit_token(rule).map(Ok).or_else(|| (rule != END).then(|| Err(error())))
 }
 
 /// The token of a rule, in a table whose length is a power of two. `ERROR` wraps around to the last

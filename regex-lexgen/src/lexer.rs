@@ -93,11 +93,9 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn span(&self) -> Span {
         let Range { start, end } = self.cursor.span();
-        if Token::__HAS_CALLBACKS && self.watch.is_on {
-            self.watch.note(Asked::Place);
-            return start.wrapping_add(self.watch.base)..end.wrapping_add(self.watch.base);
-        }
-        start..end
+        self.note(Asked::Place);
+        let base = if Token::__HAS_CALLBACKS { self.watch.base } else { 0 };
+        start.wrapping_add(base)..end.wrapping_add(base)
     }
 
     /// The old name of [`span`](Self::span), which logos still has.

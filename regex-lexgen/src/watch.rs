@@ -41,16 +41,9 @@ impl Watch {
         Watch::new(self.is_on, self.base)
     }
 
+    /// Also while it is off. A branch would keep a parser's `match` from merging with the lexer's.
     #[inline(always)]
     pub fn note(&self, what: Asked) {
-        if self.is_on {
-            self.record(what);
-        }
-    }
-
-    #[cold]
-    #[inline]
-    fn record(&self, what: Asked) {
         self.asked.set(self.asked.get(Relaxed) | what as u32, Relaxed);
     }
 
