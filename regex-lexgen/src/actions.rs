@@ -27,13 +27,16 @@ pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
 }
 
 /// What `next` gives for a rule with no field and no callback, for `ERROR` or for `END`.
+///
+/// The token is tested first, which leaves the usual case with one branch.
 #[inline(always)]
 pub fn unit_item<'s, T: Lexicon<'s>>(rule: u32, error: impl FnOnce() -> T::Error) -> Next<'s, T> {
     T::__unit_token(rule).map(Ok).or_else(|| (rule != END).then(|| Err(error())))
 }
 
-/// The token of a rule, in a table whose length is a power of two. `ERROR` wraps around to the last
-/// entry but one. A `match` may become a jump, which the processor must predict, and this never does.
+/// The token of a rule, in a table whose length is a power of two. `ERROR` and `END` wrap around to
+/// its last two entries, which are empty. A `match` may become a jump, which the processor must predict,
+/// and this never does.
 #[inline(always)]
 pub fn unit_token<T: Stored>(tokens: &[Option<T>], rule: u32) -> Option<T> {
     tokens[rule as usize % tokens.len()].as_ref().map(T::__duplicate)

@@ -59,7 +59,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         cursor: Cursor,
         extras: Token::Extras,
     ) -> Self {
-        Lexer { source, cursor, watch: Watch::new(false, 0), extras }
+        Lexer { source, cursor, watch: Watch::on_whole_text(), extras }
     }
 
     #[inline(always)]
@@ -135,7 +135,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
             Some(end) if self.source.is_boundary(end) => self.cursor.place_mut().end = end,
             // The stream reads on, and runs the callback again.
             Some(end)
-                if end > self.source.len() && self.watch.is_on && self.cursor.is_partial() =>
+                if end > self.source.len() && self.watch.is_window && self.cursor.is_partial() =>
             {
                 self.watch.note(Asked::More);
                 self.cursor.place_mut().end = self.source.len();
@@ -274,7 +274,7 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Clone for Lexer<'source, T
     fn clone(&self) -> Self {
         let (source, extras) = (self.source, self.extras.clone());
         let watch =
-            if Token::__HAS_CALLBACKS { self.watch.for_copy() } else { Watch::new(false, 0) };
+            if Token::__HAS_CALLBACKS { self.watch.for_copy() } else { Watch::on_whole_text() };
         // Parsers clone to peek. Apart from the rare case, the clone is built where it will be used.
         if self.cursor.is_light() {
             return Lexer { source, cursor: self.cursor.light_copy(), watch, extras };

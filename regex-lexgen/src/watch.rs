@@ -22,15 +22,21 @@ pub enum Asked {
 pub struct Watch {
     /// Where the source starts in the stream that it is a window of.
     pub base: usize,
-    pub is_on: bool,
+    pub is_window: bool,
     /// The lexer's methods take `&self`, and a lexer is `Sync`.
     asked: Shared,
 }
 
 impl Watch {
     #[inline(always)]
-    pub fn new(is_on: bool, base: usize) -> Self {
-        Watch { base, is_on, asked: Shared::zero() }
+    pub fn on_whole_text() -> Self {
+        Watch { base: 0, is_window: false, asked: Shared::zero() }
+    }
+
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub fn on_window(base: usize) -> Self {
+        Watch { base, is_window: true, asked: Shared::zero() }
     }
 
     /// A watch on the same source, for a copy of the lexer. No one sees what that is asked.
@@ -38,10 +44,10 @@ impl Watch {
     pub fn for_copy(&self) -> Self {
         self.note(Asked::Ahead);
         self.note(Asked::Place);
-        Watch::new(self.is_on, self.base)
+        Watch { asked: Shared::zero(), ..*self }
     }
 
-    /// Also while it is off. A branch would keep a parser's `match` from merging with the lexer's.
+    /// Also if no one will look. A branch would keep a parser's `match` from merging with the lexer's.
     #[inline(always)]
     pub fn note(&self, what: Asked) {
         self.asked.set(self.asked.get(Relaxed) | what as u32, Relaxed);

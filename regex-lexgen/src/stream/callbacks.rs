@@ -79,7 +79,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     fn run(&mut self, rule: u32) -> (Next<Token>, Doubt) {
         let extras = self.extras.take().expect("a callback panicked");
         let mut lexer = Lexer::from_parts(self.window.text(), Cursor::new(0..0, false), extras);
-        lexer.watch = Watch::new(true, self.window.offset as usize);
+        lexer.watch = Watch::on_window(self.window.offset as usize);
         let end = self.cursor.span().end;
         self.cursor.lend(&mut lexer.cursor);
         let next = Token::__act(&mut lexer, rule);

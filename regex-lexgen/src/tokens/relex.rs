@@ -87,7 +87,7 @@ impl<Token: Stored> Tokens<Token> {
         Token: Lexicon<'s, Error = Token::Failure>,
     {
         let mut marked = (self.front.len(), lexer.cursor.span().end);
-        lexer.watch = Watch::new(true, 0);
+        lexer.watch = Watch::on_whole_text();
         while let Some(item) = lexer.next() {
             let at = lexer.cursor.span().end;
             self.front.push(item, lexer.cursor.span());
@@ -112,7 +112,7 @@ impl<Token: Stored> Tokens<Token> {
     where
         Token: Lexicon<'s>,
     {
-        let watch = core::mem::replace(&mut lexer.watch, Watch::new(true, 0));
+        let watch = core::mem::replace(&mut lexer.watch, Watch::on_whole_text());
         let has = |what| Token::__HAS_CALLBACKS && watch.has(what);
         let at = lexer.cursor.span().end;
         let look_ahead = match has(Asked::Ahead) || has(Asked::Source) {
