@@ -1,8 +1,9 @@
 //! An open file, whose tokens follow its edits.
 
 use lsp_types::{Diagnostic, DiagnosticSeverity, Position, Range, SemanticToken};
-use regex_lexgen::{EditError, LineIndex, SourceTooLong, Tokens};
+use regex_lexgen::{EditError, SourceTooLong, Tokens};
 
+use crate::lines::Lines;
 use crate::token::Token;
 
 pub struct Document {
@@ -19,24 +20,18 @@ impl Document {
 
     /// Replaces a range, or else all of the text.
     pub fn edit(&mut self, range: Option<Range>, inserted: &str) -> Result<(), EditError> {
-        let lines = LineIndex::new(&self.text);
-        let offset = |Position { line, character }| {
-            lines.offset_utf16(regex_lexgen::Position {
-                line: line as usize,
-                column: character as usize,
-            })
-        };
+        let lines = Lines::new(&self.text);
         let removed = range.map_or(0..self.text.len(), |Range { start, end }| {
-            offset(start)..offset(start.max(end))
+            lines.offset(start)..lines.offset(start.max(end))
         });
         self.text.replace_range(removed.clone(), inserted);
         self.tokens.relex(self.text.as_str(), removed, inserted.len()).map(drop)
     }
 
     pub fn errors(&self) -> Vec<Diagnostic> {
-        let lines = LineIndex::new(&self.text);
+        let lines = Lines::new(&self.text);
         let diagnostic = |span: std::ops::Range<usize>| Diagnostic {
-            range: Range::new(position(&lines, span.start), position(&lines, span.end)),
+            range: Range::new(lines.position(span.start), lines.position(span.end)),
             severity: Some(DiagnosticSeverity::ERROR),
             message: explain(&self.text[span]).into(),
             ..Diagnostic::default()
@@ -50,13 +45,13 @@ impl Document {
 
     /// The protocol has one token for each line of a comment or string, placed from the one before.
     pub fn colours(&self) -> Vec<SemanticToken> {
-        let lines = LineIndex::new(&self.text);
+        let lines = Lines::new(&self.text);
         let (mut colours, mut last) = (Vec::new(), Position::new(0, 0));
         for (item, span) in &self.tokens {
             let Some(token_type) = item.ok().and_then(Token::colour) else { continue };
             let mut at = span.start;
             for piece in self.text[span].split(['\r', '\n']) {
-                let start = position(&lines, at);
+                let start = lines.position(at);
                 at += piece.len() + 1;
                 if piece.is_empty() {
                     continue;
@@ -74,11 +69,6 @@ impl Document {
         }
         colours
     }
-}
-
-fn position(lines: &LineIndex, offset: usize) -> Position {
-    let place = lines.position_utf16(offset);
-    Position::new(place.line as u32, place.column as u32)
 }
 
 fn explain(error: &str) -> &'static str {

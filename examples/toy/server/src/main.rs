@@ -2,47 +2,59 @@
 //! is no token.
 
 mod document;
+mod lines;
 mod token;
+mod transport;
 
 use std::collections::HashMap;
 use std::error::Error;
+use std::process::ExitCode;
+use std::{fs, io};
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{
-    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Notification as _,
+    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, Notification as _,
     PublishDiagnostics,
 };
-use lsp_types::request::{Request as _, SemanticTokensFullRequest};
+use lsp_types::request::{Initialize, Request as _, SemanticTokensFullRequest, Shutdown};
 use lsp_types::*;
-use serde_json::from_value;
+use serde_json::{Value, from_value, json};
 
 use document::Document;
 
 type Documents = HashMap<String, Document>;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn main() -> Result<()> {
-    let (connection, threads) = Connection::stdio();
-    connection.initialize(serde_json::to_value(capabilities())?)?;
-    let mut documents = Documents::new();
-    for message in &connection.receiver {
-        let reply: Message = match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => break,
-            Message::Request(request) => answer(&documents, request).into(),
-            Message::Notification(notification) => match update(&mut documents, notification) {
-                Ok(Some(news)) => Notification::new(PublishDiagnostics::METHOD.into(), news).into(),
+/// Where the server is in the protocol's life cycle.
+enum Phase {
+    Starting,
+    Running(Documents),
+    ShutDown,
+}
+
+fn main() -> Result<ExitCode> {
+    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
+    let mut phase = Phase::Starting;
+    // The input also ends when the editor dies.
+    while let Some(message) = transport::read(&mut input)? {
+        let reply = match (message, &mut phase) {
+            (Err(refusal), _) => refusal,
+            (Ok(Message::Request(request)), phase) => json!(answer(phase, request)),
+            (Ok(Message::Notification(last)), _) if last.method == Exit::METHOD => break,
+            (Ok(Message::Notification(change)), Phase::Running(open)) => match update(open, change)
+            {
+                Ok(Some(news)) => json!(Notification::new(PublishDiagnostics::METHOD.into(), news)),
                 Ok(None) => continue,
                 Err(error) => {
                     eprintln!("a notification was dropped: {error}");
                     continue;
                 }
             },
-            Message::Response(_) => continue,
+            _ => continue,
         };
-        connection.sender.send(reply)?;
+        transport::write(&mut output, reply)?;
     }
-    drop(connection);
-    Ok(threads.join()?)
+    Ok(if matches!(phase, Phase::ShutDown) { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 fn capabilities() -> ServerCapabilities {
@@ -58,17 +70,52 @@ fn capabilities() -> ServerCapabilities {
     }
 }
 
-fn answer(documents: &Documents, Request { id, method, params }: Request) -> Response {
-    if method != SemanticTokensFullRequest::METHOD {
-        return Response::new_err(id, ErrorCode::MethodNotFound as i32, format!("no {method}"));
-    }
-    let params = from_value::<SemanticTokensParams>(params).ok();
-    match params.and_then(|params| documents.get(params.text_document.uri.as_str())) {
-        Some(open) => {
-            Response::new_ok(id, SemanticTokens { result_id: None, data: open.colours() })
+fn answer(phase: &mut Phase, Request { id, method, params }: Request) -> Response {
+    let (code, message) = match (&*phase, &*method) {
+        (Phase::Starting, Initialize::METHOD) => {
+            *phase = Phase::Running(Documents::new());
+            return Response::new_ok(id, json!({"capabilities": capabilities()}));
         }
-        None => Response::new_err(id, ErrorCode::InvalidParams as i32, "no open document".into()),
+        (Phase::Starting, _) => {
+            (ErrorCode::ServerNotInitialized, "`initialize` comes first".into())
+        }
+        (Phase::ShutDown, _) => {
+            (ErrorCode::InvalidRequest, "only `exit` follows `shutdown`".into())
+        }
+        (_, Initialize::METHOD) => (ErrorCode::InvalidRequest, "`initialize` comes once".into()),
+        (_, Shutdown::METHOD) => {
+            *phase = Phase::ShutDown;
+            return Response::new_ok(id, ());
+        }
+        (Phase::Running(open), SemanticTokensFullRequest::METHOD) => match colours(open, params) {
+            Ok(data) => return Response::new_ok(id, SemanticTokens { result_id: None, data }),
+            Err(error) => (ErrorCode::InvalidParams, error.to_string()),
+        },
+        _ => (ErrorCode::MethodNotFound, format!("no {method}")),
+    };
+    Response::new_err(id, code as i32, message)
+}
+
+/// The text of a document that is not open is that of its file.
+fn colours(open: &Documents, params: Value) -> Result<Vec<SemanticToken>> {
+    let uri = from_value::<SemanticTokensParams>(params)?.text_document.uri;
+    if let Some(document) = open.get(uri.as_str()) {
+        return Ok(document.colours());
     }
+    let text = saved_text(&uri).ok_or("the document is neither open nor a file of UTF-8")?;
+    Ok(Document::new(text)?.colours())
+}
+
+fn saved_text(uri: &Uri) -> Option<String> {
+    let is_local = uri.authority().is_none_or(|host| ["", "localhost"].contains(&host.as_str()));
+    let is_file = uri.scheme()?.eq_lowercase("file") && is_local;
+    let path = uri.path().as_estr().decode().into_string().ok().filter(|_| is_file)?;
+    // The path of a URI starts with a slash, even before a drive's letter.
+    let path = if cfg!(windows) { path.trim_start_matches('/') } else { &path };
+    fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+    let text = fs::read_to_string(path).ok()?;
+    // Editors drop the byte order mark when they open a file.
+    Some(text.strip_prefix('\u{FEFF}').unwrap_or(&text).into())
 }
 
 /// Gives the errors of the document that has changed.
@@ -76,28 +123,28 @@ fn update(
     documents: &mut Documents,
     Notification { method, params }: Notification,
 ) -> Result<Option<PublishDiagnosticsParams>> {
-    let uri = match &*method {
+    let (uri, version) = match &*method {
         DidOpenTextDocument::METHOD => {
             let opened = from_value::<DidOpenTextDocumentParams>(params)?.text_document;
             documents.insert(opened.uri.to_string(), Document::new(opened.text)?);
-            opened.uri
+            (opened.uri, Some(opened.version))
         }
         DidChangeTextDocument::METHOD => {
             let params: DidChangeTextDocumentParams = from_value(params)?;
-            let uri = params.text_document.uri;
+            let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
             let document = documents.get_mut(uri.as_str()).ok_or("the document is not open")?;
             for change in params.content_changes {
                 document.edit(change.range, &change.text)?;
             }
-            uri
+            (uri, Some(version))
         }
         DidCloseTextDocument::METHOD => {
             let uri = from_value::<DidCloseTextDocumentParams>(params)?.text_document.uri;
             documents.remove(uri.as_str());
-            uri
+            (uri, None)
         }
         _ => return Ok(None),
     };
     let errors = documents.get(uri.as_str()).map(Document::errors).unwrap_or_default();
-    Ok(Some(PublishDiagnosticsParams::new(uri, errors, None)))
+    Ok(Some(PublishDiagnosticsParams::new(uri, errors, version)))
 }
