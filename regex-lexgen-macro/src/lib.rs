@@ -25,12 +25,19 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro_derive(Logos13, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos_13(item: TokenStream) -> TokenStream {
-    regex_lexgen_compiler::derive_for(item.into(), Dialect::Logos, Some(OldLogos::V13)).into()
+    regex_lexgen_compiler::derive_as_logos(item.into(), Some(OldLogos::V13)).into()
 }
 
 /// `Logos` with the meanings of logos 0.14 and 0.15.
 #[doc(hidden)]
 #[proc_macro_derive(Logos15, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos_15(item: TokenStream) -> TokenStream {
-    regex_lexgen_compiler::derive_for(item.into(), Dialect::Logos, Some(OldLogos::V15)).into()
+    regex_lexgen_compiler::derive_as_logos(item.into(), Some(OldLogos::V15)).into()
+}
+
+/// `Logos` for the crate that stands in for logos 0.16.
+#[doc(hidden)]
+#[proc_macro_derive(Logos16, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_16(item: TokenStream) -> TokenStream {
+    regex_lexgen_compiler::derive_as_logos(item.into(), None).into()
 }

@@ -36,6 +36,7 @@ use proc_macro2::TokenStream;
 use analysis::Automata;
 use emit::Style;
 use grammar::OldLogos;
+use manifest::Manifest;
 use plan::Plan;
 use syntax::{Definition, Diagnostic, Dialect};
 
@@ -65,18 +66,28 @@ pub fn compile(mut definition: Definition) -> Compilation {
 /// The expansion of a derive.
 #[doc(hidden)]
 pub fn derive(item: TokenStream, dialect: Dialect) -> TokenStream {
-    derive_for(item, dialect, None)
+    expand(item, dialect, None, &[manifest::RUNTIME])
 }
 
-/// The same for a derive that stands in for an old logos.
+/// The same for the derive of a crate that stands in for logos.
 #[doc(hidden)]
-pub fn derive_for(item: TokenStream, dialect: Dialect, old_logos: Option<OldLogos>) -> TokenStream {
+pub fn derive_as_logos(item: TokenStream, old_logos: Option<OldLogos>) -> TokenStream {
+    expand(item, Dialect::Logos, old_logos, &[manifest::STAND_IN, manifest::RUNTIME])
+}
+
+/// The code reaches the run time through one of the `packages`.
+fn expand(
+    item: TokenStream,
+    dialect: Dialect,
+    old_logos: Option<OldLogos>,
+    packages: &[&str],
+) -> TokenStream {
     let mut definition =
         match syn::parse2(item).and_then(|item| syntax::read_for(&item, dialect, old_logos)) {
             Ok(definition) => definition,
             Err(error) => return error.into_compile_error(),
         };
-    definition.assume_runtime(manifest::runtime_name(dialect));
+    definition.assume_runtime(Manifest::current().and_then(|own| own.name_of(packages, dialect)));
     let Compilation { definition, lexer, diagnostics } = compile(definition);
     let plan = lexer.as_ref().map(|(_, plan)| plan);
     let mut code = emit::diagnostics(&diagnostics);

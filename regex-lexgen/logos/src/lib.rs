@@ -4,4 +4,4 @@
 
 pub use regex_lexgen::__as_logos::*;
 #[cfg(feature = "export_derive")]
-pub use regex_lexgen_macro::Logos;
+pub use regex_lexgen_macro::Logos16 as Logos;

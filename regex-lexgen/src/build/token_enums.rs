@@ -5,8 +5,9 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{mem, vec};
 
+use regex_lexgen_compiler::manifest::{Manifest, RUNTIME, STAND_IN};
 use regex_lexgen_compiler::syntax::{self, Dialect};
-use regex_lexgen_compiler::{manifest, Compilation};
+use regex_lexgen_compiler::Compilation;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
@@ -43,7 +44,12 @@ impl TokenEnum {
         let Derive { dialect, origin } = self.derive.as_ref()?;
         let mut definition = syntax::read(&self.item.clone().into(), *dialect).ok()?;
         // Elsewhere, the manifest that cargo names is not that of the crate which gets the code.
-        let in_manifest = || manifest::runtime_name(*dialect).filter(|_| cfg::in_build_script());
+        let manifest = || Manifest::current().filter(|_| cfg::in_build_script());
+        let packages: &[&str] = match dialect {
+            Dialect::Lexer => &[RUNTIME],
+            Dialect::Logos => &[RUNTIME, STAND_IN],
+        };
+        let in_manifest = || manifest()?.name_of(packages, *dialect);
         definition.assume_runtime(origin.clone().or_else(in_manifest));
         definition.grammar.backend = backend.or(definition.grammar.backend);
         Some(regex_lexgen_compiler::compile(definition))

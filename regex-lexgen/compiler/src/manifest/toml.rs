@@ -2,7 +2,7 @@
 //!
 //! A whole parser would add seconds to every user's first build.
 
-/// A string, number or boolean outside any array, with its whole dotted key, which is not empty.
+/// A value outside any array, with its whole dotted key, which is not empty. An array reads as "".
 pub struct Setting {
     pub key: Vec<String>,
     pub value: String,
@@ -27,7 +27,10 @@ pub fn settings(text: &str) -> Vec<Setting> {
                 match pieces.next() {
                     Some(Piece::Text(value)) => settings.push(Setting { key, value: value.into() }),
                     Some(Piece::Mark('{')) => tables.push(key),
-                    _ => skip_array(&mut pieces),
+                    _ => {
+                        skip_array(&mut pieces);
+                        settings.push(Setting { key, value: String::new() });
+                    }
                 }
             }
             Piece::Mark('}') if tables.len() > 1 => drop(tables.pop()),
