@@ -120,7 +120,7 @@ fn distinct_states(dfa: &Dfa) -> usize {
         let mut numbers = HashMap::new();
         let refine = |state| {
             let signature: Vec<_> =
-                dfa.row(state).iter().chain([&state]).map(|to| blocks[to.index()]).collect();
+                dfa.row(state).into_iter().chain([state]).map(|to| blocks[to.index()]).collect();
             let fresh = numbers.len();
             *numbers.entry(signature).or_insert(fresh)
         };

@@ -158,7 +158,7 @@ fn numbers(states: &[StateId]) -> Vec<u32> {
 }
 
 fn rows(dfa: &Dfa) -> Vec<Vec<u32>> {
-    dfa.states().map(|state| numbers(dfa.row(state))).collect()
+    dfa.states().map(|state| numbers(&dfa.row(state))).collect()
 }
 
 /// A shortest match of each plain rule of the first mode, with a space between if that is skipped.

@@ -164,8 +164,8 @@ impl Builder<'_> {
     fn never_empty<'a>(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Form<'a>, TooLarge> {
         let mut dfa = self.dfa(rule, pattern)?;
         for index in 0..dfa.starts.len() {
-            let (row, start) = (dfa.row(dfa.starts[index]).to_vec(), dfa.add_state(None));
-            dfa.row_mut(start).copy_from_slice(&row);
+            let (row, start) = (dfa.row(dfa.starts[index]), dfa.add_state(None));
+            dfa.set_row(start, &row);
             dfa.starts[index] = start;
         }
         Ok(Form::Dfa(hopcroft(&dfa)))
@@ -174,8 +174,10 @@ impl Builder<'_> {
     /// The rule for texts with no line break in them.
     fn within_a_line(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
         let mut dfa = self.dfa(rule, pattern)?;
-        for class in self.alphabet.read("\n\r") {
-            dfa.live_states().for_each(|state| dfa.row_mut(state)[class] = DEAD);
+        for state in dfa.live_states() {
+            let mut row = dfa.row(state);
+            self.alphabet.read("\n\r").into_iter().for_each(|class| row[class] = DEAD);
+            dfa.set_row(state, &row);
         }
         Ok(hopcroft(&dfa))
     }

@@ -81,9 +81,9 @@ impl Alphabet {
 
     /// The classes that make up one of the sets that the alphabet was made from.
     pub fn classes_in(&self, set: &CharSet) -> Vec<Class> {
-        let inside =
-            |&class: &Class| self.classes[class].first().is_some_and(|one| set.contains(one));
-        (0..self.class_count()).filter(inside).collect()
+        // Classes are in the order of their first members, and lie wholly inside the set or outside.
+        let below = |end: u32| self.classes.partition_point(|class| class.first() < Some(end));
+        set.ranges().iter().flat_map(|&(low, high)| below(low)..below(high + 1)).collect()
     }
 
     /// The classes of a text's characters.

@@ -1,28 +1,49 @@
-//! Deterministic finite automata, as a flat table that a dead state makes complete.
+//! Deterministic finite automata, which a dead state makes complete.
+//!
+//! A state keeps only its live edges, as runs of classes with one target. A full table would grow
+//! with the square of a grammar that has a token for each of thousands of characters.
+
+use std::ops::Range;
 
 use super::{Class, Label, StateId};
+use crate::collections::Map;
 
 /// State 0 of every DFA. It accepts nothing and has no way out.
 pub const DEAD: StateId = StateId(0);
+
+/// The edges of one state on neighbouring classes, which all lead to one live target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Run {
+    first: u32,
+    end: u32,
+    pub target: StateId,
+}
+
+impl Run {
+    #[inline(always)]
+    pub fn classes(self) -> Range<Class> {
+        self.first as Class..self.end as Class
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     pub class_count: usize,
     pub starts: Vec<StateId>,
-    /// A row of `class_count` targets for each state.
-    next: Vec<StateId>,
+    /// For each state, in the order of the classes. Two runs that touch have different targets.
+    runs: Vec<Vec<Run>>,
     accept: Vec<Option<Label>>,
 }
 
 impl Dfa {
     /// An automaton with only the dead state.
     pub fn new(class_count: usize) -> Self {
-        Dfa { class_count, starts: Vec::new(), next: vec![DEAD; class_count], accept: vec![None] }
+        Dfa { class_count, starts: Vec::new(), runs: vec![Vec::new()], accept: vec![None] }
     }
 
     /// Adds a state whose edges all lead to the dead state.
     pub fn add_state(&mut self, accept: Option<Label>) -> StateId {
-        self.next.extend_from_within(..self.class_count);
+        self.runs.push(Vec::new());
         self.accept.push(accept);
         StateId::new(self.accept.len() - 1)
     }
@@ -49,18 +70,40 @@ impl Dfa {
         self.accept[state.index()] = accept;
     }
 
-    /// The target for each class.
-    pub fn row(&self, state: StateId) -> &[StateId] {
-        &self.next[state.index() * self.class_count..][..self.class_count]
-    }
-
-    pub fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
-        &mut self.next[state.index() * self.class_count..][..self.class_count]
-    }
-
     #[inline(always)]
+    pub fn runs(&self, state: StateId) -> &[Run] {
+        &self.runs.as_slice()[state.index()]
+    }
+
+    /// Gives a state edges on classes that come after all those it has.
+    pub fn add_edges(&mut self, state: StateId, classes: Range<Class>, target: StateId) {
+        let (first, end) = (classes.start as u32, classes.end as u32);
+        let runs = &mut self.runs.as_mut_slice()[state.index()];
+        match runs.as_mut_slice() {
+            _ if target.0 == DEAD.0 => {}
+            [.., last] if last.end == first && last.target.0 == target.0 => last.end = end,
+            _ => runs.push(Run { first, end, target }),
+        }
+    }
+
+    /// The target for each class.
+    pub fn row(&self, state: StateId) -> Vec<StateId> {
+        let mut row = vec![DEAD; self.class_count];
+        self.runs(state).iter().for_each(|run| row[run.classes()].fill(run.target));
+        row
+    }
+
+    pub fn set_row(&mut self, state: StateId, row: &[StateId]) {
+        self.runs[state.index()].clear();
+        for (class, &target) in row.iter().enumerate() {
+            self.add_edges(state, class..class + 1, target);
+        }
+    }
+
     pub fn step(&self, state: StateId, class: Class) -> StateId {
-        self.next.as_slice()[state.index() * self.class_count + class]
+        let (runs, class) = (self.runs(state), class as u32);
+        let run = runs.get(runs.partition_point(|run| run.end <= class));
+        run.filter(|run| run.first <= class).map_or(DEAD, |run| run.target)
     }
 
     /// The state after reading `text` from `start`.
@@ -70,14 +113,11 @@ impl Dfa {
 
     /// The live targets of a state, each with the classes that lead there, by first class.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<Class>)> {
-        let mut edges: Vec<(StateId, Vec<Class>)> = Vec::new();
-        for (class, &target) in self.row(state).iter().enumerate().filter(|(_, &to)| to != DEAD) {
-            match edges.iter_mut().find(|edge| edge.0 == target) {
-                Some(edge) => edge.1.push(class),
-                None => edges.push((target, vec![class])),
-            }
+        let mut edges = Map::<StateId, Vec<Class>>::default();
+        for run in self.runs(state) {
+            edges.entry(run.target, Vec::new).extend(run.classes());
         }
-        edges
+        edges.into_entries().collect()
     }
 
     /// The automaton from `starts` whose states are blocks of this one's. A block is `DEAD` or any
@@ -98,8 +138,8 @@ impl Dfa {
         merged.starts = starts.iter().map(|&start| number(start, &mut representatives)).collect();
         while let Some(&state) = representatives.get(merged.state_count()) {
             let copy = merged.add_state(self.accept(state));
-            for (target, &old) in merged.row_mut(copy).iter_mut().zip(self.row(state)) {
-                *target = number(old, &mut representatives);
+            for run in self.runs(state) {
+                merged.add_edges(copy, run.classes(), number(run.target, &mut representatives));
             }
         }
         merged
@@ -118,9 +158,9 @@ impl Dfa {
         queue.iter().for_each(|start| seen[start.index()] = true);
         let mut done = 0;
         while let Some(&state) = queue.get(done) {
-            for (class, &target) in self.row(state).iter().enumerate() {
+            for &Run { first, target, .. } in self.runs(state) {
                 if !std::mem::replace(&mut seen[target.index()], true) {
-                    last_steps[target.index()] = Some((state, class));
+                    last_steps[target.index()] = Some((state, first as Class));
                     queue.push(target);
                 }
             }

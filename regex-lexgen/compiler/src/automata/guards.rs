@@ -54,8 +54,8 @@ impl Guards {
     pub fn next_is(&mut self, allows: &dyn Fn(Option<Class>) -> bool) -> Guard {
         let mut dfa = self.dfa(ALWAYS).clone();
         let start = dfa.add_state(allows(None).then_some(0));
-        for (class, target) in dfa.row_mut(start).iter_mut().enumerate() {
-            *target = if allows(Some(class)) { StateId(1) } else { DEAD };
+        for class in (0..dfa.class_count).filter(|&class| allows(Some(class))) {
+            dfa.add_edges(start, class..class + 1, StateId(1));
         }
         dfa.starts = vec![start];
         Guard(self.dfas.intern(&hopcroft(&dfa)))
@@ -95,9 +95,11 @@ impl Guards {
         }
         // Classes with one target share the work.
         let dfa = self.dfa(guard);
-        let row = dfa.row(dfa.starts[0]);
-        let first = row.iter().position(|&target| target == row[class]).unwrap_or(class);
-        self.apply(Operation::After(guard, first))
+        let target = dfa.step(dfa.starts[0], class);
+        match dfa.runs(dfa.starts[0]).iter().find(|run| run.target == target) {
+            Some(run) => self.apply(Operation::After(guard, run.classes().start)),
+            None => Ok(NEVER),
+        }
     }
 
     pub fn holds_at_end(&self, guard: Guard) -> bool {

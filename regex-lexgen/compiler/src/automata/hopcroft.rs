@@ -4,7 +4,8 @@
 //! edge on some class into another block, the *splitter*. Of the two halves, only the smaller need
 //! become a splitter itself, which gives the logarithm. When nothing splits, each block is a state.
 
-use super::{Dfa, StateId, DEAD};
+use super::dfa::Run;
+use super::{Dfa, StateId};
 use crate::collections::{sort_by_key, Interner};
 
 /// The smallest DFA with the same label after every text.
@@ -14,32 +15,36 @@ pub fn hopcroft(dfa: &Dfa) -> Dfa {
     // Block 0 holds the states that accept nothing. It never splits, and need not be a splitter.
     let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
     let mut sources = vec![Vec::new(); dfa.class_count];
+    let mut classes = Vec::new();
     while let Some(splitter) = splitters.pop() {
         for &state in partition.members(splitter) {
-            for &(source, class) in &incoming[state.index()] {
-                sources[class as usize].push(source);
+            for &(source, run) in &incoming[state.index()] {
+                for class in run.classes() {
+                    if sources[class].is_empty() {
+                        classes.push(class);
+                    }
+                    sources[class].push(source);
+                }
             }
         }
-        for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
-            partition.split(sources, &mut splitters);
-            sources.clear();
+        for class in classes.drain(..) {
+            partition.split(&sources[class], &mut splitters);
+            sources[class].clear();
         }
     }
     dfa.merged(&dfa.starts, &partition.block_of.into_iter().map(StateId::new).collect::<Vec<_>>())
 }
 
-fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(StateId, u32)>> {
+fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(StateId, Run)>> {
     let mut incoming = vec![Vec::new(); dfa.state_count()];
     for state in dfa.live_states() {
-        for (class, target) in (0..).zip(dfa.row(state)).filter(|(_, target)| target.0 != DEAD.0) {
-            incoming[target.index()].push((state, class));
-        }
+        dfa.runs(state).iter().for_each(|&run| incoming[run.target.index()].push((state, run)));
     }
     incoming
 }
 
 /// Block 0 for the states that cannot reach an accepting one, and a block for each label, or none.
-fn first_blocks(dfa: &Dfa, incoming: &[Vec<(StateId, u32)>]) -> Vec<usize> {
+fn first_blocks(dfa: &Dfa, incoming: &[Vec<(StateId, Run)>]) -> Vec<usize> {
     let mut labels = Interner::default();
     let mut block_of = vec![0; dfa.state_count()];
     let mut work: Vec<StateId> =

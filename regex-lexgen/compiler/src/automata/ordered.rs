@@ -163,7 +163,7 @@ impl Context<'_> {
                 }
                 if !threads.is_empty() {
                     let list = (threads, self.kinds[class].into());
-                    dfa.row_mut(state)[class] = StateId(lists.intern(&list));
+                    dfa.add_edges(state, class..class + 1, StateId(lists.intern(&list)));
                 }
             }
             budget.spend(steps, lists.values.len() - 1)?;

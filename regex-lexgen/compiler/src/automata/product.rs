@@ -19,8 +19,11 @@ pub fn product(
     dfa.starts = left.starts.iter().map(with_right).collect();
     while let Some(&(one, other)) = pairs.values.get(dfa.state_count()) {
         let state = dfa.add_state(label(left.accept(one), right.accept(other))?);
-        for (class, target) in dfa.row_mut(state).iter_mut().enumerate() {
-            *target = StateId(pairs.intern(&(left.step(one, class), right.step(other, class))));
+        let targets: Vec<_> = left.row(one).into_iter().zip(right.row(other)).collect();
+        let mut class = 0;
+        for alike in targets.chunk_by(PartialEq::eq) {
+            dfa.add_edges(state, class..class + alike.len(), StateId(pairs.intern(&alike[0])));
+            class += alike.len();
         }
         budget.spend(4 * dfa.class_count, pairs.values.len() - 1)?;
     }
@@ -35,8 +38,7 @@ pub fn complement(dfa: &Dfa) -> Dfa {
     complement.starts = dfa.starts.iter().map(moved).collect();
     for state in dfa.states() {
         let copy = complement.add_state(dfa.accept(state).is_none().then_some(0));
-        let targets = complement.row_mut(copy).iter_mut().zip(dfa.row(state));
-        targets.for_each(|(target, old)| *target = moved(old));
+        complement.set_row(copy, &dfa.row(state).iter().map(moved).collect::<Vec<_>>());
     }
     complement
 }

@@ -62,22 +62,31 @@ impl Construction<'_> {
             self.dfa.starts.push(state);
         }
         let mut targets = vec![Vec::new(); self.nfa.class_count];
-        let mut state = StateId(1);
+        let (mut state, mut classes) = (StateId(1), Vec::new());
         while state.index() < self.dfa.state_count() {
-            let mut steps = targets.len() / 4;
+            let mut steps = 0;
             for &member in &self.sets.values[state.index()] {
                 for edge in &self.nfa.state(StateId(member)).edges {
                     steps += edge.classes.len();
-                    edge.classes.iter().for_each(|&class| targets[class].push(edge.target.0));
+                    for &class in edge.classes.iter() {
+                        if targets[class].is_empty() {
+                            classes.push(class);
+                        }
+                        targets[class].push(edge.target.0);
+                    }
                 }
             }
             self.budget.spend(steps / 2, 0)?;
-            for (class, targets) in targets.iter_mut().enumerate() {
-                if !targets.is_empty() {
-                    self.dfa.row_mut(state)[class] = self.state_for(targets)?;
-                    targets.clear();
+            classes.sort_unstable();
+            // Neighbouring classes mostly have the same targets, which then need no look-up.
+            let (mut last_targets, mut target) = (&[][..], DEAD);
+            for &class in &classes {
+                if targets[class] != last_targets {
+                    (last_targets, target) = (&targets[class], self.state_for(&targets[class])?);
                 }
+                self.dfa.add_edges(state, class..class + 1, target);
             }
+            classes.drain(..).for_each(|class| targets[class].clear());
             state.0 += 1;
         }
         Ok(())

@@ -47,7 +47,7 @@ fn groups(dfa: &Dfa) -> Vec<Vec<StateId>> {
     let mut groups: Vec<Vec<StateId>> = Vec::new();
     for start in starts {
         let is_alike = |group: &&mut Vec<StateId>| {
-            let pairs = dfa.row(group[0]).iter().zip(dfa.row(start));
+            let pairs = dfa.row(group[0]).into_iter().zip(dfa.row(start));
             2 * pairs.filter(|(one, other)| one == other).count() >= dfa.class_count
         };
         match groups.iter_mut().find(is_alike) {
@@ -68,7 +68,8 @@ fn add_root(scanner: &mut Scanner, starts: &[StateId], forks: &mut Map<Fork, Sta
     scanner.stops.push(Stop { choices: Vec::new(), unsure });
     for class in 0..dfa.class_count {
         let ways = starts.iter().map(|&start| (start, dfa.step(start, class))).collect();
-        dfa.row_mut(root)[class] = fork(dfa, ways, forks);
+        let target = fork(dfa, ways, forks);
+        dfa.add_edges(root, class..class + 1, target);
     }
     root
 }

@@ -162,9 +162,8 @@ fn complete(
             endings: endings.iter().map(|work| work.unwrap_or(usual_ending)).collect(),
         });
         let added = dfa.add_state(Some(label));
-        for (target, cell) in dfa.row_mut(added).iter_mut().zip(cells) {
-            *target = id(cell.unwrap_or(usual).0);
-        }
+        let row: Vec<_> = cells.iter().map(|cell| id(cell.unwrap_or(usual).0)).collect();
+        dfa.set_row(added, &row);
     }
     let is_live = |start: &usize| !tagged.states[*start].moves.is_empty();
     let usual = tagged.starts.iter().copied().find(is_live).unwrap_or(0);

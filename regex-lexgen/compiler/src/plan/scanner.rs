@@ -1,6 +1,7 @@
 //! The automaton that the fast engines run: the minimal one, or a smaller one without keywords.
 
 use crate::analysis::{Automata, Ending};
+use crate::automata::dfa::Run;
 use crate::automata::guards::ALWAYS;
 use crate::automata::{Class, Dfa, StateId};
 
@@ -50,7 +51,7 @@ impl Scanner {
         let mut work: Vec<StateId> =
             self.dfa.live_states().filter(|&state| !self.stop(state).choices.is_empty()).collect();
         while let Some(state) = work.pop() {
-            for &target in self.dfa.row(state) {
+            for &Run { target, .. } in self.dfa.runs(state) {
                 if !can[target.index()] {
                     can[target.index()] = true;
                     work.push(target);

@@ -22,8 +22,8 @@ pub fn witness(
 ) -> Option<(usize, Vec<Class>)> {
     let dfa = &automata.minimal;
     let successors = |state| {
-        let targets =
-            dfa.row(state).iter().filter(|&&target| is_open(dfa, state) && is_open(dfa, target));
+        let targets = dfa.runs(state).iter().map(|run| run.target);
+        let targets = targets.filter(|&target| is_open(dfa, state) && is_open(dfa, target));
         targets.map(|target| target.index()).collect()
     };
     let on_cycle = on_cycles(&dfa.states().map(successors).collect::<Vec<_>>());

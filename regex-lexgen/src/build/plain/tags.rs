@@ -84,12 +84,11 @@ fn without_tags(tagged: &TaggedDfa) -> Dfa {
     let mut dfa = Dfa::new(tagged.alphabet.class_count());
     dfa.starts.extend(tagged.starts.iter().map(|start| StateId::new(start + 1)));
     for state in &tagged.states {
-        let added = dfa.add_state(None);
+        let (added, mut row) = (dfa.add_state(None), dfa.row(StateId(0)));
         for (step, classes) in &state.moves {
-            classes
-                .iter()
-                .for_each(|&class| dfa.row_mut(added)[class] = StateId::new(step.target + 1));
+            classes.iter().for_each(|&class| row[class] = StateId::new(step.target + 1));
         }
+        dfa.set_row(added, &row);
     }
     dfa
 }

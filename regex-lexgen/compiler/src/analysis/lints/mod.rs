@@ -83,9 +83,8 @@ impl Checker<'_> {
                     text.reverse();
                     return Some((state, text));
                 }
-                let targets = self.dfa.row(state).iter().enumerate();
-                let new = targets.filter(|(_, &target)| target != DEAD && !seen[target.index()]);
-                queue.extend(new.map(|(class, &target)| (target, done, class)));
+                let new = self.dfa.runs(state).iter().filter(|run| !seen[run.target.index()]);
+                queue.extend(new.map(|run| (run.target, done, run.classes().start)));
             }
             done += 1;
         }

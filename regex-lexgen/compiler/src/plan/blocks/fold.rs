@@ -253,9 +253,7 @@ fn needs(grammar: &Grammar, automata: &Automata, scanner: &Scanner) -> Vec<u8> {
     let mut needs: Vec<u8> = dfa.states().map(own).collect();
     let mut sources = vec![Vec::new(); needs.len()];
     for state in dfa.live_states() {
-        let mut targets = dfa.row(state).to_vec();
-        targets.dedup();
-        targets.into_iter().for_each(|target| sources[target.index()].push(state.index()));
+        dfa.runs(state).iter().for_each(|run| sources[run.target.index()].push(state.index()));
     }
     let mut work: Vec<usize> = (1..needs.len()).collect();
     while let Some(state) = work.pop() {
