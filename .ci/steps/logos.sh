@@ -47,4 +47,25 @@ for version in 0.13 0.14 0.15 0.16; do
     rm -f Cargo.lock
     cargo run -q
 done
+
+# regex-lexgen under its own name, where the program's build does not have it.
+cp Cargo.toml patched.toml
+for table in dev-dependencies build-dependencies dependencies; do
+    printf '[%s.regex-lexgen]\npath = "%s/regex-lexgen"\n' $table "$repo" | cat patched.toml - >Cargo.toml
+    [[ $table != dependencies ]] || echo 'optional = true' >>Cargo.toml
+    cargo run -q
+done
+
+# The manual's steps for a graph with two versions of logos.
+sed -i 's/^logos = .*/logos = "0.15"/' generic/Cargo.toml
+sed '/^\[patch/,$d' patched.toml >Cargo.toml
+rm Cargo.lock && cargo generate-lockfile -q
+cat >>Cargo.toml <<TOML
+[patch.crates-io]
+logos.path = "$repo/regex-lexgen/logos"
+logos15 = { package = "logos", path = "$repo/regex-lexgen/logos/0.15" }
+TOML
+eval "$(grep -x 'cargo update logos@.*' "$repo/docs/from-logos.md") -q"
+diff <(cargo tree --prefix none | grep -o '^logos v[0-9.]*' | sort -u) - <<<$'logos v0.15.99\nlogos v0.16.99'
+
 rustfmt --check --edition 2021 "$repo"/regex-lexgen/logos/*/lib.rs

@@ -23,16 +23,18 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let message = match self {
             Failure::No => return ExitCode::from(1),
-            // Whoever reads has seen enough.
-            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
-            }
+            Failure::Output(error) if is_closed_pipe(&error) => return ExitCode::SUCCESS,
             Failure::Output(error) => format!("cannot write the output: {error}"),
             Failure::BadInput(message) => message,
         };
         diagnostics::error(&message);
         ExitCode::from(2)
     }
+}
+
+/// Whoever reads has seen enough, which is no failure.
+pub fn is_closed_pipe(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
 }
 
 impl From<io::Error> for Failure {

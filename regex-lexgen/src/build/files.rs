@@ -1,9 +1,9 @@
-//! Reading text as people save it, and writing a file whole or not at all.
+//! Reading text as people save it.
 
 use std::borrow::ToOwned;
 use std::path::Path;
 use std::string::{String, ToString};
-use std::{format, fs, process};
+use std::{format, fs};
 
 use super::Error;
 use crate::{LineIndex, Position};
@@ -13,6 +13,12 @@ pub fn read_text(path: &Path) -> Result<String, Error> {
     let bytes = fs::read(path)
         .map_err(|error| Error::new(format!("cannot read {}: {error}", path.display())))?;
     decode(&path.display().to_string(), &bytes)
+}
+
+/// Whether a regular file has this text, in any encoding.
+pub fn holds(path: &Path, text: &str) -> bool {
+    let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+    path.is_file() && read_text(path).is_ok_and(|held| held == text)
 }
 
 /// The text in UTF-8, or in UTF-16 with a byte order mark. The mark is dropped.
@@ -50,25 +56,4 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
             }
         }
     }
-}
-
-/// Writes beside the file and then renames, so that a reader sees the old text or the new.
-pub fn write_if_changed(path: &Path, text: &str) -> Result<(), Error> {
-    let fail = |error| Error::new(format!("cannot write {}: {error}", path.display()));
-    let old = fs::metadata(path).ok();
-    // A device or pipe cannot be replaced.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, text).map_err(fail);
-    }
-    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
-    }
-    // Through a link, it is the target that changes.
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let mut draft = target.clone().into_os_string();
-    draft.push(format!(".{}.tmp", process::id()));
-    let written = fs::write(&draft, text)
-        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&draft, old.permissions())))
-        .and_then(|()| fs::rename(&draft, &target));
-    written.inspect_err(|_| _ = fs::remove_file(&draft)).map_err(fail)
 }

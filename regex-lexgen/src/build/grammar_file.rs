@@ -40,7 +40,7 @@ impl GrammarFile {
         let (syntax, cfg) = (syn::parse_file(&text).map_err(fail)?, Cfg::new(settings)?);
         let mut features_off = Vec::new();
         let enums = token_enums::find(&syntax, &cfg, &mut |setting| {
-            if setting.name == "feature" && cfg.value(setting) == Some(false) {
+            if setting.name == "feature" && !cfg.is_on(setting) {
                 features_off
                     .extend(setting.value.clone().filter(|new| !features_off.contains(new)));
             }

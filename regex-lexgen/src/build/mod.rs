@@ -9,6 +9,7 @@
 //! The crate then says `include!(concat!(env!("OUT_DIR"), "/token.rs"));`.
 
 mod builder;
+mod cargo;
 mod cfg;
 mod closers;
 mod error;
@@ -19,6 +20,8 @@ pub mod grammar_file;
 #[doc(hidden)]
 pub mod interpreter;
 mod origin;
+#[doc(hidden)]
+pub mod output;
 mod pack;
 #[doc(hidden)]
 pub mod parts;
@@ -30,10 +33,10 @@ mod standalone;
 mod token_enums;
 
 use std::borrow::ToOwned;
+use std::format;
 use std::path::{Path, PathBuf};
 use std::string::{String, ToString};
 use std::vec::Vec;
-use std::{format, println};
 
 pub use builder::{Grammar, Rule};
 pub use error::Error;
@@ -61,6 +64,13 @@ enum Input {
     File(PathBuf),
     Text { name: String, text: String },
     Data(Grammar),
+}
+
+struct Generated {
+    code: String,
+    warnings: Vec<String>,
+    /// The modules and includes of the grammar's file.
+    named_files: Vec<PathBuf>,
 }
 
 impl Generator {
@@ -152,23 +162,39 @@ impl Generator {
     ///
     /// If the grammar cannot be read or has faults. The error lists them all, with their places.
     pub fn generate(&self) -> Result<String, Error> {
-        Ok(self.run(self.relocation(None))?.0)
+        // Text that a build script asks for is bound for `OUT_DIR`. Other text may be committed, so
+        // it gets no path of this machine.
+        let grammar = self.file().filter(|_| cargo::in_build_script());
+        Ok(self.run(grammar.and_then(|grammar| Relocation::new(grammar, None)))?.code)
     }
 
-    /// The code for the file `output`, if the grammar's text is that of the file `grammar`.
+    /// The code for the file `output`, if the grammar's text is that of the file `grammar`, and the
+    /// files that the code names.
     #[doc(hidden)]
-    pub fn generate_for(&self, grammar: &Path, output: &Path) -> Result<String, Error> {
-        Ok(self.run(Relocation::new(grammar, Some(output)))?.0)
+    pub fn generate_for(
+        &self,
+        grammar: &Path,
+        output: &Path,
+    ) -> Result<(String, Vec<PathBuf>), Error> {
+        let generated = self.run(Relocation::new(grammar, Some(output)))?;
+        Ok((generated.code, generated.named_files))
     }
 
-    /// Writes the code to `path`, unless the file already holds it. No one sees half a file.
+    /// Writes the code to `path`, whole or not at all, unless the file already holds it. A build
+    /// script also passes warnings on to cargo, and runs again when the grammar's file changes.
     ///
     /// # Errors
     ///
-    /// As for [`generate`](Self::generate), and if the file cannot be written.
+    /// As for [`generate`](Self::generate), and if the file cannot be written, is read-only, or is
+    /// the grammar or a file that the grammar names.
     pub fn write_to(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        self.write(path, &self.run(self.relocation(Some(path)))?.0)
+        let (path, tells_cargo) = (path.as_ref(), cargo::in_build_script());
+        let relocation = self.file().and_then(|grammar| Relocation::new(grammar, Some(path)));
+        let is_new = self.write(path, relocation, tells_cargo)?;
+        if let Some(grammar) = self.file().filter(|_| tells_cargo) {
+            cargo::watch_output(path, grammar, is_new);
+        }
+        Ok(())
     }
 
     /// Writes the code to the file `name` in cargo's `OUT_DIR`, and gives its path. Also passes
@@ -181,33 +207,41 @@ impl Generator {
         let folder = std::env::var_os("OUT_DIR").ok_or_else(|| {
             Error::new("OUT_DIR is not set: outside a build script, use `write_to`")
         })?;
-        if let Some(path) = self.file() {
-            println!("cargo:rerun-if-changed={}", path.display());
-        }
-        let (code, warnings) =
-            self.run(self.file().and_then(|file| Relocation::new(file, None)))?;
-        for line in warnings.iter().flat_map(|warning| warning.lines()) {
-            println!("cargo:warning={line}");
-        }
         let path = Path::new(&folder).join(name);
         if let Some(parent) = path.parent() {
             // If this fails, so does the write, which names the cause.
             let _ = std::fs::create_dir_all(parent);
         }
-        self.write(&path, &code)?;
+        self.write(&path, self.file().and_then(|grammar| Relocation::new(grammar, None)), true)?;
         Ok(path)
     }
 
-    fn write(&self, path: &Path, code: &str) -> Result<(), Error> {
-        if let (Some(grammar), Ok(output)) = (self.file(), path.canonicalize()) {
-            if grammar.canonicalize().is_ok_and(|grammar| grammar == output) {
-                return Err(Error::new(format!(
-                    "{}: the output would replace the grammar",
-                    path.display()
-                )));
-            }
+    /// Tells whether the file got new content.
+    fn write(
+        &self,
+        path: &Path,
+        relocation: Option<Relocation>,
+        tells_cargo: bool,
+    ) -> Result<bool, Error> {
+        if let Some(grammar) = self.file().filter(|_| tells_cargo) {
+            cargo::watch(grammar);
         }
-        files::write_if_changed(path, code)
+        let Generated { code, warnings, named_files } = self.run(relocation)?;
+        if tells_cargo {
+            named_files.iter().for_each(|file| cargo::watch_place(file));
+            warnings.iter().for_each(|warning| cargo::warn(warning));
+        }
+        let is_grammar = match &self.input {
+            Input::File(grammar) => output::is_same_file(grammar, path),
+            Input::Text { text, .. } => files::holds(path, text),
+            Input::Data(_) => false,
+        };
+        let lost = match named_files.iter().any(|file| output::is_same_file(file, path)) {
+            _ if is_grammar => "the grammar",
+            true => "a file that the grammar names",
+            false => return output::write_if_changed(path, &code),
+        };
+        Err(Error::new(format!("{}: the output would replace {lost}", path.display())))
     }
 
     fn file(&self) -> Option<&Path> {
@@ -217,14 +251,7 @@ impl Generator {
         }
     }
 
-    /// Text that a build script asks for is bound for `OUT_DIR`. Other text may be committed, so it
-    /// gets no path of this machine.
-    fn relocation(&self, output: Option<&Path>) -> Option<Relocation> {
-        Relocation::new(self.file().filter(|_| output.is_some() || cfg::in_build_script())?, output)
-    }
-
-    /// The code, and the warnings.
-    fn run(&self, relocation: Option<Relocation>) -> Result<(String, Vec<String>), Error> {
+    fn run(&self, relocation: Option<Relocation>) -> Result<Generated, Error> {
         let (name, text) = match &self.input {
             Input::File(path) => (path.display().to_string(), files::read_text(path)?),
             Input::Text { name, text } => (name.clone(), text.clone()),
@@ -250,6 +277,10 @@ impl Generator {
             (false, false) => Form::Linked,
         };
         let code = print::print(&file, &enums, relocation.as_ref(), form);
-        Ok((code.map_err(|error| Error::new(file.describe(&error.into())))?, messages))
+        Ok(Generated {
+            code: code.map_err(|error| Error::new(file.describe(&error.into())))?,
+            warnings: messages,
+            named_files: relocation.map(Relocation::into_sought).unwrap_or_default(),
+        })
     }
 }

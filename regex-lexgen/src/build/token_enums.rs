@@ -15,9 +15,9 @@ use syn::{parse_quote, Attribute, Fields, ItemEnum, Path, Token};
 
 use super::cfg::{self, Cfg, IsOn, Setting};
 use super::origin::Names;
-use super::Backend;
+use super::{cargo, Backend};
 
-/// Each setting that only rustc knows doubles the versions of an enum. Further ones count as off.
+/// Each setting that only rustc knows doubles the versions of an enum. Further ones are guessed.
 const MOST_OPEN_SETTINGS: usize = 4;
 
 /// A token enum, or one version of it if it depends on a setting that only rustc knows.
@@ -28,7 +28,7 @@ pub struct TokenEnum {
     pub item: ItemEnum,
     /// `None` if the derive is under a `cfg_attr` that does not hold.
     pub derive: Option<Derive>,
-    /// Whether rustc compiles it, if the settings that are not known are off.
+    /// Whether rustc compiles it, if the settings that are not known are as guessed.
     pub is_on: bool,
 }
 
@@ -44,7 +44,7 @@ impl TokenEnum {
         let Derive { dialect, origin } = self.derive.as_ref()?;
         let mut definition = syntax::read(&self.item.clone().into(), *dialect).ok()?;
         // Elsewhere, the manifest that cargo names is not that of the crate which gets the code.
-        let manifest = || Manifest::current().filter(|_| cfg::in_build_script());
+        let manifest = || Manifest::current().filter(|_| cargo::in_build_script());
         let packages: &[&str] = match dialect {
             Dialect::Lexer => &[RUNTIME],
             Dialect::Logos => &[RUNTIME, STAND_IN],
@@ -76,14 +76,17 @@ pub fn find(
             let (mut item, place) = (item.clone(), item.span().byte_range());
             let mut is_on = |setting: &Setting| {
                 asked(setting);
-                let before = assumed.iter().find(|one| one.0 == *setting).map(|one| one.1);
-                cfg.value(setting).or(before).unwrap_or_else(|| {
+                if let Some(&(_, before)) = assumed.iter().find(|one| one.0 == *setting) {
+                    return before;
+                }
+                let is_on = cfg.is_on(setting);
+                if cfg.is_open(setting) {
                     if assumed.len() < MOST_OPEN_SETTINGS {
-                        versions.push([&assumed[..], &[(setting.clone(), true)]].concat());
+                        versions.push([&assumed[..], &[(setting.clone(), !is_on)]].concat());
                     }
-                    assumed.push((setting.clone(), false));
-                    false
-                })
+                    assumed.push((setting.clone(), is_on));
+                }
+                is_on
             };
             let derive = configure(&mut item, &names, &mut is_on)?;
             for (setting, is_on) in &assumed {
@@ -93,7 +96,7 @@ pub fn find(
                 });
             }
             let conditions = around.iter().copied().chain(&item.attrs);
-            let is_on = cfg::all_hold(conditions, &mut |one| cfg.value(one) == Some(true))?;
+            let is_on = cfg::all_hold(conditions, &mut |one| cfg.is_on(one))?;
             found.push(TokenEnum { place, item, derive, is_on });
         }
     }

@@ -58,18 +58,39 @@ fn conditions_hold_as_under_the_derive() {
 }
 
 #[test]
+fn a_setting_that_the_generator_cannot_know_is_left_to_rustc() {
+    let folder = folder("open");
+    let program = r#"#[derive(Lexer, Debug)] enum Token {
+            #[cfg(panic = "abort")] #[token("a")] Abort,
+            #[cfg(panic = "unwind")] #[token("a")] Unwind,
+            #[cfg(target_sql)] #[token("b")] Sql,
+            #[cfg(target_has_atomic = "8")] #[token("c")] Atomic,
+        }
+        fn main() { print!("{:?}", Token::lexer("abc").flatten().collect::<Vec<_>>()); }"#;
+    Generator::from_source("", program).plain(true).write_to(folder.join("main.rs")).unwrap();
+    for (flags, expected) in
+        [("", "[Unwind, Atomic]"), ("-Cpanic=abort --cfg target_sql", "[Abort, Sql, Atomic]")]
+    {
+        run(&folder, "rustc", &format!("main.rs --edition 2021 {flags}"));
+        assert_eq!(run(&folder, folder.join("main"), ""), expected);
+    }
+}
+
+#[test]
 fn relative_paths_count_from_the_grammar() {
     let folder = folder("paths");
     let grammar = r#"
         mod near;
         #[path = "data/far.rs"] mod far;
+        #[cfg_attr(all(), path = "data/far.rs")] mod chosen;
+        #[cfg_attr(any(), path = "data/far.rs")] mod usual;
         mod inline { pub mod deep; }
         include!("data/items.rs");
         #[doc = include_str!("data/word.txt")]
         #[derive(Lexer, Debug)]
         enum Token { #[token("a", |_| std::include_bytes!(concat!("data/", "word.txt")).len())] A(usize) }
         fn main() {
-            let numbers = [near::N, far::N, inline::deep::N, N];
+            let numbers = [near::N, far::N, inline::deep::N, N, chosen::N, usual::N];
             print!("{:?} {} {numbers:?}", Token::lexer("a").next(), include_str!["data/word.txt"]);
         }"#;
     for (path, text) in [
@@ -78,6 +99,7 @@ fn relative_paths_count_from_the_grammar() {
         ("src/data/far.rs", "pub const N: u8 = 2;"),
         ("src/token/inline/deep.rs", "pub const N: u8 = 3;"),
         ("src/data/items.rs", "const N: u8 = 4;"),
+        ("src/usual.rs", "pub const N: u8 = 5;"),
         ("src/data/word.txt", "word"),
         ("out/below/main.rs", ""),
     ] {
@@ -89,5 +111,5 @@ fn relative_paths_count_from_the_grammar() {
     let code = fs::read_to_string(folder.join("out/below/main.rs")).unwrap();
     assert!(code.contains("\"../../src/data/items.rs\""), "a committed file has relative paths");
     run(&folder, "rustc", "out/below/main.rs --edition 2021");
-    assert_eq!(run(&folder, folder.join("main"), ""), "Some(Ok(A(4))) word [1, 2, 3, 4]");
+    assert_eq!(run(&folder, folder.join("main"), ""), "Some(Ok(A(4))) word [1, 2, 3, 4, 2, 5]");
 }

@@ -129,6 +129,22 @@ fn paths_that_cannot_be_used_are_named() {
 }
 
 #[test]
+fn no_input_and_no_read_only_file_is_replaced() {
+    let text = format!("mod out; {GRAMMAR}");
+    let (grammar, output) = files("inputs", &text);
+    fs::write(&output, "// Helpers.").unwrap();
+    let message = |generator: Generator, to| generator.write_to(to).unwrap_err().to_string();
+    assert!(message(Generator::from_file(&grammar), &output).contains("that the grammar names"));
+    assert!(message(Generator::from_source("", &text), &grammar).contains("replace the grammar"));
+    let mut permissions = output.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&output, permissions).unwrap();
+    assert!(message(Generator::from_source("", GRAMMAR), &output).ends_with("it is read-only"));
+    assert_eq!(fs::read_to_string(&output).unwrap(), "// Helpers.");
+    assert_eq!(fs::read_to_string(&grammar).unwrap(), text);
+}
+
+#[test]
 fn one_of_several_enums_can_be_picked() {
     let both = Generator::from_source(
         "token.rs",

@@ -48,3 +48,37 @@ fn most_extensions_work_under_our_derive() {
     }
     check!(Token, "ab!-a>->", "Shout<ab> Raw<!-a>->>");
 }
+
+#[test]
+fn a_direct_call_of_lex_starts_a_new_token() {
+    macro_rules! second_span {
+        ($path:ident) => {{
+            #[derive($path::Logos)]
+            #[logos(crate = $path)]
+            enum Token {
+                #[token("a")]
+                A,
+            }
+            let mut lexer = <Token as $path::Logos>::lexer("aa");
+            lexer.next();
+            assert!(matches!($path::Logos::lex(&mut lexer), Some(Ok(Token::A))));
+            (lexer.span(), std::mem::needs_drop::<$path::Lexer<Token>>())
+        }};
+    }
+    // Only a lexer with no destructor can be dropped in a `const fn`.
+    assert_eq!((second_span!(logos), second_span!(regex_lexgen)), ((0..2, false), (1..2, true)));
+}
+
+#[test]
+fn a_chunk_of_ones_own_is_made_from_a_slice() {
+    use regex_lexgen::source::{Chunk, Source};
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    struct Word(u16);
+    impl Chunk<'_> for Word {
+        const SIZE: usize = 2;
+        fn from_slice(bytes: &[u8]) -> Option<Self> {
+            Some(Word(u16::from_be_bytes(*bytes.first_chunk()?)))
+        }
+    }
+    assert_eq!([0, 1].map(|at| "ab".read(at)), [Some(Word(0x6162)), None]);
+}

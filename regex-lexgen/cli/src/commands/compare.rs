@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::arguments::Compare;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{is_closed_pipe, Failure, Outcome};
 use crate::subject;
 use crate::text::visible;
 
@@ -16,11 +16,9 @@ pub fn compare(Compare { first, second, max_states }: &Compare, out: &mut dyn Wr
         return Ok(writeln!(out, "equal: both match the same texts")?);
     };
     let (which, regex) = if witness.in_first { ("first", first) } else { ("second", second) };
-    writeln!(
-        out,
-        "different: {:?} matches only the {which} regex, {}",
-        witness.text,
-        visible(regex)
-    )?;
-    Err(Failure::No)
+    let (text, regex) = (witness.text, visible(regex));
+    match writeln!(out, "different: {text:?} matches only the {which} regex, {regex}") {
+        Err(error) if !is_closed_pipe(&error) => Err(error.into()),
+        _ => Err(Failure::No),
+    }
 }

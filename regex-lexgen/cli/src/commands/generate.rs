@@ -29,18 +29,23 @@ pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
             Backend::Table => build::Backend::Table,
         });
     }
-    let code = match arguments
-        .output
-        .as_deref()
-        .filter(|&file| file != Path::new("-") && path.as_os_str() != "-")
-    {
-        Some(output) => generator.generate_for(path, output)?,
-        None => generator.generate()?,
+    let target = arguments.output.as_deref().filter(|&target| target != Path::new("-"));
+    let (code, named_files) = match target {
+        Some(target) if path.as_os_str() != "-" => generator.generate_for(path, target)?,
+        _ => (generator.generate()?, Vec::new()),
     };
-    match arguments.output.as_deref() {
-        Some(committed) if arguments.check => check_fresh(committed, &code),
-        target => output::deliver(&code, target, &[Some(path)], out),
+    if let Some(committed) = arguments.output.as_deref().filter(|_| arguments.check) {
+        return check_fresh(committed, &code);
     }
+    // A grammar that came through a pipe is known only by its text.
+    let holds_grammar =
+        |target: &Path| input::text(target).is_ok_and(|text| text.lines().eq(file.text.lines()));
+    if let Some(lost) = target.filter(|one| !path.is_file() && one.is_file() && holds_grammar(one))
+    {
+        return Err(output::is_an_input(lost));
+    }
+    let inputs: Vec<_> = named_files.iter().chain([path]).map(|one| Some(one.as_path())).collect();
+    output::deliver(&code, target, &inputs, out)
 }
 
 /// Line ends do not count, since a checkout may have changed them.

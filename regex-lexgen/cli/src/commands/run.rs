@@ -7,7 +7,7 @@ use regex_lexgen::build::interpreter::Lexeme;
 use serde_json::Value;
 
 use crate::arguments::{Run, TokenFormat};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{is_closed_pipe, Failure, Outcome};
 use crate::lexer::{self, Lexer};
 use crate::text::{counted, quoted};
 use crate::{diagnostics, input};
@@ -32,14 +32,16 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
             saved_form = Some("CRLF line ends, and no rule takes the CR");
         }
         errors += usize::from(lexeme.rule.is_none());
-        written = printer.token(&lexeme, out);
-        written.is_ok()
+        if written.is_ok() {
+            written = printer.token(&lexeme, out);
+        }
+        // The verdict of `--strict` is on the whole text, however little of it is read.
+        written.is_ok() || arguments.strict
     });
-    written?;
-    if arguments.format == TokenFormat::Json {
-        writeln!(out, "{}]", if printer.count == 0 { "[" } else { "\n" })?;
+    let written = written.and_then(|()| printer.finish(out));
+    if !(arguments.strict && written.as_ref().is_err_and(is_closed_pipe)) {
+        written?;
     }
-    out.flush()?;
 
     let name = input::name(&arguments.file);
     if let Some(form) = saved_form {
@@ -105,6 +107,13 @@ impl<'a> Printer<'a> {
                 )
             }
         }
+    }
+
+    fn finish(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.format == TokenFormat::Json {
+            writeln!(out, "{}]", if self.count == 0 { "[" } else { "\n" })?;
+        }
+        out.flush()
     }
 
     fn json_parts(&self, lexeme: &Lexeme) -> String {

@@ -23,7 +23,12 @@ pub fn show(arguments: &Show, out: &mut dyn Write) -> Outcome {
         Format::Table => table::write(&automaton.describe())?,
         Format::Json => json_writer::write(&automaton.describe()),
         Format::Dot => dot::write(&Picture::new(&automaton)),
-        Format::Mermaid => mermaid::write(&Picture::new(&automaton)),
+        Format::Mermaid => {
+            let picture = Picture::new(&automaton);
+            let text = mermaid::write(&picture);
+            mermaid::limit_note(&picture, &text).inspect(|note| diagnostics::note(note));
+            text
+        }
         Format::Svg => svg::write(&automaton).map_err(|fault| {
             Failure::BadInput(format!(
                 "{fault}\nhelp: keep a part with `--rule` or `--mode`, or give the output of \

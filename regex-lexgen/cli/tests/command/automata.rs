@@ -226,6 +226,21 @@ fn mermaid_gets_no_formula() {
 }
 
 #[test]
+fn a_name_is_no_statement_for_mermaid() {
+    let json = r#"{"start": "direction TB", "states": [{"name": "direction TB"}]}"#;
+    let arguments = ["show", "--automaton", "-", "--stage", "nfa", "--format", "mermaid"];
+    assert!(call_with(&arguments, json).ok().contains("s0((\"direction#32;TB\"))"));
+}
+
+#[test]
+fn a_chart_past_mermaids_limit_gets_a_note() {
+    // The arrow to the start is an edge too.
+    let note = |regex| call(&["show", "--regex", regex, "--format", "mermaid"]).err;
+    assert_eq!(note("a{499}"), "");
+    assert!(note("a{500}").contains("501 edges, and Mermaid's usual limit is 500"));
+}
+
+#[test]
 fn an_svg_has_every_state_and_edge_however_many_paths_there_are() {
     let svg = call(&["show", "--regex", "(a|b){40}c*", "--stage", "nfa", "--format", "svg"]).ok();
     assert_eq!((svg.matches("data-state=").count(), svg.matches("data-edge=").count()), (205, 246));

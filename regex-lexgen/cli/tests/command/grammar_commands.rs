@@ -96,6 +96,36 @@ fn flags_or_cargo_settle_a_cfg() {
 }
 
 #[test]
+fn a_setting_brings_those_that_follow_from_it() {
+    let conditions = [
+        ("Unix", "unix"),
+        ("UnixFamily", r#"target_family = "unix""#),
+        ("Windows", "windows"),
+        ("WindowsOs", r#"target_os = "windows""#),
+        ("Wasm", r#"target_family = "wasm""#),
+        ("Apple", r#"target_vendor = "apple""#),
+    ];
+    let variant = |(name, condition)| format!("#[cfg({condition})] #[token(\"{name} \")] {name},");
+    let variants = conditions.map(variant).concat();
+    let path =
+        file("implied.rs", format!("#[derive(Lexer)] enum T {{ {variants} #[token(\"#\")] X }}"));
+    let text = conditions.map(|(name, _)| format!("{name} ")).concat();
+    for (setting, expected) in [
+        (r#"target_os="macos""#, &["Unix", "UnixFamily", "Apple"][..]),
+        (r#"target_os="freebsd""#, &["Unix", "UnixFamily"]),
+        ("windows", &["Windows", "WindowsOs"]),
+        (r#"target_family="windows""#, &["Windows", "WindowsOs"]),
+        (r#"target_os="windows""#, &["Windows", "WindowsOs"]),
+        (r#"target_arch="wasm32""#, &["Wasm"]),
+        (r#"target_os="none""#, &[]),
+    ] {
+        let tokens = call_with(&["run", &path, "--format=tsv", "--cfg", setting], &text).ok();
+        let kinds = tokens.lines().filter_map(|line| line.split('\t').next());
+        assert_eq!(kinds.filter(|&kind| kind != "!").collect::<Vec<_>>(), expected, "{setting}");
+    }
+}
+
+#[test]
 fn of_two_enums_with_one_name_the_one_that_is_on_counts() {
     let source = r#"#[cfg(feature = "new")] mod a { #[derive(Lexer)] enum T { #[token("x")] New } }
         #[cfg(not(feature = "new"))] #[derive(Lexer)] enum T { #[token("x")] Old }"#;
@@ -156,6 +186,17 @@ fn a_closed_pipe_ends_the_command_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_the_verdict_of_strict() {
+    for (end, code) in [("?", 1), ("a", 0)] {
+        let sample = file("long-strict.txt", "a ".repeat(100_000) + end);
+        let mut child =
+            command(&["run", &grammar("calculator"), &sample, "--strict"]).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(code));
+    }
 }
 
 #[test]

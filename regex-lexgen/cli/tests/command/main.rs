@@ -5,6 +5,8 @@ mod automata;
 mod docs;
 mod files;
 mod grammar_commands;
+#[cfg(unix)]
+mod output;
 mod report;
 mod run;
 mod support;

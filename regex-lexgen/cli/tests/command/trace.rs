@@ -1,6 +1,6 @@
 //! `trace`, on lone automata and on grammars.
 
-use crate::support::{call, call_with, grammar, pieces, Random};
+use crate::support::{call, call_with, file, grammar, pieces, Random};
 
 #[test]
 fn each_stage_shows_its_state_or_set_after_each_character() {
@@ -107,4 +107,27 @@ fn a_missing_or_extra_argument_is_explained() {
     call(&["trace", "--regex", "a"]).fails(2, "and then one text");
     call(&["trace", "--regex", "a", "a", "b"]).fails(2, "and then one text");
     call(&["trace", &grammar("calculator")]).fails(2, "and then one text");
+}
+
+#[test]
+fn long_runs_are_elided() {
+    let source = r#"#[derive(Lexer)] enum T {
+        #[token("a")] A, #[regex("a*b")] B, #[regex("c(?=c*d)")] C, #[regex("c")] D }"#;
+    let path = file("fallbacks.rs", source);
+    let trace = |text: String| call(&["trace", &path, &text]).ok();
+    let again_and_again = trace("a".repeat(3000) + "?" + &"c".repeat(3000));
+    assert!(again_and_again.len() < 6000 * 400, "{} bytes", again_and_again.len());
+    let block = again_and_again.split("\n\n").nth(100).unwrap();
+    let lines: Vec<_> =
+        block.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    let giving_up =
+        format!("- falls back from byte 3000 to 101, giving up {:?}...", "a".repeat(32));
+    assert_eq!(
+        lines[7..10],
+        ["... on to byte 3000, and nothing accepts", "\"?\" none", &giving_up]
+    );
+
+    let one_token = trace("a".repeat(1000) + "b");
+    assert!(one_token.contains("996 more in this state") && one_token.lines().count() < 12);
+    assert!(trace("c".repeat(200) + "d").matches("\nC ").count() == 199);
 }

@@ -7,7 +7,8 @@ use regex_lexgen_compiler::analysis::Ending;
 use regex_lexgen_compiler::grammar::{Extent, Grammar, ModeChange, Role, Rule};
 
 use super::course::Course;
-use super::walk::{Point, Walk};
+use super::notation::symbols;
+use super::walk::{Point, Walk, Walker, LONG_RUN};
 use crate::lexer::Lexer;
 use crate::text::{condition, quoted};
 
@@ -28,23 +29,19 @@ pub fn implied(grammar: &Grammar, course: &Course, rule: Option<&Rule>) -> Vec<S
     [reason.to_owned()].into_iter().chain(condition).collect()
 }
 
-pub fn matched(
-    lexer: &Lexer,
-    course: &Course,
-    text: &[u8],
-    found: &Lexeme,
-    walk: &Walk,
-) -> Vec<String> {
-    let grammar = &lexer.grammar;
+pub fn matched(walker: &Walker, course: &Course, found: &Lexeme, walk: &Walk) -> Vec<String> {
+    let (grammar, text) = (&walker.lexer.grammar, walker.text);
     let mut reasons = Vec::new();
     let Some((point, winner)) = walk.longest() else {
         reasons.push("no rule matches here".to_owned());
-        reasons.extend(absent_rivals(lexer, course, text, walk));
+        reasons.extend(absent_rivals(walker, course, walk));
         return reasons;
     };
-    let (end, reached) = (point.end, walk.points[walk.points.len() - 1].end);
+    let (end, reached) = (point.end, walk.stop.reached);
     if end < reached {
-        let excess = quoted(&text[end..reached]);
+        let shown = symbols(&text[..reached], end, grammar.utf8).take(LONG_RUN).last();
+        let shown = shown.map_or(reached, |(_, end)| end);
+        let excess = quoted(&text[end..shown]) + if shown < reached { "..." } else { "" };
         reasons.push(format!("falls back from byte {reached} to {end}, giving up {excess}"));
     }
     let rule = &grammar.rules[winner.rule];
@@ -60,7 +57,7 @@ pub fn matched(
     });
     reasons.extend(after(grammar, course, rule));
     reasons.extend(equal_rivals(grammar, point, winner));
-    reasons.extend(absent_rivals(lexer, course, text, walk));
+    reasons.extend(absent_rivals(walker, course, walk));
     reasons.extend(consequences(grammar, found, rule));
     reasons
 }
@@ -86,8 +83,8 @@ fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String>
 }
 
 /// The rules of this mode that would have won after another token or character.
-fn absent_rivals(lexer: &Lexer, course: &Course, text: &[u8], walk: &Walk) -> Vec<String> {
-    let Lexer { grammar, automata, .. } = lexer;
+fn absent_rivals(walker: &Walker, course: &Course, walk: &Walk) -> Vec<String> {
+    let Lexer { grammar, automata, .. } = walker.lexer;
     let claim = |(point, ending): (&Point, Ending)| (point.end, ending.rank(grammar));
     let mut contexts: Vec<usize> = (0..automata.contexts.count()).collect();
     contexts.retain(|&context| automata.contexts.parts(context).0 == course.mode);
@@ -95,7 +92,7 @@ fn absent_rivals(lexer: &Lexer, course: &Course, text: &[u8], walk: &Walk) -> Ve
     contexts.dedup_by_key(|context| automata.subsets.dfa.starts[*context]);
     let mut rivals = BTreeMap::new();
     for context in contexts {
-        let other = Walk::new(lexer, context, text, course.at);
+        let other = walker.walk(context, course.at..course.at);
         let better = other.longest().filter(|&best| Some(claim(best)) > walk.longest().map(claim));
         rivals.extend(better.map(|(point, ending)| (ending.rule, point.end)));
     }

@@ -13,7 +13,7 @@ use regex_lexgen_compiler::toolkit::Automaton;
 use super::course::Course;
 use super::notation::{symbols, Notation};
 use super::reasons;
-use super::walk::Walk;
+use super::walk::{Stop, Walk, Walker, LONG_RUN};
 use crate::diagnostics;
 use crate::failure::Outcome;
 use crate::input::BOM;
@@ -35,6 +35,7 @@ pub fn trace(
         start_of_context: Automaton::start_of_each_context(&lexer.automata),
         parts: HashMap::new(),
         text,
+        walker: Walker::new(lexer, text),
         course: Course { mode, ..Course::default() },
         out,
     };
@@ -45,7 +46,7 @@ pub fn trace(
             writeln!(tracer.out, "{}", tracer.heading(&lexeme))?;
             tracer.list(&reasons::implied(&lexer.grammar, &tracer.course, rule))?;
         } else {
-            tracer.explain(&lexeme, &tracer.walk(), None)?;
+            tracer.explain(&lexeme, &tracer.walk(lexeme.span.end), None)?;
         }
         if rule.is_none_or(|rule| !rule.trivia && rule.role != Role::Skip) {
             tracer.course.last = rule.and_then(|rule| rule.variant);
@@ -63,19 +64,20 @@ struct Tracer<'a> {
     /// What each start of the automaton reaches, once a token has needed it.
     parts: HashMap<usize, (Automaton, Notation)>,
     text: &'a [u8],
+    walker: Walker<'a>,
     course: Course,
     out: &'a mut dyn Write,
 }
 
 impl Tracer<'_> {
-    fn walk(&self) -> Walk {
-        Walk::new(self.lexer, self.course.context(&self.lexer.automata), self.text, self.course.at)
+    fn walk(&self, token_end: usize) -> Walk {
+        self.walker.walk(self.course.context(&self.lexer.automata), self.course.at..token_end)
     }
 
     /// The interpreter says nothing of a byte order mark, or of the line breaks that layout drops.
     fn pass_dropped(&mut self, end: usize) -> Outcome {
         while self.course.at < end {
-            let walk = self.walk();
+            let walk = self.walk(self.course.at);
             let Some((point, Ending { rule, .. })) = walk.longest() else {
                 self.course.at += BOM.len();
                 continue;
@@ -106,8 +108,8 @@ impl Tracer<'_> {
                 writeln!(self.out, "{} in mode {}", self.heading(found), modes[self.course.mode])?
             }
         }
-        self.print_steps(walk)?;
-        let mut reasons = reasons::matched(self.lexer, &self.course, self.text, found, walk);
+        self.print_steps(walk, found.span.end)?;
+        let mut reasons = reasons::matched(&self.walker, &self.course, found, walk);
         reasons.extend(remark.map(str::to_owned));
         self.list(&reasons)?;
 
@@ -117,7 +119,7 @@ impl Tracer<'_> {
         Ok(())
     }
 
-    fn print_steps(&mut self, walk: &Walk) -> Outcome {
+    fn print_steps(&mut self, walk: &Walk, token_end: usize) -> Outcome {
         let (grammar, mut start) = (&self.lexer.grammar, self.course.at);
         let way = self.start_of_context[self.course.context(&self.lexer.automata)];
         let (automaton, notation) = self.parts.entry(way).or_insert_with(|| {
@@ -133,7 +135,10 @@ impl Tracer<'_> {
         };
         let mut rows = vec![row("start".to_owned(), String::new(), "")];
         let last = walk.longest().map(|(point, _)| point.end);
-        for point in &walk.points {
+        let inside = walk.points.partition_point(|point| point.end <= token_end);
+        let shown =
+            if walk.points.len() - inside > LONG_RUN { inside + RUN_SHOWN } else { usize::MAX };
+        for point in walk.points.iter().take(shown) {
             let candidate = |&(ending, holds): &(Ending, bool)| {
                 let name = &grammar.rules[ending.rule].name;
                 format!("{name}{}", if holds { "" } else { " (look-ahead fails)" })
@@ -143,7 +148,37 @@ impl Tracer<'_> {
             rows.push(row(quoted(&self.text[start..point.end]), accepts, remark));
             start = point.end;
         }
-        rows.extend(walk.blocked.map(|end| row(quoted(&self.text[start..end]), String::new(), "")));
+        let mut rows = elide_repeats(&rows);
+        let Stop { reached, blocked } = walk.stop;
+        if start < reached {
+            rows.push(elision(format!("on to byte {reached}, and nothing accepts")));
+        }
+        rows.extend(blocked.map(|end| {
+            let (read, nowhere) = (quoted(&self.text[reached..end]), notation.states(&[]));
+            [" ".to_owned(), read, nowhere, String::new(), String::new()]
+        }));
         Ok(text::table(self.out, ["", "read", notation.heading(), "accepts", ""], &rows)?)
     }
+}
+
+/// A margin, the character, the state, the rules that accept, and a remark.
+type Row = [String; 5];
+
+/// How many rows stand for a long run.
+const RUN_SHOWN: usize = 3;
+
+fn elision(remark: String) -> Row {
+    [" ".to_owned(), "...".to_owned(), String::new(), String::new(), remark]
+}
+
+/// Shortens each long run of rows that differ only in their character.
+fn elide_repeats(rows: &[Row]) -> Vec<Row> {
+    let shorten = |run: &[Row]| match run.len() {
+        0..=LONG_RUN => run.to_vec(),
+        len => {
+            let rest = elision(format!("{} more in this state", len - RUN_SHOWN));
+            [&run[..RUN_SHOWN], &[rest]].concat()
+        }
+    };
+    rows.chunk_by(|one, next| one[2..] == next[2..]).flat_map(shorten).collect()
 }

@@ -1,17 +1,21 @@
 //! Conditional compilation, which rustc settles before a derive runs and the generator does itself.
 
+mod target;
+
 use std::borrow::ToOwned;
+use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
-use std::{env, format};
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote, ToTokens};
+use regex_lexgen_compiler::manifest::Manifest;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{parse_quote, Attribute, Ident, LitStr, Meta, Token};
 
+use super::cargo::in_build_script;
 use super::Error;
 
 /// `unix`, or `feature = "json"`.
@@ -32,14 +36,6 @@ impl Setting {
         let value = equals.map(|_| input.parse::<LitStr>()).transpose()?;
         Ok(Setting { name, value: value.map(|value| value.value()) })
     }
-
-    /// Settings of one group exclude each other, so a given one replaces this machine's.
-    fn group(&self) -> &str {
-        match self.name.as_str() {
-            "unix" | "windows" | "target_family" | "target_os" => "system",
-            name => name,
-        }
-    }
 }
 
 impl ToTokens for Setting {
@@ -49,9 +45,14 @@ impl ToTokens for Setting {
     }
 }
 
-/// The settings that are on.
-#[derive(Clone, Debug)]
-pub struct Cfg(Vec<Setting>);
+/// What the generator knows of the settings that rustc will have.
+pub struct Cfg {
+    given: Vec<Setting>,
+    target: Vec<Setting>,
+    /// The names of the target's settings that are certain.
+    told: &'static str,
+    manifest: Option<Manifest>,
+}
 
 impl Cfg {
     /// The `given` ones, spelt as for rustc's `--cfg`, and those of the target: cargo's in a build
@@ -66,52 +67,29 @@ impl Cfg {
             })
         };
         let given: Vec<Setting> = given.iter().map(parse).collect::<Result<_, _>>()?;
-        let mut settings = if in_build_script() { from_cargo() } else { of_this_machine(&given) };
-        settings.extend(given);
-        Ok(Cfg(settings))
-    }
-
-    /// `None` if only rustc will know. So it is for `test`, and for a build script's own settings.
-    pub fn value(&self, setting: &Setting) -> Option<bool> {
-        let name = setting.name.as_str();
-        let is_told = name.starts_with("target_")
-            || ["feature", "unix", "windows"].contains(&name)
-            || self.0.iter().any(|known| known.name == name);
-        is_told.then(|| self.0.contains(setting))
-    }
-}
-
-pub fn in_build_script() -> bool {
-    ["OUT_DIR", "CARGO_CFG_TARGET_ARCH"].iter().all(|name| env::var_os(name).is_some())
-}
-
-/// Features are among these, as `CARGO_CFG_FEATURE`.
-fn from_cargo() -> Vec<Setting> {
-    let mut settings = Vec::new();
-    for (name, values) in env::vars_os() {
-        let name = name.to_str().and_then(|name| name.strip_prefix("CARGO_CFG_"));
-        let (Some(name), Some(values)) = (name.map(str::to_lowercase), values.to_str()) else {
-            continue;
+        let (target, told, manifest) = match in_build_script() {
+            true => (target::from_cargo(), target::TOLD_BY_CARGO, Manifest::current()),
+            false => (target::nearest(&given), target::TOLD_BY_MACHINE, None),
         };
-        settings.extend(values.split(',').map(|value| Setting::new(&name, Some(value))));
-        settings.extend(values.is_empty().then(|| Setting::new(&name, None)));
+        Ok(Cfg { given, target, told, manifest })
     }
-    settings
-}
 
-fn of_this_machine(given: &[Setting]) -> Vec<Setting> {
-    let width = usize::BITS.to_string();
-    let pairs = [
-        ("target_family", env::consts::FAMILY),
-        ("target_os", env::consts::OS),
-        ("target_arch", env::consts::ARCH),
-        ("target_endian", if cfg!(target_endian = "big") { "big" } else { "little" }),
-        ("target_pointer_width", &width),
-    ];
-    let mut settings = Vec::from(pairs.map(|(name, value)| Setting::new(name, Some(value))));
-    settings.push(Setting::new(env::consts::FAMILY, None));
-    settings.retain(|own| given.iter().all(|given| given.group() != own.group()));
-    settings
+    /// Whether the setting is on, or is likely to be.
+    pub fn is_on(&self, setting: &Setting) -> bool {
+        self.given.contains(setting) || self.target.contains(setting)
+    }
+
+    /// Whether only rustc will know. So it is for `test`, `panic` and a build script's own settings.
+    pub fn is_open(&self, setting: &Setting) -> bool {
+        match (setting.name.as_str(), &setting.value, &self.manifest) {
+            // A script may turn on a feature that cargo has never heard of.
+            ("feature", Some(name), Some(own)) => !self.is_on(setting) && !own.has_feature(name),
+            ("feature", ..) => false,
+            (name, ..) => {
+                !target::is_among(name, self.told) && self.given.iter().all(|one| one.name != name)
+            }
+        }
+    }
 }
 
 /// Tells whether a setting is on.
