@@ -40,6 +40,7 @@ mod adapters;
 #[cfg(feature = "build")]
 pub mod build;
 mod callback;
+mod diagnostic;
 #[allow(missing_docs)] // Its public items are only for generated code.
 #[cfg_attr(not(feature = "std"), allow(dead_code))] // Some serve only `Stream` or `Tokens`.
 mod engine;
@@ -47,26 +48,32 @@ mod fields;
 mod kind;
 mod lexer;
 mod lexicon;
+mod line_counter;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod modes;
 mod parts;
+mod position;
 pub mod source;
 mod state;
 #[cfg(feature = "std")]
 mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
+pub mod values;
 mod watch;
 
 pub use adapters::{LexError, Located};
 pub use callback::{skip, Filter, FilterResult, Skip};
+pub use diagnostic::{Diagnostic, Reason};
 pub use kind::{Kind, Kinded};
 pub use lexer::{Checkpoint, Lexer, Span, SpannedIter};
 pub use lexicon::{Lexicon, Lexicon as Logos};
+pub use line_counter::LineCounter;
 #[cfg(feature = "alloc")]
-pub use line_index::{LineIndex, Position};
+pub use line_index::LineIndex;
 pub use modes::Modal;
+pub use position::Position;
 #[cfg(feature = "export_derive")]
 pub use regex_lexgen_macro::{Lexer, Logos};
 pub use source::Source;
@@ -92,6 +99,7 @@ pub mod __private {
     pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line};
     pub use crate::actions::{lex, returned, unit_token, Copier, NoCopy};
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
+    pub use crate::diagnostic::Cause;
     pub use crate::engine::block::{Cells, Folded, Pairs};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::context::{Before, Sequel};

@@ -2,14 +2,7 @@
 
 use alloc::vec::Vec;
 
-/// A place in a text. Both numbers count from 0, as in the Language Server Protocol.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    /// The number of line breaks before the place.
-    pub line: usize,
-    /// The distance from the start of the line.
-    pub column: usize,
-}
+use crate::Position;
 
 /// Finds the line and column of a byte offset. Lines end in LF, CRLF or a lone CR, as for
 /// `#[newline]`. A byte order mark at the start takes no column, as in an editor.

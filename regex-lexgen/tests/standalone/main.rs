@@ -6,6 +6,7 @@ mod readable;
 mod grammars {
     pub mod buffers;
     pub mod context;
+    pub mod literals;
     pub mod plain;
 }
 
@@ -28,6 +29,7 @@ const LIBRARY: &str = r#"
         pub mod inner { include!("context.rs"); include!("tiny.rs"); }
     }
     pub mod buffers;
+    pub mod literals;
     pub mod table;
 "#;
 
@@ -56,7 +58,7 @@ fn run(folder: &Path, program: impl AsRef<Path>, arguments: &str) -> String {
 
 fn library(name: &str) -> PathBuf {
     let folder = folder(name);
-    for file in ["plain.rs", "context.rs", "buffers.rs"] {
+    for file in ["plain.rs", "context.rs", "buffers.rs", "literals.rs"] {
         grammar(file).write_to(folder.join(file)).unwrap();
     }
     grammar("plain.rs").backend(Backend::Table).write_to(folder.join("table.rs")).unwrap();
@@ -73,14 +75,14 @@ fn gives_the_derives_tokens_in_every_edition() {
     let (folder, text) = (library("editions"), TEXT.repeat(REPEATS));
     let mut expected = String::new();
     let (plain, lines) = (grammars::plain::report, grammars::context::report_lines);
-    for report in [plain, plain, lines, grammars::buffers::report] {
+    for report in [plain, plain, lines, grammars::buffers::report, grammars::literals::report] {
         report(&text, &mut expected).unwrap();
     }
     let main = format!(
         "use lexers::*;
         fn main() {{
             let mut out = String::new();
-            for report in [both::report, table::report, both::inner::report_lines, buffers::report] {{
+            for report in [both::report, table::report, both::inner::report_lines, buffers::report, literals::report] {{
                 report(&{TEXT:?}.repeat({REPEATS}), &mut out).unwrap();
             }}
             print!(\"{{out}}\");
@@ -115,10 +117,12 @@ fn passes_clippy_and_rustdoc() {
 fn needs_no_heap_and_no_unsafe_if_told() {
     let folder = folder("bare");
     grammar("plain.rs").forbid_unsafe(true).write_to(folder.join("plain.rs")).unwrap();
+    grammar("literals.rs").forbid_unsafe(true).write_to(folder.join("literals.rs")).unwrap();
     let context = grammar("context.rs").forbid_unsafe(true).alloc(false);
     context.write_to(folder.join("context.rs")).unwrap();
     tiny("#![forbid(unsafe_code)]").write_to(folder.join("tiny.rs")).unwrap();
     let root = "#![no_std] #![forbid(unsafe_code)] pub mod plain; pub mod context; pub mod tiny;
+        pub mod literals;
         #[panic_handler] fn halt(_: &core::panic::PanicInfo<'_>) -> ! { loop {} }";
     fs::write(folder.join("bare.rs"), root).unwrap();
     run(&folder, "rustc", "bare.rs --crate-type staticlib -Cpanic=abort -Dwarnings --edition 2024");
@@ -167,12 +171,14 @@ fn an_enum_may_be_inside_a_function() {
 #[test]
 fn carries_only_what_the_grammar_uses() {
     let small = tiny("").backend(Backend::Table).generate().unwrap();
-    let all =
-        ["plain.rs", "context.rs", "buffers.rs"].map(|name| grammar(name).generate().unwrap());
+    let all = ["plain.rs", "context.rs", "buffers.rs", "literals.rs"]
+        .map(|name| grammar(name).generate().unwrap());
     for part in [
         "struct Stream",
         "struct Tokens",
         "struct LineIndex",
+        "struct LineCounter",
+        "mod values",
         "trait Modal",
         "trait Field<",
         "struct Keywords",
@@ -196,6 +202,21 @@ fn a_heap_keeps_long_counted_loops_linear() {
         generator.standalone(true).generate().unwrap().contains("extern crate alloc")
     };
     assert_eq!((needs_heap(20), needs_heap(200)), (false, true));
+}
+
+#[test]
+fn the_module_of_values_is_told_from_other_uses_of_its_name() {
+    let plain = |before: &str| tiny(before).standalone(false).plain(true).generate();
+    let glob = "use regex_lexgen::*; use crate::Reason; fn f(values: Reason, string: u8) {}";
+    assert!(plain(glob).is_ok());
+    assert!(!tiny(glob).generate().unwrap().contains("mod values"));
+    for import in ["use regex_lexgen::values::string;", "use regex_lexgen::*; use values::string;"]
+    {
+        assert!(plain(import).unwrap_err().to_string().contains("uses `values`"), "{import}");
+        assert!(tiny(import).generate().unwrap().contains("mod values"), "{import}");
+    }
+    let strings = tiny("use regex_lexgen::values::string;").generate().unwrap();
+    assert!(strings.contains("extern crate alloc"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Offsets as lines and columns.
 
-use regex_lexgen::{LineIndex, Position};
+use regex_lexgen::{LineCounter, LineIndex, Position};
 use regex_lexgen_oracle::Rng;
 
 fn pair(Position { line, column }: Position) -> (usize, usize) {
@@ -70,4 +70,39 @@ fn an_offset_is_found_from_its_position() {
         [offset(0, 2), offset(0, 99), offset(1, 1), offset(9, 0)],
         [4, 10, 12, source.len()]
     );
+}
+
+#[test]
+fn a_counter_gives_the_answers_of_the_index_in_any_order() {
+    let (mut rng, long) = (Rng::with_seed(2), "x".repeat(300));
+    let pieces = ["a", "\0", "word ", &long, "é", "Ċ", "中", "😀", "\u{FEFF}", "\n", "\r", "\r\n"];
+    for _ in 0..400 {
+        let (first, last) = (rng.usize(..9), rng.usize(9..=pieces.len()));
+        let source: String = (0..rng.usize(..60)).map(|_| pieces[rng.usize(first..last)]).collect();
+        let (index, mut counter) = (LineIndex::new(&source), LineCounter::new(&source));
+        let mut offset = 0usize;
+        for _ in 0..100 {
+            offset = match rng.u32(..20) {
+                0 => usize::MAX - rng.usize(..2),
+                1 | 2 => rng.usize(..source.len() + 2),
+                3..7 => offset.min(source.len()).saturating_sub(rng.usize(..12)),
+                _ => offset.min(source.len()) + rng.usize(..20),
+            };
+            assert_eq!(counter.position(offset), index.position(offset), "{offset} in {source:?}");
+            assert_eq!(counter.position_utf16(offset), index.position_utf16(offset));
+        }
+    }
+}
+
+/// If a query read from the line's start or to its end, this would take hours.
+#[test]
+fn a_counter_goes_to_and_fro_along_one_long_line() {
+    for unit in ["abcdefghijklmnop", "éé中😀abcde"] {
+        let (source, width) = (unit.repeat(200_000), unit.chars().count());
+        let mut counter = LineCounter::new(&source);
+        for copies in (0..200_000).step_by(4) {
+            assert_eq!(counter.position((copies + 1) * unit.len()).column, (copies + 1) * width);
+            assert_eq!(counter.position(copies * unit.len()).column, copies * width);
+        }
+    }
 }

@@ -11,6 +11,7 @@ mod line_index;
 mod logos_differences;
 mod old_logos;
 mod pool;
+mod values;
 
 macro_rules! grammar {
     ($($item:tt)*) => { #[derive(regex_lexgen::Lexer, Clone, Debug, PartialEq)] $($item)* };

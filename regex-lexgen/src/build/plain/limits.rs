@@ -5,7 +5,8 @@ use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
 use regex_lexgen_compiler::automata::guards::ALWAYS;
 use regex_lexgen_compiler::grammar::{After, CloserPlace, Extent, Lint, ModeChange, Role, Rule};
 use regex_lexgen_compiler::syntax::{Diagnostic, Level};
@@ -102,16 +103,25 @@ fn features(rule: &Rule, asserts: bool) -> impl Iterator<Item = &'static str> {
     [closer, role, after].into_iter().chain(others).flatten()
 }
 
-/// Refuses a file that takes from this crate a type that only the run time has.
-pub fn check_imports(items: &[Item], imported: &HashSet<String>) -> syn::Result<()> {
+/// Refuses a file that takes from this crate a name that only the run time has.
+pub fn check_imports(
+    items: &[Item],
+    module: &Ident,
+    imported: &HashSet<String>,
+) -> syn::Result<()> {
     let root = syn::parse_file(include_str!("../../lib.rs"))?;
     let (mut exported, mut own) = (Declared::default(), Declared::default());
     root.items
         .iter()
         .filter(|item| matches!(item, Item::Use(_)))
         .for_each(|item| exported.visit_item(item));
+    exported.0.push("values".to_string());
+    let module = module.to_string();
+    let is_ours = |item: &Item| {
+        matches!(item, Item::Use(_)) && item.to_token_stream().to_string().contains(&module)
+    };
     // After a glob, every word of the file counts as imported.
-    items.iter().filter(|item| !matches!(item, Item::Use(_))).for_each(|item| own.visit_item(item));
+    items.iter().filter(|item| !is_ours(item)).for_each(|item| own.visit_item(item));
     let is_missing = |name: &&String| {
         imported.contains(*name) && !EXPORTS.contains(&name.as_str()) && !own.0.contains(name)
     };
@@ -123,13 +133,18 @@ pub fn check_imports(items: &[Item], imported: &HashSet<String>) -> syn::Result<
     }
 }
 
-/// The names that items bring in: imports, types and variants.
+/// The names that items bring in: imports, modules, types and variants.
 #[derive(Default)]
 struct Declared(Vec<String>);
 
 impl Visit<'_> for Declared {
     fn visit_use_name(&mut self, import: &syn::UseName) {
         self.0.push(import.ident.to_string());
+    }
+
+    fn visit_item_mod(&mut self, item: &syn::ItemMod) {
+        self.0.push(item.ident.to_string());
+        syn::visit::visit_item_mod(self, item);
     }
 
     fn visit_item_struct(&mut self, item: &syn::ItemStruct) {

@@ -44,7 +44,7 @@ pub(super) fn bundle(
     let name = module_name(first_enum);
     let (code, imported) = relink(items, lexers, &name);
     *items = syn::parse2::<syn::File>(code)?.items;
-    limits::check_imports(items, &imported)?;
+    limits::check_imports(items, &name, &imported)?;
 
     let named = lexers.iter().zip(Names::of_all(lexers));
     let mut pieces: Vec<String> =

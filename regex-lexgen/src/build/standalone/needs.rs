@@ -25,8 +25,13 @@ pub struct Limits {
 }
 
 /// Modules that come only if the grammar's file imports from them, each with the features that it needs.
-const IMPORTED: [(&str, &[&str]); 3] =
-    [("line_index", &["alloc"]), ("tokens", &["alloc"]), ("stream", &["alloc", "std"])];
+const IMPORTED: [(&str, &[&str]); 5] = [
+    ("line_counter", &[]),
+    ("values", &[]),
+    ("line_index", &["alloc"]),
+    ("tokens", &["alloc"]),
+    ("stream", &["alloc", "std"]),
+];
 
 /// Modules that come only if the code names an export of theirs, or of a module that builds on them.
 const NAMED: [&[&str]; 8] = [
@@ -80,6 +85,10 @@ impl Needs {
                 Some(_) => features.extend(wanted),
             }
         }
+        let makes_strings = ["string", "unescape"].iter().any(|name| named.contains(*name));
+        if makes_strings && imported.contains("values") && !limits.no_alloc {
+            features.push("alloc");
+        }
         let is_idle = |group: &&[&str]| group.iter().all(|one| export_among(one, named).is_none());
         left.extend(NAMED.into_iter().filter(is_idle).map(|group| group[0]));
         Ok(Needs { features, left })
@@ -112,9 +121,11 @@ impl Needs {
     }
 }
 
-/// One of the `names` that the crate's root exports from `module`.
+/// One of the `names` that the crate's root exports from `module`, or as that module.
 fn export_among(module: &str, names: &HashSet<String>) -> Option<&'static str> {
-    let lines = source("").lines().filter(|line| exporter(line) == Some(module));
+    let public = format!("pub mod {module};");
+    let lines = source("").lines().filter(|line| exporter(line) == Some(module) || *line == public);
+    let lines = lines.map(|line| line.trim_start_matches("pub mod "));
     let lists = lines.filter_map(|line| line.rsplit("::").next());
     lists.flat_map(|list| list.split(['{', '}', ',', ';', ' '])).find(|&name| names.contains(name))
 }

@@ -34,7 +34,12 @@ pub fn relink(
     let mut linker = Linker { names, module, imported: HashSet::new(), imports_all: false };
     let relinked = linker.rewrite(code.clone(), 0, false);
     if linker.imports_all {
-        linker.imported.extend(words(code));
+        // Variables are often called `values`. The module of that name is part of a path.
+        let text = code.to_string().replace(' ', "");
+        let has_module = text.contains("values::") || text.contains("::values");
+        linker
+            .imported
+            .extend(words(code).into_iter().filter(|word| word != "values" || has_module));
     }
     (relinked, linker.imported)
 }

@@ -1,8 +1,10 @@
 //! All that comes only when it is imported, under the other derive.
 
+extern crate std;
+
 use core::fmt::{Result, Write};
 
-use regex_lexgen::{LineIndex, Logos, Stream, Tokens};
+use regex_lexgen::{values, LineIndex, Logos, Stream, Tokens};
 
 #[derive(Logos, Debug)]
 #[logos(crate = regex_lexgen, utf8 = false)]
@@ -11,6 +13,8 @@ pub enum Byte {
     Letters,
     #[regex(b"[\x80-\xFF]")]
     High,
+    #[regex(r#""[a-z ]*""#, |lex| values::string::<std::string::String, _>(lex).map(drop))]
+    Text,
 }
 
 pub fn report(text: &str, out: &mut dyn Write) -> Result {
