@@ -66,7 +66,7 @@ fn a_direct_call_of_lex_starts_a_new_token() {
         }};
     }
     // Only a lexer with no destructor can be dropped in a `const fn`.
-    assert_eq!((second_span!(logos), second_span!(regex_lexgen)), ((0..2, false), (1..2, true)));
+    assert_eq!((second_span!(logos), second_span!(regex_lexgen)), ((0..1, false), (1..2, true)));
 }
 
 #[test]
