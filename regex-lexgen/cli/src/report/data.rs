@@ -8,24 +8,33 @@ use regex_lexgen_compiler::plan::GroupTables;
 use regex_lexgen_compiler::toolkit::Automaton;
 use serde_json::{json, Value};
 
-use super::pictures::Drawing;
+use super::pictures::{Drawing, MINIMAL, MOST_STATES_AT_A_GLANCE};
+use crate::formats::picture::{Arrow, Picture};
 use crate::input::BOM;
 use crate::lexer::Lexer;
 
-pub fn data(lexer: &Lexer, nfa: &Automaton, pictures: &[Drawing], sample: &[u8]) -> Value {
+pub fn data(
+    lexer: &Lexer,
+    rule_labels: &[String],
+    minimal: &Automaton,
+    pictures: &[Drawing],
+    sample: &[u8],
+) -> Value {
     let sample = std::str::from_utf8(sample).map_or_else(|_| json!(sample), |text| json!(text));
     json!({
-        "grammar": grammar(lexer),
+        "grammar": grammar(lexer, rule_labels),
+        "minimal": nodes(minimal),
+        "labels": (minimal.state_count() > MOST_STATES_AT_A_GLANCE).then(|| labels(minimal)),
         "pictures": pictures.iter().map(picture).collect::<Vec<_>>(),
         "wayOfContext": Automaton::start_of_each_context(&lexer.automata),
-        "ways": nfa.modes().iter().map(|mode| &mode.name).collect::<Vec<_>>(),
+        "ways": minimal.modes().iter().map(|mode| &mode.name).collect::<Vec<_>>(),
         "sample": sample,
     })
 }
 
-fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer) -> Value {
-    let rules =
-        grammar.rules.iter().zip(&plan.parts).map(|(one, parts)| rule(one, parts, &all.contexts));
+fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer, labels: &[String]) -> Value {
+    let rules = grammar.rules.iter().zip(&plan.parts).zip(labels);
+    let rules = rules.map(|((one, parts), label)| rule(one, label, parts, &all.contexts));
     json!({
         "automata": automata(all),
         "rules": rules.collect::<Vec<_>>(),
@@ -80,7 +89,7 @@ fn automata(automata: &Automata) -> Value {
     })
 }
 
-fn rule(rule: &Rule, parts: &GroupTables, contexts: &Contexts) -> Value {
+fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> Value {
     let role = match rule.role {
         Role::Token => "token",
         Role::Skip => "skip",
@@ -93,6 +102,7 @@ fn rule(rule: &Rule, parts: &GroupTables, contexts: &Contexts) -> Value {
     };
     let mut value = json!({
         "name": rule.name,
+        "label": label,
         "role": role,
         "trivia": rule.trivia,
         "last": rule.variant.map_or(0, |variant| contexts.last_of_variant[variant]),
@@ -139,15 +149,31 @@ fn groups(tables: &GroupTables) -> Value {
 }
 
 fn picture(Drawing { title, variant, automaton, svg }: &Drawing) -> Value {
+    json!({
+        "title": title,
+        "variant": variant,
+        "svg": svg,
+        "nodes": (title != MINIMAL).then(|| nodes(automaton)),
+        "size": automaton.state_count(),
+    })
+}
+
+fn labels(automaton: &Automaton) -> Value {
+    let Picture { nodes, arrows, .. } = Picture::new(automaton);
+    let edge = |Arrow { from, to, label }| (format!("{from}-{to}"), label);
+    json!({
+        "captions": nodes.into_iter().map(|node| node.caption).collect::<Value>(),
+        "edges": arrows.into_iter().map(edge).collect::<Value>(),
+    })
+}
+
+fn nodes(automaton: &Automaton) -> Value {
     let state = |state: &nfa::State| {
         let edge = |edge: &nfa::Edge| json!({ "classes": *edge.classes, "to": edge.target.0 });
         let edges: Vec<Value> = state.edges.iter().map(edge).collect();
         json!({ "epsilon": numbers(&state.epsilon), "edges": edges })
     };
     json!({
-        "title": title,
-        "variant": variant,
-        "svg": svg,
         "starts": automaton.modes().iter().map(|mode| &mode.starts).collect::<Vec<_>>(),
         "states": automaton.nfa().states.iter().map(state).collect::<Vec<_>>(),
     })

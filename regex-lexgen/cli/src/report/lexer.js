@@ -20,6 +20,7 @@
  *
  * @typedef {object} Rule
  * @property {string} name
+ * @property {string} label Its name in the pictures, such as `Name#2`.
  * @property {"token"|"skip"|"open"|"close"|"newline"|"indent"|"dedent"|"eof"} role
  * @property {boolean} trivia
  * @property {number} last The class of its variant as the last token.
@@ -31,19 +32,27 @@
  * @property {boolean} [pop]
  *
  * @typedef {object} Token
- * @property {number} rule An index into the rules, or `ERROR`.
+ * @property {number} rule An index into the rules, `ERROR` or `MARK`.
  * @property {number} start
  * @property {number} end
  * @property {number | null} context Where the automaton started for it. Layout tokens have none.
  * @property {number} matchEnd The last accepting point, or an error's end.
+ * @property {boolean} isSkipped
+ * @property {number} [index] Its place among the tokens that are not skipped.
+ * @property {string} [reason] For an error, the message of its `Diagnostic`.
  */
 
 const FORM_FEED = 0x0c;
+/** The rule of a skipped byte order mark. */
+const MARK = -2;
+const TOO_DEEP = "nested too deeply";
 
 // oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
 class Lexer {
   /** @type {Token[]} */
   tokens = [];
+  /** @type {Token[]} */
+  skips = [];
   at = 0;
   /** Where the text starts: at 0, or after a skipped byte order mark. */
   origin = 0;
@@ -68,9 +77,26 @@ class Lexer {
     const { bom } = grammar;
     if (bom && has(bytes, bom, 0) && this.matcher.longestMatch(0, this.context()).rule === ERROR) {
       this.at = this.origin = bom.length;
+      this.skips.push({ rule: MARK, start: 0, end: this.at, context: null, matchEnd: this.at, isSkipped: true });
     }
     while (this.at < bytes.length) this.step();
     this.finish();
+    this.tokens.forEach((token, index) => (token.index = index));
+  }
+
+  /** The tokens and the skips in order, without the skips that an indent has taken over. */
+  pieces() {
+    /** @type {Token[]} */
+    const pieces = [];
+    const { skips } = this;
+    let next = 0;
+    for (const token of this.tokens) {
+      for (; next < skips.length && skips[next].start < token.end; next++) {
+        if (skips[next].end <= token.start) pieces.push(skips[next]);
+      }
+      pieces.push(token);
+    }
+    return pieces.concat(skips.slice(next));
   }
 
   /** The context without the character before. */
@@ -88,13 +114,19 @@ class Lexer {
   peek() {
     const context = this.context();
     const match = this.matcher.longestMatch(this.at, context);
-    const token = { rule: match.rule, start: this.at, end: match.end, context, matchEnd: match.end };
-    if (token.rule === ERROR) return token;
+    const token = { rule: match.rule, start: this.at, end: match.end, context, matchEnd: match.end, isSkipped: false };
+    const fail = (/** @type {string} */ reason) => ({ ...token, rule: ERROR, reason });
+    if (token.rule === ERROR) return fail(match.hasBegun ? "unfinished token" : this.unexpected());
     const rule = this.grammar.rules[token.rule];
     const end = closerEnd(this.bytes, rule, this.at, match.end);
     token.end = end ?? this.bytes.length;
-    if (end === null || (rule.push !== undefined && this.suspended.length === this.grammar.maxDepth)) token.rule = ERROR;
-    return token;
+    if (end === null) return fail("unfinished token");
+    return rule.push !== undefined && this.suspended.length === this.grammar.maxDepth ? fail(TOO_DEEP) : token;
+  }
+
+  unexpected() {
+    const [symbol] = symbols(this.bytes.subarray(this.at, this.at + this.matcher.width(this.at)));
+    return typeof symbol === "number" ? `unexpected byte 0x${hex(symbol)}` : `unexpected character \`${visible(symbol)}\``;
   }
 
   step() {
@@ -112,7 +144,8 @@ class Lexer {
     if (rule?.role === "close" && this.brackets > 0) this.brackets--;
     if (rule?.role === "newline") this.breakLine(token);
     else if (counts) this.give(token);
-    else if (rule.role !== "skip") {
+    else if (rule.role === "skip") this.skip(token);
+    else {
       this.tokens.push(token);
       if (this.blank) this.blank.hasTrivia = true;
     }
@@ -124,9 +157,15 @@ class Lexer {
     this.last = token.rule === ERROR ? 0 : this.grammar.rules[token.rule].last;
   }
 
-  /** Gives a token that no pattern matched. @param {number} rule */
-  imply(rule, start = this.at, end = this.at) {
-    this.give({ rule, start, end, context: null, matchEnd: end });
+  /** @param {Token} token */
+  skip(token) {
+    token.isSkipped = true;
+    this.skips.push(token);
+  }
+
+  /** Gives a token that no pattern matched. @param {number} rule @param {Partial<Token>} [rest] */
+  imply(rule, rest) {
+    this.give({ rule, start: this.at, end: this.at, context: null, matchEnd: this.at, isSkipped: false, ...rest });
   }
 
   /** @param {Token} token */
@@ -134,6 +173,7 @@ class Lexer {
     const trivia = this.grammar.contexts.breakRules[this.situation()];
     if (this.brackets === 0 && !this.blank) this.give(token);
     else if (trivia !== null) this.tokens.push({ ...token, rule: trivia });
+    else this.skip(token);
     if (this.brackets === 0) this.blank = { start: token.end, hasTrivia: false };
   }
 
@@ -156,13 +196,15 @@ class Lexer {
     const isAmbiguous = strictTabs && around && Math.sign(column - around.column) !== Math.sign(narrow - around.narrow);
     const level = () => this.levels.at(-1)?.column ?? 0;
     if (column === level() && !isAmbiguous) return false;
-    if (column > level() && this.levels.length < maxDepth) {
+    const isTooDeep = column > level() && this.levels.length === maxDepth;
+    if (column > level() && !isTooDeep) {
       this.levels.push({ column, narrow });
       if (hasTrivia) this.imply(this.layout.indent);
-      else this.imply(this.layout.indent, start, end);
+      else this.imply(this.layout.indent, { start, end });
     }
     for (; column < level(); this.levels.pop()) this.imply(this.layout.dedent);
-    if (column > level() || isAmbiguous) this.imply(ERROR);
+    if (column > level()) this.imply(ERROR, { reason: isTooDeep ? TOO_DEEP : "this indentation matches no outer level" });
+    else if (isAmbiguous) this.imply(ERROR, { reason: "this indentation depends on the width of a tab" });
     return true;
   }
 

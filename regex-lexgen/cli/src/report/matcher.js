@@ -81,7 +81,7 @@ class Matcher {
       end = at;
       accepting = state;
     }
-    if (rule === ERROR) return { rule, end: Math.max(at, start + this.width(start)) };
+    if (rule === ERROR) return { rule, end: Math.max(at, start + this.width(start)), hasBegun: at > start };
     for (let past = end; past < at; past += this.width(past)) {
       accepting = next[accepting][this.classAt(past)];
       this.doomed.add(past * next.length + accepting);

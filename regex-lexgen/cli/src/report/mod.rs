@@ -8,6 +8,8 @@ mod rules;
 
 use std::io::Write;
 
+use regex_lexgen_compiler::toolkit::Minimizer;
+
 use crate::arguments::Report;
 use crate::failure::{Failure, Outcome};
 use crate::formats::escape_markup;
@@ -19,13 +21,19 @@ use crate::text::counted;
 /// The page lexes all of its text at every key.
 const LONGEST_SAMPLE: usize = 1 << 20;
 
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 13] = [
+    include_str!("colours.js"),
+    include_str!("notation.js"),
     include_str!("matcher.js"),
     include_str!("groups.js"),
     include_str!("closers.js"),
     include_str!("lexer.js"),
     include_str!("text_view.js"),
+    include_str!("text_box.js"),
+    include_str!("graph.js"),
+    include_str!("path_picture.js"),
     include_str!("picture_view.js"),
+    include_str!("explanation.js"),
     include_str!("page.js"),
 ];
 
@@ -44,12 +52,14 @@ pub fn report(arguments: &Report, out: &mut dyn Write) -> Outcome {
         )));
     }
     let inputs = [Some(grammar.path.as_path()), sample.as_deref()];
-    output::deliver(&page(&lexer, &text)?, Some(output), &inputs, out)
+    output::deliver(&page(&lexer, &text, sample.is_some())?, Some(output), &inputs, out)
 }
 
-fn page(lexer: &Lexer, sample: &[u8]) -> Outcome<String> {
+fn page(lexer: &Lexer, sample: &[u8], is_sample_given: bool) -> Outcome<String> {
     let nfa = lexer.nfa();
-    let (pictures, left_out) = pictures::draw(lexer, &nfa)?;
+    let minimal = nfa.minimize(Minimizer::Hopcroft)?;
+    let (pictures, left_out) = pictures::draw(lexer, &nfa, &minimal)?;
+    let labels = rules::labels(lexer, &nfa);
     let Lexer { grammar, automata, .. } = lexer;
     let summary = format!(
         "{} · NFA {} · DFA {} · minimal DFA {}",
@@ -68,16 +78,20 @@ fn page(lexer: &Lexer, sample: &[u8]) -> Outcome<String> {
             .map(|text| format!("<p class=\"{class}\">{}</p>\n", escape_markup(text)))
             .collect()
     };
+    let mut data = data::data(lexer, &labels, &minimal, &pictures, sample);
+    data["isSampleGiven"] = is_sample_given.into();
     // With no `<` in it, nothing in the data can end its element.
-    let data = data::data(lexer, &nfa, &pictures, sample).to_string().replace('<', "\\u003c");
+    let data = data.to_string().replace('<', "\\u003c");
     let fill = |slot: &str| match slot {
         "name" => escape_markup(&grammar.name),
         "summary" => summary.clone(),
+        "warning count" if lexer.warnings.is_empty() => String::new(),
+        "warning count" => counted(lexer.warnings.len(), "warning"),
         "warnings" => paragraphs("warning", warnings.clone().collect()),
         "notes" => {
             paragraphs("note", lexer.callback_note().into_iter().chain(left_out.clone()).collect())
         }
-        "rules" => rules::rows(grammar),
+        "rules" => rules::rows(grammar, &labels),
         "data" => data.clone(),
         "style" => include_str!("page.css").to_owned(),
         "script" => SCRIPTS.concat(),

@@ -1,144 +1,141 @@
-// The page: lexes the text as it is typed, and shows the picked token's rule and path.
+// The page: lexes the text as it is typed, and lets the user pick a token.
 
 /**
  * @typedef {object} Data
  * @property {Grammar} grammar
+ * @property {Nodes} minimal The lexer's DFA, with the numbers that `trace` gives its states.
+ * @property {Labels | null} labels Its labels, if it is too large to take in at a glance.
  * @property {Picture[]} pictures
  * @property {number[]} wayOfContext Which of a picture's starts each context takes.
  * @property {string[]} ways The names of those starts.
  * @property {string | number[]} sample
+ * @property {boolean} isSampleGiven
  */
-
-const LONGEST_QUOTE = 60;
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-const input = /** @type {HTMLTextAreaElement} */ (element("input"));
-const chooser = /** @type {HTMLSelectElement} */ (element("chooser"));
+/** @param {string} id */
+const menu = (id) => /** @type {HTMLSelectElement} */ (element(id));
 /** @type {Data} */
-const { grammar, pictures, wayOfContext, ways, sample } = JSON.parse(element("data").textContent ?? "");
-const encoder = new TextEncoder();
+const data = JSON.parse(element("data").textContent ?? "");
+const { grammar, sample } = data;
+const sampleBytes = typeof sample === "string" ? encoder.encode(sample) : Uint8Array.from(sample);
 
-/** A variant's rules share a colour, and the golden angle keeps neighbours apart. */
-const colours = grammar.rules.map((rule) => {
-  const first = grammar.rules.findIndex(({ name }) => name === rule.name);
-  return rule.role === "skip" ? "" : `hsl(${25 + ((first * 137.5) % 310)} 80% 86%)`;
-});
-/** @param {Token} token */
-const kind = (token) => grammar.rules[token.rule]?.name ?? "!";
+const variants = [...new Set(grammar.rules.filter(({ role }) => role !== "skip").map(({ name }) => name))];
+const colours = palette();
+const variantColours = new Map(variants.map((name, index) => [name, colours[index % colours.length]]));
+/** @param {number} rule */
+const colour = (rule) => variantColours.get(grammar.rules[rule].name) ?? "";
 
 const textView = new TextView(element("tokens"), (node, token) => {
-  Object.assign(node.dataset, { kind: kind(token), start: token.start, end: token.end });
-  node.title = `${kind(token)} ${token.start}..${token.end}`;
+  const kind = grammar.rules[token.rule]?.name ?? (token.isSkipped ? "skip" : "!");
+  node.title = `${kind} ${token.start}..${token.end}${token.reason ? `: ${token.reason}` : ""}`;
+  if (token.isSkipped) return;
+  Object.assign(node.dataset, { kind, index: token.index, start: token.start, end: token.end });
   if (token.rule === ERROR) node.classList.add("error");
-  else node.style.background = colours[token.rule];
+  else node.style.background = colour(token.rule);
 });
+const textBox = new TextBox(/** @type {HTMLTextAreaElement} */ (element("input")), menu("line-ends"), {
+  onEdit() {
+    lex();
+    keepText();
+  },
+  onMove: pickAtCaret,
+});
+const pictureView = new PictureView(element("picture"), /** @type {HTMLInputElement} */ (element("zoom")));
+const explanation = new Explanation(data, element("path"), menu("chooser"), pictureView);
 /** @type {Lexer} */
 let lexer;
-/** @type {number[]} The indices of the error tokens. */
+/** @type {number[]} Which of the pieces are error tokens. */
 let errors = [];
-/** @type {PictureView | undefined} */
-let pictureView;
 
-/** @param {number} start @param {number} end */
-function quote(start, end) {
-  const text = decoder.decode(lexer.bytes.subarray(start, end));
-  return JSON.stringify(text.slice(0, LONGEST_QUOTE)) + (text.length > LONGEST_QUOTE ? "…" : "");
-}
-
-/** Lexes a text, and picks the token that ends at or after the offset `at`.
- * @param {Uint8Array} bytes @param {number} at */
-function load(bytes, at) {
-  lexer = new Lexer(grammar, bytes);
-  const { tokens } = lexer;
+function lex() {
+  lexer = new Lexer(grammar, textBox.bytes);
+  const pieces = lexer.pieces();
   errors = [];
-  tokens.forEach((token, index) => token.rule === ERROR && errors.push(index));
-  element("count").textContent = `${tokens.length} in all, ${errors.length} of them errors`;
+  pieces.forEach((piece, index) => piece.rule === ERROR && errors.push(index));
+  element("count").textContent = `${lexer.tokens.length} in all, ${errors.length} of them errors`;
   element("next-error").toggleAttribute("disabled", errors.length === 0);
-  textView.load(bytes, tokens);
-  pick(partitionPoint(tokens.length, (index) => tokens[index].end < at), at);
+  textView.load(lexer.bytes, pieces);
+  pickAtCaret();
 }
 
-/** @param {number} wanted @param {number} [at] The place to show, if not the token's start. */
+/** Picks the piece that the selection starts in. For a caret between two, a token goes before a skip. */
+function pickAtCaret() {
+  const [{ start, end }, { pieces, bytes }] = [textBox.selected(), textView];
+  const [before, after] = [start - 1, start].map((at) => partitionPoint(pieces.length, (index) => pieces[index].end <= at));
+  const isBehindGap = (pieces[before]?.isSkipped && pieces[after]?.isSkipped === false) || bytes[start - 1] === LF;
+  pick(end > start || (isBehindGap && after < pieces.length) ? after : before, start);
+}
+
+/** @param {number} wanted @param {number} [at] The place to show, if not the piece's start. */
 function pick(wanted, at) {
-  const index = Math.max(0, Math.min(wanted, lexer.tokens.length - 1));
-  const token = lexer.tokens.at(index);
-  textView.pick(index, at ?? token?.start ?? 0);
+  const index = Math.max(0, Math.min(wanted, textView.pieces.length - 1));
+  const piece = textView.pieces.at(index);
+  textView.pick(index, at ?? piece?.start ?? 0);
   element("rules").querySelector(".picked")?.classList.remove("picked");
-  const row = element("rules").querySelector(`[data-rule="${token?.rule}"]`)?.closest("tr");
+  const row = element("rules").querySelector(`[data-rule="${piece?.rule}"]`)?.closest("tr");
   row?.classList.add("picked");
   reveal(element("rules"), row, element("rules").querySelector("thead")?.clientHeight);
-  // Among pictures of single variants, the one to see is the token's own.
-  const own = token ? pictures.findIndex(({ variant }) => variant === kind(token)) : -1;
-  if (own >= 0 && pictures[chooser.selectedIndex].variant !== null) chooser.selectedIndex = own;
-  showPath();
+  explanation.choosePictureFor(piece);
+  explanation.show(lexer, piece);
 }
 
-/** Picks the next error, or the one before, and puts the caret there. @param {boolean} backwards */
+/** Picks the next error, or the one before, and selects it in the text. @param {boolean} backwards */
 function jumpToError(backwards) {
-  const after = errors.find((index) => index > textView.picked) ?? errors.at(0);
+  const { start, end } = textView.pieces[textView.picked] ?? {};
+  // An error that only the caret has picked is still ahead.
+  const isDone = start === textBox.selected().start && end === textBox.selected().end;
+  const after = errors.find((index) => index >= textView.picked + Number(isDone)) ?? errors.at(0);
   const before = errors.findLast((index) => index < textView.picked) ?? errors.at(-1);
   const index = backwards ? before : after;
   if (index === undefined) return;
   pick(index);
-  const upTo = (/** @type {number} */ at) => decoder.decode(lexer.bytes.subarray(0, at)).replaceAll(/\r\n?/g, "\n");
-  const [start, end] = [upTo(lexer.tokens[index].start), upTo(lexer.tokens[index].end)];
-  input.setSelectionRange(start.length, end.length);
-  input.scrollTop = start.split("\n").length * textView.rowHeight - input.clientHeight / 2;
+  textBox.select(textView.pieces[index].start, textView.pieces[index].end);
 }
 
-function showPath() {
-  const [picture, token, path] = [pictures.at(chooser.selectedIndex), lexer.tokens.at(textView.picked), element("path")];
-  if (picture && picture !== pictureView?.picture) pictureView = new PictureView(element("picture"), picture);
-  pictureView?.clear();
-  path.replaceChildren();
-  if (!token) return;
+// What was typed outlasts a reload, and a new page for a changed grammar, but not a new sample.
+const storageKey = `regex-lexgen ${location.pathname}`;
+const sampleKey = data.isSampleGiven ? sampleBytes.reduce((hash, byte) => Math.imul(hash, 31) + byte, 1) : 0;
 
-  const name = token.rule === ERROR ? "error" : kind(token);
-  path.append(span("name", `${name} ${token.start}..${token.end} ${quote(token.start, token.end)}`));
-  const parts = grammar.rules[token.rule]?.parts;
-  for (const [index, place] of (parts ? findGroups(parts.groups, lexer.bytes, token.start, token.matchEnd) : []).entries()) {
-    path.append(span("part", `${parts?.names[index]}=${place ? quote(...place) : "None"}`));
+function keepText() {
+  element("restore").hidden = false;
+  try {
+    const { bytes, shown } = textBox;
+    sessionStorage.setItem(storageKey, JSON.stringify([sampleKey, shown.includes("\uFFFD") ? [...bytes] : decoder.decode(bytes)]));
+  } catch {
+    // The storage is full or turned off, and the page works without it.
   }
-  if (token.context === null) {
-    path.append(span("remark", "comes from the layout or the input's end, not from the automaton"));
-    return;
-  }
-  const way = wayOfContext[token.context];
-  if (pictureView) listSteps(pictureView, way, token);
-  if (ways.length > 1) path.append(span("remark", `in ${ways[way]}`));
 }
 
-/** @param {PictureView} view @param {number} way @param {Token} token */
-function listSteps(view, way, token) {
-  const [{ stretches, reached }, path] = [view.follow(lexer.matcher, way, token), element("path")];
-  for (const { start, end, states } of stretches) {
-    const names = states.map((state) => view.name(state)).join(", ");
-    if (end > start) path.append(span("read", `${quote(start, end)} →`));
-    path.append(span(end > token.matchEnd ? "step past" : "step", states.length === 1 ? names : `{${names}}`));
+function keptText() {
+  try {
+    const [key, text] = JSON.parse(sessionStorage.getItem(storageKey) ?? "[]");
+    if (key === sampleKey) return typeof text === "string" ? encoder.encode(text) : Uint8Array.from(text);
+  } catch {
+    // As above.
   }
-  if (stretches[stretches.length - 1].end < reached) path.append(span("read", "…"));
-  if (reached > token.matchEnd) path.append(span("remark", `falls back, giving up ${quote(token.matchEnd, reached)}`));
+  return null;
 }
 
-const sampleBytes = typeof sample === "string" ? encoder.encode(sample) : Uint8Array.from(sample);
-input.value = decoder.decode(sampleBytes);
-input.setSelectionRange(0, 0);
-// A text box turns every line end into LF, so those of a sample that has only one kind are put back.
-const lineEnds = new Set(decoder.decode(sampleBytes).match(/\r?\n|\r/g));
-const [lineEnd] = lineEnds.size === 1 ? lineEnds : ["\n"];
-const encode = (/** @type {string} */ text) => encoder.encode(text.replaceAll("\n", lineEnd));
-input.addEventListener("input", () => {
-  load(encode(input.value), encode(input.value.slice(0, input.selectionEnd)).length);
-});
+/** @param {Uint8Array | null} typed */
+function begin(typed) {
+  element("restore").hidden = typed === null;
+  textBox.load(typed ?? sampleBytes);
+  lex();
+}
+
 element("tokens").addEventListener("click", ({ target }) => {
-  if (!(target instanceof HTMLElement) || !target.dataset.index) return;
-  pick(Number(target.dataset.index), textView.rowStarts[Number(target.parentElement?.dataset.row)]);
+  const node = target instanceof Element ? target.closest("[data-piece]") : null;
+  if (!(node instanceof HTMLElement)) return;
+  pick(Number(node.dataset.piece), textView.rowStarts[Number(node.parentElement?.dataset.row)]);
 });
 element("tokens").addEventListener("keydown", (event) => {
-  if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
+  const step = /^Arrow(Left|Up)$/.test(event.key) ? -1 : /^Arrow(Right|Down)$/.test(event.key) ? 1 : 0;
+  if (step === 0 || event.altKey) return;
   event.preventDefault();
-  pick(textView.picked + (event.key === "ArrowLeft" ? -1 : 1));
+  const { index, at } = /Up|Down/.test(event.key) ? textView.inNextRow(step) : textView.nextToken(step);
+  pick(index, at);
 });
 document.addEventListener("keydown", (event) => {
   if (event.key !== "F8") return;
@@ -146,10 +143,14 @@ document.addEventListener("keydown", (event) => {
   jumpToError(event.shiftKey);
 });
 element("next-error").addEventListener("click", (event) => jumpToError(event.shiftKey));
-element("picture").addEventListener("click", () => element("zoom").click());
-element("zoom").addEventListener("change", showPath);
-chooser.addEventListener("change", showPath);
-chooser.append(...pictures.map(({ title, states }) => new Option(`${title} (${states.length})`)));
-chooser.selectedIndex = Math.max(0, pictures.findIndex(({ variant }) => variant !== null));
-for (const node of element("rules").querySelectorAll("span")) node.style.background = colours[Number(node.dataset.rule)];
-load(sampleBytes, 0);
+element("restore").addEventListener("click", () => {
+  begin(null);
+  sessionStorage.removeItem(storageKey);
+});
+element("warnings").addEventListener("click", () => {
+  element("rules").scrollTop = 0;
+  element("rules").focus();
+});
+menu("chooser").addEventListener("change", () => explanation.show(lexer, textView.pieces.at(textView.picked)));
+for (const node of element("rules").querySelectorAll("span")) node.style.background = colour(Number(node.dataset.rule));
+begin(keptText());

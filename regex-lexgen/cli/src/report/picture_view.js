@@ -1,104 +1,72 @@
-// One automaton's picture, with a token's path lit in it.
+// The box with an automaton's picture, and a token's path lit in it.
 
 /**
  * @typedef {object} Picture
  * @property {string} title
  * @property {string | null} variant The one variant whose rules it shows.
  * @property {string} svg
- * @property {number[][]} starts The states of each way to start.
- * @property {{epsilon: number[], edges: {classes: number[], to: number}[]}[]} states
- *
- * @typedef {object} Move What a picture does on one character, or at the start.
- * @property {number[]} states
- * @property {string[]} edges Each as `from-to`.
- * @property {Move[]} next The moves that have been worked out from here, by class.
- *
- * @typedef {object} Stretch Characters that lead to the same states, such as the turns of a loop.
- * @property {number} start
- * @property {number} end
- * @property {number[]} states
+ * @property {Nodes | null} nodes The lexer's own DFA has them elsewhere.
+ * @property {number} size The number of its states.
  */
-
-const MOST_STRETCHES = 40;
 
 // oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
 class PictureView {
-  /** @type {Map<string, Move[]>} For each set of states, the moves from there. */
-  moves = new Map();
+  /** @type {Picture | undefined} */
+  picture;
+  /** The number that a state has in the picture's markup. */
+  placeOf = (/** @type {number} */ state) => state;
 
-  /** @param {HTMLElement} frame @param {Picture} picture */
-  constructor(frame, picture) {
+  /** @param {HTMLElement} frame @param {HTMLInputElement} zoom */
+  constructor(frame, zoom) {
     this.frame = frame;
-    this.picture = picture;
-    frame.innerHTML = picture.svg;
+    zoom.addEventListener("change", () => reveal(frame, this.focus));
+    frame.addEventListener("click", (event) => this.zoomAt(zoom, event));
+    frame.addEventListener("keydown", ({ key }) => key === "Enter" && zoom.click());
   }
 
-  /** @param {number[]} targets @param {string[]} edges @returns {Move} */
-  move(targets, edges) {
-    const closure = new Set(targets);
-    for (const from of closure) {
-      for (const to of this.picture.states[from].epsilon) {
-        closure.add(to);
-        edges.push(`${from}-${to}`);
+  /** Changes the size, and brings the clicked point to the middle.
+   * @param {HTMLInputElement} zoom @param {MouseEvent} event */
+  zoomAt(zoom, { clientX, clientY, target }) {
+    const { frame } = this;
+    const svg = frame.querySelector("svg");
+    const state = target instanceof Element ? target.closest(".state")?.querySelector("ellipse")?.getBoundingClientRect() : null;
+    const clicked = state ? new DOMPoint(state.x + state.width / 2, state.y + state.height / 2) : new DOMPoint(clientX, clientY);
+    const inPicture = clicked.matrixTransform(svg?.getScreenCTM()?.inverse());
+    zoom.checked = !zoom.checked;
+    const [moved, outer] = [inPicture.matrixTransform(svg?.getScreenCTM() ?? undefined), frame.getBoundingClientRect()];
+    frame.scrollBy(moved.x - outer.x - frame.clientWidth / 2, moved.y - outer.y - frame.clientHeight / 2);
+  }
+
+  /** @param {Picture} picture */
+  show(picture) {
+    if (picture !== this.picture) this.frame.innerHTML = picture.svg;
+    this.picture = picture;
+    this.placeOf = (state) => state;
+    // Its states are not the lexer's, so their numbers would mislead.
+    this.frame.classList.toggle("nameless", picture.variant !== null);
+    for (const node of this.frame.querySelectorAll(".state, .edge")) node.classList.remove("lit", "past");
+  }
+
+  /** @param {Element} drawing @param {number[]} states Those of the automaton that it has, in order. */
+  showDrawing(drawing, states) {
+    this.picture = undefined;
+    this.placeOf = (state) => states.indexOf(state);
+    this.frame.classList.remove("nameless");
+    this.frame.replaceChildren(drawing);
+  }
+
+  /** @param {Walk} walk */
+  light({ kept, past, last }) {
+    const placed = (/** @type {number[]} */ states) => states.map(this.placeOf);
+    for (const [className, moves] of Object.entries({ lit: kept, past })) {
+      const namesOf = (/** @type {Move} */ { states, edges }) => [...placed(states).map(String), ...edges.map((edge) => placed(edge).join("-"))];
+      const names = new Set([...moves].flatMap(namesOf));
+      for (const node of this.frame.querySelectorAll(".state:not(.lit), .edge:not(.lit)")) {
+        const name = node.getAttribute("data-state") ?? node.getAttribute("data-edge");
+        if (names.has(name ?? "")) node.classList.add(className);
       }
     }
-    const states = [...closure].toSorted((one, other) => one - other);
-    const next = this.moves.get(`${states}`) ?? [];
-    this.moves.set(`${states}`, next);
-    return { states, edges, next };
-  }
-
-  /** @param {Move} move @param {number} characterClass */
-  after({ states, next }, characterClass) {
-    if (next[characterClass]) return next[characterClass];
-    const taken = states.flatMap((from) =>
-      this.picture.states[from].edges.filter(({ classes }) => classes.includes(characterClass)).map(({ to }) => [from, to]),
-    );
-    next[characterClass] = this.move(taken.map(([, to]) => to), taken.map((edge) => edge.join("-")));
-    return next[characterClass];
-  }
-
-  /** Runs the automaton from a token's start until it blocks, and lights its way. Gives the first
-   * stretches of that, and the offset that it reached.
-   * @param {Matcher} matcher @param {number} way Which start to take. @param {Token} token */
-  follow(matcher, way, { start, matchEnd }) {
-    let move = this.move(this.picture.starts[way], []);
-    let [at, last] = [start, move];
-    const [lit, past] = [new Set([move]), new Set()];
-    /** @type {Stretch[]} */
-    const stretches = [{ start, end: start, states: move.states }];
-    while (at < matcher.bytes.length) {
-      move = this.after(move, matcher.classAt(at));
-      if (move.states.length === 0) break;
-      const [end, stretch] = [at + matcher.width(at), stretches[stretches.length - 1]];
-      (end > matchEnd ? past : lit).add(move);
-      if (end <= matchEnd) last = move;
-      const loops = at > start && at !== matchEnd && stretch.end === at && `${stretch.states}` === `${move.states}`;
-      if (loops) stretch.end = end;
-      else if (stretches.length < MOST_STRETCHES) stretches.push({ start: at, end, states: move.states });
-      at = end;
-    }
-    this.light(lit, "lit");
-    this.light(past, "past");
-    reveal(this.frame, this.frame.querySelector(`[data-state="${last.states.at(-1)}"]`));
-    return { stretches, reached: at };
-  }
-
-  /** @param {Set<Move>} moves @param {string} className */
-  light(moves, className) {
-    const names = new Set([...moves].flatMap(({ states, edges }) => [...states.map(String), ...edges]));
-    for (const node of this.frame.querySelectorAll(".state:not(.lit), .edge:not(.lit)")) {
-      const name = node.getAttribute("data-state") ?? node.getAttribute("data-edge");
-      if (names.has(name ?? "")) node.classList.add(className);
-    }
-  }
-
-  clear() {
-    for (const node of this.frame.querySelectorAll(".lit, .past")) node.classList.remove("lit", "past");
-  }
-
-  /** @param {number} state */
-  name(state) {
-    return this.frame.querySelector(`[data-state="${state}"] text`)?.textContent;
+    this.focus = this.frame.querySelector(`[data-state="${placed(last.states).at(-1)}"]`);
+    reveal(this.frame, this.focus);
   }
 }

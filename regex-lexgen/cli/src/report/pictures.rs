@@ -1,4 +1,4 @@
-//! The automata that the page shows: each stage that fits, or else each rule on its own.
+//! The automata that the page shows: each stage that fits, and in a large grammar each variant alone.
 
 use std::time::{Duration, Instant};
 
@@ -11,7 +11,8 @@ use crate::lexer::Lexer;
 /// After this long, no further picture is begun.
 const SECONDS: u64 = 10;
 /// A larger picture can be drawn, but is hard to find one's way in.
-const MOST_STATES_AT_A_GLANCE: usize = 60;
+pub const MOST_STATES_AT_A_GLANCE: usize = 60;
+pub const MINIMAL: &str = "Minimal DFA";
 
 pub struct Drawing {
     pub title: String,
@@ -22,8 +23,11 @@ pub struct Drawing {
 }
 
 /// The pictures, and a sentence on each that is left out.
-pub fn draw(lexer: &Lexer, nfa: &Automaton) -> Outcome<(Vec<Drawing>, Vec<String>)> {
-    let minimal = nfa.minimize(Minimizer::Hopcroft)?;
+pub fn draw(
+    lexer: &Lexer,
+    nfa: &Automaton,
+    minimal: &Automaton,
+) -> Outcome<(Vec<Drawing>, Vec<String>)> {
     let mut variants: Vec<&str> = Vec::new();
     if minimal.state_count() > MOST_STATES_AT_A_GLANCE {
         for rule in lexer.grammar.rules.iter().filter(|rule| rule.pattern.is_some()) {
@@ -53,7 +57,7 @@ pub fn draw(lexer: &Lexer, nfa: &Automaton) -> Outcome<(Vec<Drawing>, Vec<String
         }
     }
     for (title, automaton) in
-        [("Minimal DFA", minimal), ("Subset DFA", nfa.determinize()?), ("NFA", nfa.clone())]
+        [(MINIMAL, minimal.clone()), ("Subset DFA", nfa.determinize()?), ("NFA", nfa.clone())]
     {
         complete &= in_time();
         if complete {

@@ -1,11 +1,30 @@
 //! The page's table of rules.
 
+use std::collections::BTreeMap;
+
 use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, ModeChange, Role, Rule};
+use regex_lexgen_compiler::toolkit::Automaton;
 
 use crate::formats::escape_markup;
+use crate::lexer::Lexer;
 use crate::text::{condition, visible};
 
-pub fn rows(grammar: &Grammar) -> String {
+/// What the pictures call each rule: `skip`, `skip#2`. One with several look-aheads has several names.
+pub fn labels(lexer: &Lexer, nfa: &Automaton) -> Vec<String> {
+    let mut names = vec![BTreeMap::new(); lexer.grammar.rules.len()];
+    for (state, node) in nfa.nfa().states.iter().enumerate() {
+        let Some(label) = node.accept else { continue };
+        let rule = lexer.automata.union.endings[label as usize].rule;
+        names[rule].extend(nfa.rules_at(&[state]).first().map(|named| (label, &*named.name)));
+    }
+    let label = |(rule, names): (&Rule, BTreeMap<u32, &str>)| match names.is_empty() {
+        true => rule.name.clone(),
+        false => names.into_values().collect::<Vec<_>>().join(", "),
+    };
+    lexer.grammar.rules.iter().zip(names).map(label).collect()
+}
+
+pub fn rows(grammar: &Grammar, labels: &[String]) -> String {
     let cell = |text: &str| escape_markup(&visible(text));
     let row = |(index, rule): (usize, &Rule)| {
         let priority = match rule.pattern {
@@ -16,7 +35,7 @@ pub fn rows(grammar: &Grammar) -> String {
         format!(
             "<tr><td><span data-rule=\"{index}\">{}</span></td><td><code>{}</code></td>\
              <td>{priority}</td><td>{}</td></tr>\n",
-            cell(&rule.name),
+            cell(&labels[index]),
             cell(rule.pattern.as_ref().map_or("", |pattern| &pattern.written)),
             cell(&remarks(grammar, rule).join("; ")),
         )

@@ -1,9 +1,9 @@
-// Uses the report page as a person would, and appends what it showed after each step.
+// Runs in the report page, and tells browser.cjs what the page shows.
 
-/** @type {{texts: string[], picked: number, jumps: boolean[]}} */
-const job = JSON.parse(document.querySelector("#job")?.textContent ?? "");
 /** @param {string} selector */
 const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelectorAll(selector)]);
+/** @param {string} selector */
+const texts = (selector) => all(selector).map((node) => node.textContent);
 /** @param {string} selector */
 const names = (selector) => all(selector).map(({ dataset }) => dataset.edge ?? dataset.state);
 const [box, pane] = [/** @type {HTMLTextAreaElement} */ (all("textarea")[0]), all("#tokens")[0]];
@@ -11,57 +11,83 @@ const [box, pane] = [/** @type {HTMLTextAreaElement} */ (all("textarea")[0]), al
 /** @param {string} inner @param {string} outer */
 function isInside(inner, outer) {
   const [one, other] = [inner, outer].map((selector) => all(selector)[0]?.getBoundingClientRect());
-  return one?.height > 0 && one.top >= other.top && one.bottom <= other.bottom && one.right <= other.right;
+  return one?.height > 0 && one.top >= other.top && one.bottom <= other.bottom && one.left >= other.left && one.right <= other.right;
 }
 
-/** Scrolls through all the rows. */
+/** @param {number} top */
+function scrollPane(top) {
+  pane.scrollTop = top;
+  pane.dispatchEvent(new Event("scroll"));
+}
+
+/** Scrolls through all the rows, and back. */
 function readTokens() {
   /** @type {string[][]} */
-  const [lines, rows] = [[], []];
+  const [lines, rows, errors] = [[], [], []];
+  const { scrollTop } = pane;
   for (let top = 0; top < pane.scrollHeight; top += pane.clientHeight) {
-    pane.scrollTop = top;
-    pane.dispatchEvent(new Event("scroll"));
-    for (const { dataset: { index, kind, start, end } } of all(".token")) lines[Number(index)] = `${kind}\t${start}\t${end}\n`;
+    scrollPane(top);
+    for (const { dataset: { index, kind, start, end }, title } of all(".token")) {
+      lines[Number(index)] = `${kind}\t${start}\t${end}\n`;
+      if (kind === "!") errors[Number(index)] = title;
+    }
     for (const row of all("[data-row]")) rows[Number(row.dataset.row)] = row.textContent ?? "";
   }
-  return { tokens: lines.join(""), text: rows.join("") };
+  scrollPane(scrollTop);
+  return { tokens: lines.join(""), text: rows.join(""), errors: errors.filter(Boolean) };
 }
 
-function look() {
-  return {
+/** @param {string} selector @param {string} property */
+const styles = (selector, property) => all(selector).map((node) => getComputedStyle(node).getPropertyValue(property));
+/** @param {string} selector */
+const choice = (selector) => /** @type {HTMLSelectElement} */ (all(selector)[0]).selectedOptions[0]?.text;
+
+Object.assign(window, {
+  /** @param {string} text */
+  replaceText(text) {
+    box.value = text;
+    box.dispatchEvent(new Event("input"));
+  },
+  /** @param {number} index */
+  pickToken(index) {
+    scrollPane(0);
+    all(`[data-index="${index}"]`)[0]?.click();
+  },
+  /** Has the next copy put this text on the clipboard. @param {string} text */
+  offer(text) {
+    const put = (/** @type {ClipboardEvent} */ event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+    };
+    document.addEventListener("copy", put, { once: true });
+  },
+  look: () => ({
     lit: names("svg .lit"),
     past: names("svg .past"),
-    path: all("#path > *").map((node) => node.textContent).join(" "),
-    rule: all("#rules .picked code")[0]?.textContent,
+    litNames: texts("svg .state:is(.lit, .past) text:first-of-type"),
+    path: texts("#path > *").join(" "),
+    steps: texts("#path .step"),
+    stepColours: styles("#path .step", "background-color"),
+    tokenColours: styles(".token", "background-color"),
+    escapes: all("[data-escape]").map(({ dataset }) => dataset.escape),
+    picture: choice("#chooser"),
+    lineEnds: choice("#line-ends"),
+    rule: texts("#rules .picked code")[0],
+    ruleName: texts("#rules .picked span")[0],
+    focus: document.activeElement?.id,
     selected: box.value.slice(box.selectionStart, box.selectionEnd),
+    scrollLeft: box.scrollLeft,
     nodes: all("#tokens *").length,
+    leastHeight: Math.min(...all("textarea, #tokens, #picture, #rules").map((node) => node.clientHeight)),
+    overflows: [document.documentElement.scrollWidth > innerWidth, document.documentElement.scrollHeight > innerHeight],
+    statesInView: names("svg .state").filter((state) => isInside(`[data-state="${state}"] ellipse`, "#picture")),
+    isWarningInView: isInside("p.warning", "#rules"),
     inView: [
       ...["textarea", "#tokens", "#picture", "#rules"].map((selector) => isInside(selector, "body")),
       isInside("svg", "#picture"),
       isInside(".token.picked", "#tokens"),
       document.body.scrollHeight <= innerHeight,
     ],
-  };
-}
-
-function pickAndLook() {
-  pane.scrollTop = 0;
-  pane.dispatchEvent(new Event("scroll"));
-  all(`[data-index="${job.picked}"]`)[0]?.click();
-  return { ...look(), ...readTokens() };
-}
-
-/** @type {object[]} */
-const seen = [pickAndLook()];
-for (const text of job.texts) {
-  box.value = text;
-  box.dispatchEvent(new Event("input"));
-  seen.push(pickAndLook());
-}
-for (const backwards of job.jumps) {
-  if (backwards) document.dispatchEvent(new KeyboardEvent("keydown", { key: "F8", shiftKey: true }));
-  else all("button")[0].click();
-  seen.push(look());
-}
-const textContent = JSON.stringify(seen).replaceAll("<", "\\u003c");
-document.body.append(Object.assign(document.createElement("script"), { type: "text/plain", textContent }));
+    ...readTokens(),
+  }),
+});

@@ -7,6 +7,7 @@ mod files;
 mod grammar_commands;
 #[cfg(unix)]
 mod output;
+mod page;
 mod report;
 mod run;
 mod support;
@@ -17,6 +18,7 @@ mod trace;
 mod grammars {
     pub mod calculator;
     pub mod dates;
+    pub mod large;
     pub mod lossless;
     pub mod outline;
     pub mod packets;

@@ -73,6 +73,7 @@ pub fn pieces(grammar: &str) -> Vec<&'static str> {
         "template" => {
             "a|cc|é|😀| | |(|1|1.|.|#|\n|<|>>|>|/*|*/|(*|*)|[[|[=[|]]|]=]|\"|\"|{|}|}|~|</script>|?|\u{FEFF}"
         }
+        "large" => "if|whil|e|1|.|.|\"|\\|/|*|/*|*/| |\n|)|§|\u{200B}",
         "dates" => "1-2|1-2|é|0|Z|a|a| |\n|\u{FEFF}",
         "script" => {
             "a|é|.|/|/a/|#|#!|\n|\r\n| |\t|~|1|😀|%|_|<<A|<<-B|\nA|\n B|\nB\n|{|}|?|\u{FEFF}"

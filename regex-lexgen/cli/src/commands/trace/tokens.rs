@@ -148,15 +148,15 @@ impl Tracer<'_> {
             rows.push(row(quoted(&self.text[start..point.end]), accepts, remark));
             start = point.end;
         }
-        let mut rows = elide_repeats(&rows);
         let Stop { reached, blocked } = walk.stop;
+        let mut last_row =
+            blocked.map(|end| row(quoted(&self.text[reached..end]), String::new(), ""));
         if start < reached {
             rows.push(elision(format!("on to byte {reached}, and nothing accepts")));
+            last_row.iter_mut().for_each(|blocked| blocked[2] = notation.states(&[]));
         }
-        rows.extend(blocked.map(|end| {
-            let (read, nowhere) = (quoted(&self.text[reached..end]), notation.states(&[]));
-            [" ".to_owned(), read, nowhere, String::new(), String::new()]
-        }));
+        rows.extend(last_row);
+        let rows = elide_repeats(&rows);
         Ok(text::table(self.out, ["", "read", notation.heading(), "accepts", ""], &rows)?)
     }
 }
