@@ -53,8 +53,9 @@ pub struct Compilation {
 #[doc(hidden)]
 pub fn compile(mut definition: Definition) -> Compilation {
     let mut diagnostics = std::mem::take(&mut definition.diagnostics);
-    let (automata, faults) = analysis::analyse(&definition.grammar);
+    let (automata, faults) = analysis::analyse(&mut definition.grammar);
     diagnostics.extend(faults.into_iter().filter_map(|fault| definition.locate(fault)));
+    syntax::abridge(&mut diagnostics);
     let automata = automata.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
     let lexer = automata.map(|automata| {
         let plan = plan::plan(&definition.grammar, &automata);

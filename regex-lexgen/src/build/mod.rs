@@ -22,6 +22,7 @@ pub mod interpreter;
 mod origin;
 #[doc(hidden)]
 pub mod output;
+mod own_stack;
 mod pack;
 #[doc(hidden)]
 pub mod parts;
@@ -168,6 +169,12 @@ impl Generator {
         Ok(self.run(grammar.and_then(|grammar| Relocation::new(grammar, None)))?.code)
     }
 
+    /// The code, without a thread of its own, so that tests can count what it allocates.
+    #[doc(hidden)]
+    pub fn generate_here(&self) -> Result<String, Error> {
+        Ok(self.run_here(None)?.code)
+    }
+
     /// The code for the file `output`, if the grammar's text is that of the file `grammar`, and the
     /// files that the code names.
     #[doc(hidden)]
@@ -252,6 +259,10 @@ impl Generator {
     }
 
     fn run(&self, relocation: Option<Relocation>) -> Result<Generated, Error> {
+        own_stack::run(|| self.run_here(relocation))
+    }
+
+    fn run_here(&self, relocation: Option<Relocation>) -> Result<Generated, Error> {
         let (name, text) = match &self.input {
             Input::File(path) => (path.display().to_string(), files::read_text(path)?),
             Input::Text { name, text } => (name.clone(), text.clone()),

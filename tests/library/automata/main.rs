@@ -5,6 +5,9 @@
 
 mod conformance;
 mod groups;
+mod patterns;
 mod pipeline;
+mod source;
 mod stages;
+mod subpatterns;
 mod tables;

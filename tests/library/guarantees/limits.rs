@@ -2,11 +2,12 @@
 //! measured as the bytes that it allocates in all.
 
 use regex_lexgen::build::{Error, Generator, Grammar, Rule};
+use regex_lexgen_oracle::Rng;
 
 use crate::memory::allocated;
 
 fn generate(grammar: Grammar) -> (Result<String, Error>, usize) {
-    allocated(|| Generator::from_grammar(grammar).generate())
+    allocated(|| Generator::from_grammar(grammar).generate_here())
 }
 
 #[track_caller]
@@ -65,18 +66,111 @@ fn the_limit_can_be_raised() {
     assert!(with_limit("max_states = 2000").is_ok());
 }
 
+fn words(count: usize) -> impl Iterator<Item = String> {
+    let mut rng = Rng::with_seed(1);
+    (0..count).map(move |_| (0..rng.u32(6..12)).map(|_| rng.lowercase()).collect())
+}
+
+/// A variant for each rule.
+fn of_rules(rules: impl Iterator<Item = Rule>) -> Grammar {
+    let add = |grammar: Grammar, (index, rule)| grammar.rule(&format!("K{index}"), rule);
+    rules.enumerate().fold(Grammar::new("Token"), add)
+}
+
+fn refusal(grammar: Grammar) -> String {
+    generate(grammar).0.map(|code| code.len()).unwrap_err().to_string()
+}
+
+/// Ten times the rules may take fifteen times the work. Gives the larger one's result.
+#[track_caller]
+fn assert_linear(
+    count: usize,
+    work: impl Fn(usize) -> (Result<String, Error>, usize),
+) -> Result<String, Error> {
+    let [(_, few), (result, many)] = [count, 10 * count].map(work);
+    assert!(0 < few && many < 15 * few, "{few} bytes, then {many}");
+    result
+}
+
 #[test]
 fn work_grows_as_the_number_of_keywords_does() {
-    let [few, many] = [500, 5000].map(|count| {
-        let mut rng = regex_lexgen_oracle::Rng::with_seed(1);
-        let grammar =
-            (0..count).fold(Grammar::new("Token").regex("Name", "[a-z]+"), |grammar, index| {
-                let word: String = (0..rng.u32(6..12)).map(|_| rng.lowercase()).collect();
-                grammar.token(&format!("K{index}"), &word)
-            });
-        let (code, bytes) = generate(grammar);
-        code.unwrap();
-        bytes
-    });
-    assert!(many < 15 * few, "{few} bytes, then {many}");
+    let keywords = |count| of_rules(words(count).map(|word| Rule::token(&word)));
+    assert_linear(500, |count| generate(keywords(count).regex("Name", "[a-z]+"))).unwrap();
+}
+
+#[test]
+fn work_grows_as_the_number_of_rules_with_groups_does() {
+    let variant =
+        |n| format!(r#"#[regex("k{n}:(?<a>[a-z]+)=(?<b>[0-9]+)")] V{n} {{ a: u8, b: u8 }},"#);
+    let generate = |count| {
+        let variants: String = (0..count).map(variant).collect();
+        let source = format!("#[derive(Lexer)] enum Token {{ {variants} }}");
+        allocated(|| Generator::from_source("token.rs", &source).generate_here())
+    };
+    assert_linear(15, generate).unwrap();
+}
+
+#[test]
+fn of_many_ties_the_first_few_dozen_are_shown() {
+    let pairs = |count| of_rules((0..2 * count).map(|n| Rule::token(&format!("k{}", n / 2))));
+    let message = assert_linear(100, |count| generate(pairs(count))).unwrap_err().to_string();
+    assert_eq!(message.matches("both match").count(), 40);
+    assert!(message.contains("960 more errors"), "{message}");
+}
+
+#[test]
+fn subpatterns_that_double_are_refused_before_they_are_read() {
+    for (steps, cause) in [(16, "shortest match has 131072 characters"), (60, "over 1 MiB")] {
+        let step = |n| format!(r#"subpattern s{} = "(?&s{n})(?&s{n})""#, n + 1);
+        let first = Grammar::new("Token").option(r#"subpattern s0 = r"\w\w""#);
+        let grammar = (0..steps).fold(first, |grammar, n| grammar.option(&step(n)));
+        let (result, bytes) = generate(grammar.regex("Last", &format!("(?&s{steps})")));
+        let message = result.unwrap_err().to_string();
+        assert!(message.contains(cause) && message.matches("error").count() == 1, "{message}");
+        assert!(bytes < 50 << 20, "{bytes} bytes");
+    }
+}
+
+#[test]
+fn many_rules_that_are_each_nearly_too_large_are_refused_early() {
+    let rules = |count| (0..count).map(|n| Rule::regex(&format!("k{n}:[ab]*?a[ab]{{8}}c")));
+    let [(_, few), (result, many)] =
+        [10, 100].map(|count| generate(of_rules(rules(count)).option("max_states = 2000")));
+    assert!(result.is_err() && many < 2 * few, "{few} bytes, then {many}");
+}
+
+#[test]
+fn a_refusal_names_its_cause_and_a_limit_that_is_enough() {
+    let with_look_ahead = |(n, word)| Rule::regex(&format!("k{n}(?= {word})"));
+    for (grammar, cause) in [
+        (of_rules(words(500).map(|word| Rule::token(&word))), "together, the 500 rules"),
+        (of_rules(words(500).enumerate().map(with_look_ahead)), "the rules' look-aheads"),
+        (
+            of_rules(words(12).map(|word| Rule::regex(&format!("[a-z]+(?= {word})")))),
+            "11 rules match the same text",
+        ),
+    ] {
+        let message = refusal(grammar.clone().option("max_states = 2000"));
+        assert!(message.contains(cause) && !message.contains("repeats"), "{message}");
+        assert!(message.contains("`max_states = 20000`"), "{message}");
+        generate(grammar.option("max_states = 20000")).0.unwrap();
+    }
+}
+
+#[test]
+fn no_attribute_is_left_for_rustc_to_count_against_its_recursion_limit() {
+    let skips = (0..130).fold(Grammar::new("Token"), |all, n| all.skip(&format!("s{n}")));
+    let code = generate((0..1200).fold(skips, |all, n| all.token("One", &format!("k{n}")))).0;
+    let file = syn::parse_file(&code.unwrap()).unwrap();
+    let syn::Item::Enum(token) = &file.items[0] else { panic!("the enum comes first") };
+    assert_eq!((token.attrs.len(), token.variants[0].attrs.len()), (1, 0));
+}
+
+#[test]
+fn the_generator_needs_little_of_its_callers_stack() {
+    let deep = format!("{}a{}", "(".repeat(240), ")".repeat(240));
+    let generator = Generator::from_grammar(Grammar::new("Token").regex("Deep", &deep));
+    let small = std::thread::Builder::new().stack_size(64 << 10);
+    let worker = small.spawn(move || generator.standalone(true).generate());
+    assert!(worker.unwrap().join().unwrap().unwrap().contains("pub enum Token"));
 }

@@ -35,10 +35,11 @@ impl Contexts {
         alphabet: &Alphabet,
         pieces: &[Piece],
     ) -> Result<Self, Fault> {
-        let picky = || grammar.rules.iter().filter(|rule| rule.after != After::Anything);
+        let picky: Vec<&Rule> =
+            grammar.rules.iter().filter(|rule| rule.after != After::Anything).collect();
         let mut lasts = Interner::<Vec<bool>>::default();
         let mut last_of = |variant| {
-            lasts.intern(&picky().map(|rule| rule.after.allows(variant)).collect::<Vec<_>>())
+            lasts.intern(&picky.iter().map(|rule| rule.after.allows(variant)).collect::<Vec<_>>())
         };
         last_of(None);
         let variants = 0..grammar.variants.len();

@@ -1,6 +1,8 @@
 //! From a grammar to its minimal automaton, finding the faults that only automata can show.
 
 mod contexts;
+mod joined_classes;
+mod limits;
 mod lints;
 mod pieces;
 mod union;
@@ -17,6 +19,9 @@ use crate::automata::{Alphabet, Dfa, StateId};
 use crate::collections::sort_by_key;
 use crate::grammar::{Grammar, Lint, Rank};
 use crate::groups::{self, Groups};
+use limits::Excess;
+use pieces::Piece;
+use winners::Tie;
 
 /// A rule that may end at some point, if the text after it satisfies the guard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,9 +62,12 @@ impl Automata {
 
     /// Where a shortest text to a state of the subset DFA starts, in words that can follow it.
     fn whence(&self, grammar: &Grammar, texts: &ShortestTexts, state: StateId) -> String {
+        self.context_phrase(grammar, self.context_of(texts, state))
+    }
+
+    fn context_of(&self, texts: &ShortestTexts, state: StateId) -> usize {
         let start = texts.start(state);
-        let context = self.subsets.dfa.starts.iter().position(|&known| known == start);
-        self.context_phrase(grammar, context.unwrap_or(0))
+        self.subsets.dfa.starts.iter().position(|&known| known == start).unwrap_or(0)
     }
 
     fn context_phrase(&self, grammar: &Grammar, context: usize) -> String {
@@ -87,41 +95,34 @@ impl Fault {
 }
 
 /// Builds the automata, leaving out any rule that is faulty. There are none if they grow too large.
-pub fn analyse(grammar: &Grammar) -> (Option<Automata>, Vec<Fault>) {
-    let mut faults = Vec::new();
-    let automata = build(grammar, &mut faults).map_err(|fault| faults.push(fault));
-    if let Ok(automata) = &automata {
+pub fn analyse(grammar: &mut Grammar) -> (Option<Automata>, Vec<Fault>) {
+    let mut faults = joined_classes::settle_ties(grammar);
+    let built = build(grammar, &mut faults).map_err(|fault| faults.push(fault));
+    if let Ok((automata, ties)) = &built {
+        winners::report(grammar, automata, ties, &mut faults);
         faults.extend(lints::check(grammar, automata));
     }
     sort_by_key(&mut faults, |fault| fault.rule);
-    (automata.ok(), faults)
+    (built.ok().map(|(automata, _)| automata), faults)
 }
 
-fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<Automata, Fault> {
-    let blame = |rule| too_large(grammar, rule);
+fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<(Automata, Vec<Tie>), Fault> {
+    let refuse = |excess: Excess| excess.fault(grammar);
     let alphabet = pieces::alphabet(grammar);
     let mut guards = Guards::new(alphabet.class_count(), grammar.max_states);
-    let pieces = pieces::of(grammar, &alphabet, &mut guards, faults).map_err(blame)?;
+    let determinize =
+        |union: &Union| subset(&union.nfa, grammar.max_states).map_err(|sets| union.excess(&sets));
+    let try_union = |pieces: &[Piece]| match Contexts::new(grammar, &alphabet, pieces) {
+        Ok(contexts) => determinize(&Union::new(grammar, &alphabet, &contexts, pieces)).map(drop),
+        Err(_) => Ok(()),
+    };
+    let pieces = pieces::of(grammar, &alphabet, &mut guards, faults, &try_union).map_err(refuse)?;
     let contexts = Contexts::new(grammar, &alphabet, &pieces)?;
     let union = Union::new(grammar, &alphabet, &contexts, &pieces);
-    let mut subsets =
-        subset(&union.nfa, grammar.max_states).map_err(|sets| blame(union.blame(&sets)))?;
+    let mut subsets = determinize(&union).map_err(refuse)?;
     let (choices, ties) =
-        winners::decide(grammar, &union, &mut subsets, &mut guards).map_err(blame)?;
+        winners::decide(grammar, &union, &mut subsets, &mut guards).map_err(refuse)?;
+    let parts = groups::of_parts(grammar).map_err(|rule| refuse(Excess::Groups(rule)))?;
     let minimal = hopcroft(&subsets.dfa);
-    let parts = groups::of_parts(grammar).map_err(blame)?;
-    let automata = Automata { alphabet, guards, contexts, union, subsets, minimal, choices, parts };
-    winners::report(grammar, &automata, &ties, faults);
-    Ok(automata)
-}
-
-fn too_large(grammar: &Grammar, rule: usize) -> Fault {
-    let (title, limit) = (grammar.rules[rule].title(), grammar.max_states);
-    let message = format!(
-        "{title} makes the automaton too large for the limit of {limit} states\n\
-         help: use smaller counted repeats and check lengths in a callback, or raise the limit with \
-         `max_states = {}` among the enum's options",
-        limit.saturating_mul(10).max(1000)
-    );
-    Fault::error(rule, message)
+    Ok((Automata { alphabet, guards, contexts, union, subsets, minimal, choices, parts }, ties))
 }

@@ -4,7 +4,7 @@
 //! look-ahead, `except` or `also`, first becomes a DFA of its own, so that the union is an ordinary
 //! NFA. A rule is several pieces if it ranks or matches differently in some of its modes.
 
-use super::Fault;
+use super::{Excess, Fault};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::ordered;
@@ -77,34 +77,54 @@ pub fn alphabet(grammar: &Grammar) -> Alphabet {
     Alphabet::new(sets.into_iter().chain(&more), grammar.utf8)
 }
 
-/// The pieces of all rules that have a pattern and no fault. The error is a rule that is too large.
+/// The pieces of all rules that have a pattern and no fault.
+///
+/// Each may take long. So when their states add up to more than the limit, and again at each
+/// doubling, `try_union` may refuse the pieces so far: more of them cannot make the union smaller.
 pub fn of<'a>(
     grammar: &'a Grammar,
     alphabet: &Alphabet,
     guards: &mut Guards,
     faults: &mut Vec<Fault>,
-) -> Result<Vec<Piece<'a>>, usize> {
+    try_union: &dyn Fn(&[Piece]) -> Result<(), Excess>,
+) -> Result<Vec<Piece<'a>>, Excess> {
     let size = |rule| regexes(rule).map(thompson::size).fold(0, usize::saturating_add);
     let sizes: Vec<usize> = grammar.rules.iter().map(size).collect();
     let total = sizes.iter().fold(0usize, |total, &size| total.saturating_add(size));
     if total > grammar.max_states.saturating_mul(NFA_STATES_PER_DFA_STATE) {
-        return Err((0..sizes.len()).max_by_key(|&rule| sizes[rule]).unwrap_or(0));
+        let largest = (0..sizes.len()).max_by_key(|&rule| sizes[rule]).unwrap_or(0);
+        let is_to_blame = sizes[largest] > grammar.max_states;
+        return Err(if is_to_blame { Excess::Rule(largest) } else { Excess::AllRules(largest) });
     }
 
     let newlines = grammar.rules.iter().filter(|rule| rule.role == Role::Newline);
     let layout_modes: Vec<usize> = newlines.flat_map(|rule| rule.modes.clone()).collect();
     let mut builder = Builder { alphabet, guards, max_states: grammar.max_states };
     let mut pieces: Vec<Piece> = Vec::new();
+    let (mut dfa_states, mut trial_at) = (0, grammar.max_states);
     for (index, rule) in grammar.rules.iter().enumerate() {
+        if dfa_states > trial_at {
+            try_union(&pieces)?;
+            trial_at = 2 * dfa_states;
+        }
         let Some(pattern) = &rule.pattern else { continue };
+        // All rules' guards share one limit, of which this rule may have been left little.
+        let is_pinched = builder.guards.states_left() < grammar.max_states / 2;
+        let excess = |builder: &Builder| match is_pinched && builder.guards.states_left() == 0 {
+            true => Excess::AllGuards(index),
+            false => Excess::Rule(index),
+        };
         let form = match grammar.old_logos {
             Some(_) if pattern.regex.is_nullable() => builder.never_empty(rule, pattern),
             _ => builder.form(rule, pattern),
         };
-        let form = form.map_err(|TooLarge| index)?;
+        let form = form.map_err(|TooLarge| excess(&builder))?;
         if let Some(message) = fault(rule, &form) {
             faults.push(Fault::error(index, message));
             continue;
+        }
+        if let Form::Dfa(dfa) = &form {
+            dfa_states += dfa.state_count();
         }
         let yields_to_layout = rule.trivia
             && rule.extent == Extent::Match
@@ -120,7 +140,9 @@ pub fn of<'a>(
                 continue;
             }
             let form = match takes_breaks {
-                true => Form::Dfa(builder.within_a_line(rule, pattern).map_err(|TooLarge| index)?),
+                true => Form::Dfa(
+                    builder.within_a_line(rule, pattern).map_err(|TooLarge| excess(&builder))?,
+                ),
                 false => form.clone(),
             };
             pieces.push(Piece { rule: index, modes: vec![mode], depth, takes_breaks, form });

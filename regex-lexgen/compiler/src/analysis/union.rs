@@ -1,7 +1,7 @@
 //! One NFA for all rules: each context's start has an ε-edge to each rule that applies there.
 
 use super::pieces::{Form, Piece};
-use super::{Contexts, Ending};
+use super::{Contexts, Ending, Excess};
 use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::thompson::Thompson;
 use crate::automata::{Alphabet, Nfa, StateId, DEAD};
@@ -76,9 +76,23 @@ impl Union {
 
     /// The rule that is in the most different situations among these sets of states.
     pub(crate) fn blame(&self, sets: &[Vec<StateId>]) -> usize {
+        self.busiest_rule(sets).0
+    }
+
+    /// Why there are too many sets like these.
+    pub(super) fn excess(&self, sets: &[Vec<StateId>]) -> Excess {
+        match self.busiest_rule(sets) {
+            (rule, true) => Excess::Rule(rule),
+            (rule, false) => Excess::AllRules(rule),
+        }
+    }
+
+    /// Also gives whether that rule alone tells a good share of the sets apart.
+    fn busiest_rule(&self, sets: &[Vec<StateId>]) -> (usize, bool) {
         let mut situations = Interner::default();
-        let mut left = 200_000usize;
+        let (mut left, mut sampled) = (200_000usize, 0);
         for set in sets {
+            sampled += 1;
             let parts = set.chunk_by(|&one, &other| self.rule_of(one) == self.rule_of(other));
             parts.for_each(|part| _ = situations.intern(&part));
             let Some(rest) = left.checked_sub(set.len()) else { break };
@@ -88,6 +102,8 @@ impl Union {
         for rule in situations.values.iter().filter_map(|part| self.rule_of(part[0])) {
             counts[rule] += 1;
         }
-        (0..counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(0)
+        let rule = (0..counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(0);
+        let rivals = counts.iter().filter(|&&count| 2 * count > counts[rule]).count();
+        (rule, counts.get(rule).is_some_and(|&count| 16 * count >= sampled && rivals <= 8))
     }
 }

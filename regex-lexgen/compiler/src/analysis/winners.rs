@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Automata, Ending, Fault, Union};
+use super::{Automata, Ending, Excess, Fault, Union};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::subset::Subsets;
 use crate::automata::{Alphabet, Dfa, StateId, TooLarge};
@@ -11,20 +11,19 @@ use crate::grammar::Grammar;
 
 /// Two rules that both win in a state of the subset DFA, before the rests that the guard allows.
 pub struct Tie {
-    one: usize,
-    other: usize,
-    state: StateId,
+    pub one: usize,
+    pub other: usize,
+    pub state: StateId,
     guard: Guard,
 }
 
-/// Labels each accepting state with the index of its choices, and gives all lists of choices. The
-/// error is a rule whose look-ahead is too large.
+/// Labels each accepting state with the index of its choices, and gives all lists of choices.
 pub fn decide(
     grammar: &Grammar,
     union: &Union,
     subsets: &mut Subsets,
     guards: &mut Guards,
-) -> Result<(Vec<Vec<Ending>>, Vec<Tie>), usize> {
+) -> Result<(Vec<Vec<Ending>>, Vec<Tie>), Excess> {
     let mut lists = Interner::default();
     let (mut ties, mut tied_pairs) = (Vec::new(), Map::default());
     for state in subsets.dfa.live_states() {
@@ -40,7 +39,14 @@ pub fn decide(
             }
         };
         let choices = choices(grammar, &endings, guards, &mut note_tie);
-        let choices = choices.map_err(|TooLarge| endings[0].rule)?;
+        let choices = choices.map_err(|TooLarge| {
+            let mut guarded = endings.iter().filter(|ending| ending.guard != ALWAYS);
+            let rule = guarded.next().unwrap_or(&endings[0]).rule;
+            match guarded.count() {
+                0 => Excess::AllGuards(rule),
+                rivals => Excess::RivalGuards { rule, rivals },
+            }
+        })?;
         subsets.dfa.set_accept(state, Some(lists.intern(&choices)));
     }
     Ok((lists.values, ties))

@@ -106,6 +106,11 @@ impl Dfa {
         run.filter(|run| run.first <= class).map_or(DEAD, |run| run.target)
     }
 
+    /// Whether every class leads from the state back to it.
+    pub fn is_sink(&self, state: StateId) -> bool {
+        self.runs(state) == [Run { first: 0, end: self.class_count as u32, target: state }]
+    }
+
     /// The state after reading `text` from `start`.
     pub fn simulate(&self, start: StateId, text: &[Class]) -> StateId {
         text.iter().fold(start, |state, &class| self.step(state, class))

@@ -46,8 +46,14 @@ impl Guards {
 
     /// The guard that allows what `dfa` accepts. Its labels must all be 0.
     pub fn add(&mut self, dfa: &Dfa) -> Result<Guard, TooLarge> {
-        self.states_left = self.states_left.checked_sub(dfa.state_count()).ok_or(TooLarge)?;
-        Ok(Guard(self.dfas.intern(&hopcroft(dfa))))
+        let left = self.states_left.checked_sub(dfa.state_count());
+        self.states_left = left.unwrap_or(0);
+        left.map(|_| Guard(self.dfas.intern(&hopcroft(dfa)))).ok_or(TooLarge)
+    }
+
+    /// It is 0 once an operation has failed.
+    pub fn states_left(&self) -> usize {
+        self.states_left
     }
 
     /// The guard that looks at one character: `allows` gets its class, or `None` at the end.
@@ -115,7 +121,8 @@ impl Guards {
             Operation::Not(guard) => complement(self.dfa(guard)),
             Operation::And(one, other) => {
                 let both = &mut |one: Option<_>, other| Ok(one.and(other));
-                product(self.dfa(one), self.dfa(other), self.states_left, both)?
+                let dfa = product(self.dfa(one), self.dfa(other), self.states_left, both);
+                dfa.inspect_err(|TooLarge| self.states_left = 0)?
             }
             Operation::After(guard, class) => {
                 let dfa = self.dfa(guard);

@@ -8,7 +8,7 @@
 use super::guards::{Guard, Guards, ALWAYS, NEVER};
 use super::hopcroft::hopcroft;
 use super::nfa::Assertion;
-use super::thompson::thompson;
+use super::thompson::{self, thompson};
 use super::{Alphabet, Budget, Class, Dfa, Nfa, StateId, TooLarge};
 use crate::collections::{Interner, Map};
 use crate::grammar::{CharSet, Look, Pattern, Regex};
@@ -94,7 +94,10 @@ pub fn determinize(
             }
         }
     }
-    let nfa = thompson(&pattern.regex, alphabet);
+    let nfa = match lazy {
+        true => thompson::with_preferences(&pattern.simplified(), alphabet),
+        false => thompson(&pattern.regex, alphabet),
+    };
     let mut starts = vec![Before::default()];
     if pattern.looks_behind {
         let asks_class = pattern.regex.any(&|part| matches!(part, Regex::Behind(_)));

@@ -99,8 +99,7 @@ impl Construction<'_> {
         }
         let ids: Vec<StateId> = targets.iter().copied().map(StateId).collect();
         let closure = self.nfa.closure_with(&ids, &mut self.seen);
-        let mut set: Vec<u32> = closure.iter().map(|state| state.0).collect();
-        set.sort_unstable();
+        let set = self.in_order(&closure);
         let state = StateId(self.sets.intern(&set[..]));
         if state != DEAD && state.index() == self.dfa.state_count() {
             self.dfa.add_state(self.nfa.labels(&closure).into_iter().min());
@@ -108,5 +107,25 @@ impl Construction<'_> {
         self.closures.insert(targets.to_vec(), state);
         self.budget.spend(3 * set.len(), self.dfa.state_count() - 1)?;
         Ok(state)
+    }
+
+    fn in_order(&mut self, states: &[StateId]) -> Vec<u32> {
+        // Unoptimized, sorting much of the NFA takes far longer than one pass over all of it.
+        if 16 * states.len() < self.seen.len() {
+            let mut set: Vec<u32> = states.iter().map(|state| state.0).collect();
+            set.sort_unstable();
+            return set;
+        }
+        let (mut set, seen) = (Vec::with_capacity(states.len()), &mut self.seen[..]);
+        states.iter().for_each(|state| seen[state.index()] = true);
+        let mut state = 0;
+        while state < seen.len() {
+            if seen[state] {
+                seen[state] = false;
+                set.push(state as u32);
+            }
+            state += 1;
+        }
+        set
     }
 }

@@ -18,10 +18,16 @@ use crate::grammar::{CharSet, Regex};
 
 /// The NFA of one regex, whose accepting state has the label 0.
 pub fn thompson(regex: &Regex, alphabet: &Alphabet) -> Nfa {
-    let mut builder = Thompson::new(alphabet);
-    let start = builder.add(regex, 0);
-    builder.nfa.starts.push(start);
-    builder.nfa
+    Thompson::new(alphabet).into_nfa_of(regex)
+}
+
+/// The same, in which the order of the ε-edges prefers the match that the `regex` crate does.
+///
+/// A search drops a path that comes to a state for the second time without reading. So in
+/// `(a*?)*` it matters whether `a*?` is entered and repeated through one state or through two. The
+/// crate has one, unless the body can match nothing.
+pub fn with_preferences(regex: &Regex, alphabet: &Alphabet) -> Nfa {
+    Thompson { stars_have_one_fork: true, ..Thompson::new(alphabet) }.into_nfa_of(regex)
 }
 
 /// A bound on the number of states that `regex` adds.
@@ -43,11 +49,22 @@ pub struct Thompson<'a> {
     pub nfa: Nfa,
     alphabet: &'a Alphabet,
     classes: Map<&'a CharSet, Rc<[Class]>>,
+    /// The same by a set's address, so that the copies of a repeat need not hash a large set.
+    classes_at: Map<*const CharSet, Rc<[Class]>>,
+    stars_have_one_fork: bool,
 }
 
 impl<'a> Thompson<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        Thompson { nfa: Nfa::new(alphabet.class_count()), alphabet, classes: Map::default() }
+        let nfa = Nfa::new(alphabet.class_count());
+        let (classes, classes_at) = (Map::default(), Map::default());
+        Thompson { nfa, alphabet, classes, classes_at, stars_have_one_fork: false }
+    }
+
+    fn into_nfa_of(mut self, regex: &'a Regex) -> Nfa {
+        let start = self.add(regex, 0);
+        self.nfa.starts.push(start);
+        self.nfa
     }
 
     /// Adds states that accept `regex` with `label`, and gives the first.
@@ -62,8 +79,9 @@ impl<'a> Thompson<'a> {
     fn extend(&mut self, from: StateId, regex: &'a Regex) -> StateId {
         match regex {
             Regex::Set(set) => {
-                let classes =
-                    self.classes.entry(set, || self.alphabet.classes_in(set).into()).clone();
+                let first = || self.alphabet.classes_in(set).into();
+                let by_value = || self.classes.entry(set, first).clone();
+                let classes = self.classes_at.entry(set, by_value).clone();
                 let target = self.nfa.add_state();
                 self.nfa.state_mut(from).edges = vec![Edge { classes, target }];
                 target
@@ -106,6 +124,10 @@ impl<'a> Thompson<'a> {
                     exits.push(last);
                     last = self.branch(last, body).1;
                 }
+            }
+            None if min == 0 && self.stars_have_one_fork && !body.is_nullable() => {
+                let end = self.branch(last, body).1;
+                self.nfa.state_mut(end).epsilon.push(last);
             }
             None => {
                 exits.extend((min == 0).then_some(last));

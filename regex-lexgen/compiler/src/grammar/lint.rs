@@ -13,13 +13,14 @@ pub enum Lint {
     MissingSkips,
     EmptyMode,
     NoEffect,
+    Subpattern,
     /// Only a plain lexer has it.
     Quadratic,
 }
 
 impl Lint {
     /// Each kind with its name in `allow(...)`, in the enum's order.
-    pub const NAMES: [(Lint, &'static str); 12] = [
+    pub const NAMES: [(Lint, &'static str); 13] = [
         (Lint::Shadowed, "shadowed"),
         (Lint::Greedy, "greedy"),
         (Lint::UnicodeInBytes, "unicode_in_bytes"),
@@ -31,6 +32,7 @@ impl Lint {
         (Lint::MissingSkips, "missing_skips"),
         (Lint::EmptyMode, "empty_mode"),
         (Lint::NoEffect, "no_effect"),
+        (Lint::Subpattern, "subpattern"),
         (Lint::Quadratic, "quadratic"),
     ];
 

@@ -36,10 +36,31 @@ type Fault = (&'static str, Range<usize>);
 /// The pattern without its look-ahead, and the look-ahead with whether it is positive.
 pub fn parse(text: &str) -> Result<(Ast, Option<(Ast, bool)>), PatternError> {
     let fail = |(message, place): Fault| PatternError::new(text, message, place);
+    let AsGroups { mut tree, ahead, behinds } = parse_as_groups(text)?;
+    if !behinds.is_empty() {
+        name_look_behinds(&mut tree, &behinds, true).map_err(fail)?;
+    }
+    let Some(opener) = ahead else { return Ok((tree, None)) };
+    let ahead = cut_look_ahead(&mut tree, opener.start);
+    let ahead = ahead.ok_or_else(|| fail((NOT_AT_END, opener.clone())))?;
+    Ok((tree, Some((ahead, text[opener].ends_with('=')))))
+}
+
+/// A pattern in which each look-around is a plain group, wherever it stands.
+pub struct AsGroups<'a> {
+    pub tree: Ast,
+    /// The look-ahead's opener.
+    pub ahead: Option<Range<usize>>,
+    /// Where each look-behind opens, and the name for it.
+    behinds: Vec<(usize, &'a str)>,
+}
+
+pub fn parse_as_groups(text: &str) -> Result<AsGroups<'_>, PatternError> {
+    let fail = |(message, place): Fault| PatternError::new(text, message, place);
     let (mut rewritten, mut ahead, mut behinds) = (text.to_owned(), None, Vec::new());
-    let mut body = loop {
+    loop {
         let error = match parser().parse(&rewritten) {
-            Ok(body) => break body,
+            Ok(tree) => return Ok(AsGroups { tree, ahead, behinds }),
             Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => error,
             Err(error) => return Err(explain(text, &error)),
         };
@@ -57,17 +78,6 @@ pub fn parse(text: &str) -> Result<(Ast, Option<(Ast, bool)>), PatternError> {
                 return Err(fail((NOT_AT_END, opener)));
             }
         }
-    };
-    if !behinds.is_empty() {
-        name_look_behinds(&mut body, &behinds, true).map_err(fail)?;
-    }
-    match ahead {
-        Some(opener) => {
-            let parts = cut_look_ahead(body, opener.start);
-            let (body, ahead) = parts.ok_or_else(|| fail((NOT_AT_END, opener.clone())))?;
-            Ok((body, Some((ahead, text[opener].ends_with('=')))))
-        }
-        None => Ok((body, None)),
     }
 }
 
@@ -79,20 +89,29 @@ pub fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// Parts the pattern from its last group, if that opens at `opener`.
-fn cut_look_ahead(mut body: Ast, opener: usize) -> Option<(Ast, Ast)> {
-    let span = *body.span();
-    let mut parts = match &mut body {
-        Ast::Concat(concat) => std::mem::take(&mut concat.asts),
-        _ => vec![body],
-    };
-    let group = parts
-        .pop()
-        .filter(|last| matches!(last, Ast::Group(_)) && last.span().start.offset == opener)?;
-    // Flags such as `(?i)` reach into the look-ahead.
-    let flags = parts.iter().filter(|part| matches!(part, Ast::Flags(_)));
-    let ahead = ast::Concat { span, asts: flags.cloned().chain([group]).collect() };
-    Some((ast::Concat { span, asts: parts }.into_ast(), ahead.into_ast()))
+/// Takes out the group that opens at `opener`, if nothing follows it. The flags that are in force
+/// there go with it.
+fn cut_look_ahead(ast: &mut Ast, opener: usize) -> Option<Ast> {
+    let span = *ast.span();
+    match ast {
+        Ast::Group(_) if span.start.offset == opener => {
+            Some(std::mem::replace(ast, Ast::empty(span)))
+        }
+        Ast::Group(group) => {
+            let ahead = cut_look_ahead(&mut group.ast, opener)?;
+            let Some(flags) = group.flags() else { return Some(ahead) };
+            let kind = ast::GroupKind::NonCapturing(flags.clone());
+            Some(Ast::group(ast::Group { span, kind, ast: Box::new(ahead) }))
+        }
+        Ast::Concat(concat) => {
+            let is_flags = |part: &Ast| matches!(part, Ast::Flags(_));
+            let last = concat.asts.iter().rposition(|part| !is_flags(part))?;
+            let ahead = cut_look_ahead(&mut concat.asts[last], opener)?;
+            let flags = concat.asts[..last].iter().filter(|part| is_flags(part)).cloned();
+            Some(ast::Concat { span, asts: flags.chain([ahead]).collect() }.into_ast())
+        }
+        _ => None,
+    }
 }
 
 /// Names the groups that open at these offsets. `leading` is whether no character can come before

@@ -6,9 +6,12 @@ mod lint;
 mod look_around;
 mod old_logos;
 mod pattern;
+mod references;
 mod regex;
 mod subpatterns;
 pub(crate) mod translate;
+
+use std::cmp::Reverse;
 
 pub use charset::CharSet;
 pub use error::PatternError;
@@ -16,7 +19,7 @@ pub use lint::Lint;
 pub use old_logos::OldLogos;
 pub use pattern::{Flags, Pattern};
 pub use regex::{Behind, Look, Regex};
-pub use subpatterns::Subpatterns;
+pub use subpatterns::{Slip, Subpatterns};
 
 pub const DEFAULT_MAX_STATES: usize = 100_000;
 
@@ -88,6 +91,8 @@ pub struct Rule {
     pub except: Vec<Pattern>,
     pub also: Vec<Pattern>,
     pub priority: usize,
+    /// Of two rules that would tie, the one with less of this wins. The user cannot set it.
+    pub deference: usize,
     pub extent: Extent,
     /// All modes in which the rule applies, in order: its own, and those that inherit from them.
     pub modes: Vec<usize>,
@@ -112,6 +117,7 @@ impl Rule {
             trivia: false,
             after: After::Anything,
             priority: pattern.as_ref().map_or(0, |pattern| pattern.priority),
+            deference: 0,
             pattern,
             except: Vec::new(),
             also: Vec::new(),
@@ -140,7 +146,7 @@ impl Rule {
     pub fn rank(&self, depth: usize, guarded: bool) -> Rank {
         let looks_ahead = self.pattern.as_ref().is_some_and(|pattern| pattern.look_ahead.is_some());
         let conditions = u8::from(self.looks_back()) + u8::from(looks_ahead || guarded);
-        Rank { priority: self.priority, conditions, depth }
+        Rank { priority: self.priority, conditions, depth, deference: Reverse(self.deference) }
     }
 
     /// Its rank in one of its modes, for a match that ends in no assertion.
@@ -175,6 +181,7 @@ pub struct Rank {
     /// One for a condition on what came before, and one for a condition on what follows.
     pub conditions: u8,
     pub depth: usize,
+    pub deference: Reverse<usize>,
 }
 
 /// A condition on the last token given. The lists are indices of variants, in order.

@@ -6,7 +6,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::error::{excerpt, PatternError};
 use super::look_around::{self, range};
-use super::{old_logos, translate, OldLogos, Regex};
+use super::{old_logos, translate, OldLogos, Regex, Slip};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -26,6 +26,11 @@ pub struct Pattern {
     pub priority: usize,
     /// The bytes before and after the only capture group, if both counts are fixed.
     pub margins: Option<(usize, usize)>,
+    /// What is likely to be a mistake in its use of subpatterns.
+    pub slips: Vec<Slip>,
+    /// If a subpattern joins a class: the pattern with that subpattern's text among the class's
+    /// characters, as logos reads it.
+    pub unjoined: Option<Box<Pattern>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -101,6 +106,8 @@ impl Pattern {
             look_ahead,
             priority,
             margins,
+            slips: Vec::new(),
+            unjoined: None,
         })
     }
 
@@ -134,6 +141,8 @@ impl Pattern {
             negates_unicode: false,
             priority,
             margins: None,
+            slips: Vec::new(),
+            unjoined: None,
         })
     }
 
@@ -142,6 +151,12 @@ impl Pattern {
         let body = look_around::parse(&self.text).ok().map(|parsed| parsed.0);
         let tree = body.and_then(|body| self.flags.translator().translate(&self.text, &body).ok());
         self.flags.rewrite(tree.expect("the pattern has been read before"))
+    }
+
+    /// The regex as the `regex` crate runs it. That takes what all branches start with out of a
+    /// choice, which can change what a lazy repeat prefers.
+    pub fn simplified(&self) -> Regex {
+        translate::regex(&self.tree(), self.flags.utf8).unwrap_or_else(|_| self.regex.clone())
     }
 
     /// The text as written, on one line and cut short if it is long.

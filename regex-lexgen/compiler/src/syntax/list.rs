@@ -31,14 +31,14 @@ pub fn split(tokens: TokenStream, starts_with_type: bool) -> Vec<Entry> {
     let mut nesting = Nesting { in_type: starts_with_type, ..Nesting::default() };
     for token in tokens {
         if punctuation(&token) == Some(',') && nesting.angles == 0 && !nesting.in_parameters {
-            entries.extend((!entry.is_empty()).then(|| Entry(std::mem::take(&mut entry))));
+            entries.extend((!entry.is_empty()).then(|| Entry::new(std::mem::take(&mut entry))));
             nesting = Nesting::default();
         } else {
             nesting.pass(&entry, &token);
             entry.push(token);
         }
     }
-    entries.extend((!entry.is_empty()).then_some(Entry(entry)));
+    entries.extend((!entry.is_empty()).then(|| Entry::new(entry)));
     entries
 }
 
@@ -101,6 +101,20 @@ fn punctuation(token: &TokenTree) -> Option<char> {
 }
 
 impl Entry {
+    /// A macro's fragment, such as `$option:meta`, comes in an invisible group. That is opened if it
+    /// is the whole entry, or the name that the entry starts with.
+    fn new(mut tokens: Vec<TokenTree>) -> Self {
+        while let TokenTree::Group(group) = &tokens[0] {
+            let inside: Vec<TokenTree> = group.stream().into_iter().collect();
+            let is_opened = inside.len() == 1 || (inside.len() > 1 && tokens.len() == 1);
+            if group.delimiter() != Delimiter::None || !is_opened {
+                break;
+            }
+            tokens.splice(..1, inside);
+        }
+        Entry(tokens)
+    }
+
     pub fn span(&self) -> Span {
         self.0[0].span()
     }
@@ -117,10 +131,6 @@ impl Entry {
     pub fn name(&self) -> String {
         match &self.0[0] {
             TokenTree::Ident(name) => name.to_string(),
-            // A macro's fragment comes in an invisible group.
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None && self.is_word() => {
-                syn::parse2::<Ident>(group.stream()).map_or(String::new(), |name| name.to_string())
-            }
             _ => String::new(),
         }
     }
@@ -142,7 +152,7 @@ impl Entry {
     pub fn rest(&self, example: &str) -> Result<Entry> {
         match &self.0[1..] {
             [] => Err(self.expected(example)),
-            rest => Ok(Entry(rest.to_vec())),
+            rest => Ok(Entry::new(rest.to_vec())),
         }
     }
 
@@ -150,7 +160,7 @@ impl Entry {
     pub fn value(&self, example: &str) -> Result<Entry> {
         match &self.0[..] {
             [_, _, value @ ..] if self.is_assignment() && !value.is_empty() => {
-                Ok(Entry(value.to_vec()))
+                Ok(Entry::new(value.to_vec()))
             }
             _ => Err(self.expected(example)),
         }

@@ -125,6 +125,27 @@ impl Diagnostic {
     }
 }
 
+/// Keeps the first few dozen errors, and as many warnings. One more message counts the rest.
+pub fn abridge(diagnostics: &mut Vec<Diagnostic>) {
+    const MOST: usize = 40;
+    for (level, plural) in [(Level::Error, "errors"), (Level::Warning, "warnings")] {
+        let of_level = || diagnostics.iter().filter(|one| one.level == level);
+        let (Some(first_left_out), rest @ 2..) =
+            (of_level().nth(MOST), of_level().skip(MOST).count())
+        else {
+            continue;
+        };
+        let message = format!("{rest} more {plural} are not shown, of which the first is here");
+        let summary = Diagnostic { level, span: first_left_out.span, message };
+        let mut seen = 0;
+        diagnostics.retain(|one| {
+            seen += usize::from(one.level == level);
+            one.level != level || seen <= MOST
+        });
+        diagnostics.push(summary);
+    }
+}
+
 impl From<syn::Error> for Diagnostic {
     fn from(error: syn::Error) -> Self {
         Diagnostic { level: Level::Error, span: error.span(), message: error.to_string() }
@@ -182,6 +203,7 @@ pub fn read_for(
         diagnostics: Vec::new(),
     };
     reader.grammar.skips_bom = dialect == Dialect::Lexer;
+    reader.subpatterns.are_only_text = dialect == Dialect::Logos;
     reader.grammar.variants =
         data.variants.iter().map(|variant| variant.ident.to_string()).collect();
     if dialect == Dialect::Logos {

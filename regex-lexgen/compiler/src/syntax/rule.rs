@@ -7,7 +7,7 @@ use super::closers::CloserOptions;
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
 use super::{warnings, Action, Dialect, Reader};
-use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule};
+use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -173,6 +173,10 @@ impl Reader {
             });
         }
         self.check_until(rule, &options.closer, options.ignore_case);
+        let slips = self.grammar.rules[rule].patterns().flat_map(|pattern| pattern.slips.clone());
+        for Slip { complaint, remedy } in slips.collect::<Vec<_>>() {
+            self.warn(rule, Lint::Subpattern, texts[0].span, &complaint, &remedy);
+        }
     }
 
     fn read_option(&mut self, form: Form, entry: &Entry, options: &mut Options) -> Result<()> {
@@ -256,7 +260,9 @@ impl Reader {
                 old_logos: self.grammar.old_logos,
             };
             let pattern = match form {
-                Form::Regex => self.subpatterns.parse(&text.as_regex(), flags),
+                Form::Regex => {
+                    self.subpatterns.parse(&text.as_regex(), flags, self.grammar.max_states)
+                }
                 Form::Token | Form::Nested => Pattern::literal(&text.bytes, flags),
             };
             let whose = if name == "skip" { "a skip".to_owned() } else { format!("`{name}`") };

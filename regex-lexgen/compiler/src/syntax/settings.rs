@@ -7,7 +7,7 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 use super::list::{self, unknown, Entry};
 use super::rule::Text;
 use super::{old_logos, warnings, Dialect, Reader};
-use crate::grammar::{Backend, Flags, Lint};
+use crate::grammar::{Backend, Lint};
 
 const OPTIONS: &[&str] = &[
     "skip",
@@ -79,7 +79,7 @@ impl Reader {
                 }
                 let outcome = self.read_setting(&name, entry, &mut settings);
                 self.note(outcome);
-                seen.push(name);
+                seen.extend(GIVEN_ONCE.contains(&name.as_str()).then_some(name));
             }
         }
         self.grammar.skips_bom &= self.grammar.utf8;
@@ -152,17 +152,13 @@ impl Reader {
         const EXAMPLE: &str = "subpattern digit = \"[0-9]\"";
         let binding = entry.rest(EXAMPLE)?;
         let text = Text::read(&binding.value(EXAMPLE)?)?;
-        let flags = Flags { utf8: false, unicode: text.unicode, ..Flags::default() };
-        let checked = self.subpatterns.parse(&text.as_regex(), flags);
-        // A faulty one is still defined, so that its uses add no more errors.
-        let body = checked.as_ref().map_or("\u{F0000}", |pattern| &pattern.text);
         let name = binding.name();
-        if !self.subpatterns.define(&name, body, text.unicode || checked.is_err()) {
+        if self.subpatterns.has(&name) {
             return Err(binding.error(format!("the subpattern `{name}` is defined twice")));
         }
         let locate =
             |error| syn::Error::new(text.span, format!("in the subpattern `{name}`: {error}"));
-        checked.map(drop).map_err(locate)
+        self.subpatterns.define(&name, &text.as_regex(), text.unicode).map_err(locate)
     }
 }
 

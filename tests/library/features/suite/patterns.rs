@@ -136,3 +136,21 @@ fn eof_comes_once_after_everything() {
     check!(Token, "ab  ", "Ab<ab> Eof@4");
     check!(Token, "a", "!<a> Eof@1");
 }
+
+#[test]
+fn options_may_be_a_macros_fragments() {
+    macro_rules! with_options {
+        ($rank:meta, $case:meta, $name:path, $list:expr, $setting:meta, $skip:meta) => {
+            grammar! {
+                #[lexer($setting, $skip)]
+                enum Token {
+                    #[regex("[a-z]+", $rank, $case)] Word,
+                    #[regex("[a-z0-9]+")] Any,
+                    #[token("1", $name = 3, after = $list)] One,
+                }
+            }
+        };
+    }
+    with_options!(priority = 9, ignore(case), priority, [Word], max_states = 500, skip(" "));
+    check!(Token, "ab 1 1 AB", "Word<ab> One<1> Any<1> Word<AB>");
+}

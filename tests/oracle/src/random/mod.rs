@@ -5,9 +5,11 @@ mod fluent;
 mod input;
 mod language;
 mod layout;
+mod spellings;
 mod tangle;
 
 pub use input::Inputs;
+pub use spellings::Spellings;
 
 use crate::syntax::{is_lazy, Parts};
 use crate::{Callback, Grammar, Rng, Rule, Switch};
