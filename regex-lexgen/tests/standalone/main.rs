@@ -224,3 +224,10 @@ fn an_import_that_needs_a_forbidden_heap_is_refused() {
     let error = tiny("use regex_lexgen::Tokens;").alloc(false).generate().unwrap_err();
     assert!(error.to_string().contains("`Tokens` needs a heap"), "{error}");
 }
+
+#[test]
+fn values_and_a_line_counter_need_no_heap() {
+    let code =
+        tiny("pub use regex_lexgen::{values, LineCounter};").alloc(false).generate().unwrap();
+    assert!(code.contains("struct LineCounter") && !code.contains("extern crate alloc"));
+}

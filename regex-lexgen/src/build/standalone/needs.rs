@@ -78,7 +78,7 @@ impl Needs {
         for (module, wanted) in IMPORTED {
             match export_among(module, imported) {
                 None => left.push(module),
-                Some(name) if limits.no_alloc => {
+                Some(name) if limits.no_alloc && !wanted.is_empty() => {
                     let message = format!("`{name}` needs a heap, which `alloc(false)` rules out");
                     return Err(syn::Error::new(Span::call_site(), message));
                 }
