@@ -27,5 +27,6 @@ enum Html {
 }
 
 pub fn entrants(text: &'static str) -> [Entrant; 2] {
-    [entrant!(Html, text), Entrant { run: Box::new(|| html::fold(text)), spans: html::spans(text) }]
+    let runs = [(); 2].map(|()| Box::new(|| html::fold(text)) as _);
+    [entrant!(Html, text), Entrant { runs, spans: html::spans(text) }]
 }

@@ -20,16 +20,17 @@ type Spans = Vec<Range<usize>>;
 
 /// A lexer, on a text that suits it.
 struct Entrant {
-    run: Runner,
+    /// Through `next`, and through `fold`.
+    runs: [Runner; 2],
     spans: Spans,
 }
 
 impl Entrant {
     /// The spans of the tokens of the kind `unseen` are not compared.
     fn of(contender: &Contender, text: &'static str, unseen: Option<u64>) -> Entrant {
-        let (fold, tokens) = (contender.fold, (contender.list)(text).into_iter());
+        let (Contender { iterate, fold, .. }, tokens) = (*contender, (contender.list)(text).into_iter());
         let spans = tokens.filter(|token| Some(token.0) != unseen).map(|token| token.1).collect();
-        Entrant { run: Box::new(move || fold(text)), spans }
+        Entrant { runs: [Box::new(move || iterate(text)), Box::new(move || fold(text))], spans }
     }
 }
 
@@ -45,13 +46,18 @@ macro_rules! entrant {
         });
         $crate::Entrant {
             spans: seen.map(|(_, span)| span).collect(),
-            run: Box::new(move || {
-                let mut sum = 0;
-                for (token, span) in tokens() {
-                    sum = $crate::fold(sum, token.map_or(255, |kind| kind as u64), span);
-                }
-                sum
-            }),
+            runs: [
+                Box::new(move || {
+                    let mut sum = 0;
+                    for (token, span) in tokens() {
+                        sum = $crate::fold(sum, token.map_or(255, |kind| kind as u64), span);
+                    }
+                    sum
+                }),
+                Box::new(move || tokens().fold(0, |sum, (token, span)| {
+                    $crate::fold(sum, token.map_or(255, |kind| kind as u64), span)
+                })),
+            ],
         }
     }};
 }
@@ -113,7 +119,7 @@ fn cases() -> Vec<Case> {
 fn main() -> Result<(), String> {
     let options = Options::from_command_line();
     println!(
-        "| Grammar | Beside | Input | Peer MB/s | Ours MB/s | Ratio |\n|---|---|---|--:|--:|--:|"
+        "| Grammar | Beside | Input | Peer MB/s | `next` | `fold` |\n|---|---|---|--:|--:|--:|"
     );
     for (grammar, beside, input, load, entrants) in cases() {
         if options.selects(&format!("{grammar} {beside} {input}")) {
@@ -125,12 +131,10 @@ fn main() -> Result<(), String> {
                 (None, peer.spans.len()),
                 "{grammar}: the spans differ"
             );
-            let speeds = race(&mut [peer.run, ours.run], text.len(), options.time_per_runner);
-            let (peer, ours) = (speeds[0], speeds[1]);
-            println!(
-                "| {grammar} | {beside} | {input} | {peer:.0} | {ours:.0} | {:.2} |",
-                ours / peer
-            );
+            let mut runners: Vec<_> = peer.runs.into_iter().chain(ours.runs).collect();
+            let speeds = race(&mut runners, text.len(), options.time_per_runner);
+            let (peer, next, fold) = (speeds[0], speeds[2] / speeds[0], speeds[3] / speeds[1]);
+            println!("| {grammar} | {beside} | {input} | {peer:.0} | {next:.2} | {fold:.2} |");
         }
     }
     Ok(())

@@ -11,6 +11,8 @@ macro_rules! grammar {
 
         regex_lexgen_race::consumers!("logos");
 
+        use iterate as buffered;
+
         fn bulk() -> Pass {
             let mut buffer = Vec::new();
             Box::new(move |source| {

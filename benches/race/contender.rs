@@ -14,10 +14,15 @@ pub type Pass = Box<dyn FnMut(&'static str) -> u64>;
 pub struct Contender {
     pub name: &'static str,
     pub list: fn(&str) -> Vec<Listed>,
-    /// Folds kinds and spans into a checksum, with no branch.
+    /// Folds kinds and spans into a checksum, with no branch: through `fold`, and in a `for` loop.
     pub fold: fn(&str) -> u64,
+    pub iterate: fn(&str) -> u64,
+    /// The same loop over `buffered()`, where there is one.
+    pub buffered: fn(&str) -> u64,
     /// Branches on each kind, as a parser does.
     pub branch: fn(&str) -> u64,
+    /// The same with a call for each token.
+    pub switch: fn(&str) -> u64,
     /// Collects the tokens into a new `Vec`, and gives their number.
     pub collect: fn(&str) -> u64,
     /// Fills a reused buffer with all tokens, then folds them.
@@ -71,14 +76,14 @@ impl Parser {
     }
 }
 
-/// Defines `CONTENDER` around an enum `Token` and the functions `code`, `role` and `bulk`.
+/// Defines `CONTENDER` around an enum `Token` and the functions `code`, `role`, `buffered` and `bulk`.
 #[macro_export]
 macro_rules! consumers {
     ($name:literal) => {
         use $crate::contender::{Contender, Listed, Parser, Pass, Role, ERROR};
 
         pub const CONTENDER: Contender =
-            Contender { name: $name, list, fold, branch, collect, bulk };
+            Contender { name: $name, list, fold, iterate, buffered, branch, switch, collect, bulk };
 
         fn list(source: &str) -> Vec<Listed> {
             let tokens = Token::lexer(source).spanned();
@@ -87,6 +92,12 @@ macro_rules! consumers {
         }
 
         fn fold(source: &str) -> u64 {
+            Token::lexer(source).spanned().fold(0, |sum, (token, span)| {
+                $crate::fold_token(sum, token.map_or(ERROR, code), span.start, span.end)
+            })
+        }
+
+        fn iterate(source: &str) -> u64 {
             $crate::fold_all!(Token::lexer(source).spanned())
         }
 
@@ -99,6 +110,18 @@ macro_rules! consumers {
             let mut lexer = Token::lexer(source);
             while let Some(token) = lexer.next() {
                 parser.take(token.map_or(Role::Other, role), lexer.span(), source);
+            }
+            parser.checksum()
+        }
+
+        fn switch(source: &str) -> u64 {
+            #[inline(never)]
+            fn next<I: Iterator>(tokens: &mut I) -> Option<I::Item> {
+                tokens.next()
+            }
+            let (mut parser, mut tokens) = (Parser::default(), Token::lexer(source).spanned());
+            while let Some((token, span)) = next(&mut tokens) {
+                parser.take(token.map_or(Role::Other, role), span, source);
             }
             parser.checksum()
         }

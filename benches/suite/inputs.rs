@@ -2,8 +2,8 @@
 
 use regex_lexgen_benches::corpus::{self, Found};
 
-use super::grammars::{c, json, python, rust, sql, sql300, values};
-use super::Work::{self, Branch, Bulk, Collect, Files, Fold, Lines};
+use super::grammars::{c, json, python, rust, sql, sql300, tiny, values};
+use super::Work::{self, Branch, Buffered, Bulk, Collect, Files, Fold, Iterate, Lines, Switch};
 use regex_lexgen_benches::contender::Contender;
 
 pub struct Input {
@@ -33,6 +33,10 @@ impl Input {
         Input { name, contenders, load, works, apart: None }
     }
 
+    const fn predicted(name: &'static str, load: fn() -> Found<String>) -> Input {
+        Input { apart: Some("tiny grammar"), ..Input::new(name, contenders!(tiny), &[Iterate], load) }
+    }
+
     const fn in_script(name: &'static str, load: fn() -> Found<String>) -> Input {
         Input {
             apart: Some("unicode"),
@@ -41,8 +45,8 @@ impl Input {
     }
 }
 
-const WHOLE: &[Work] = &[Fold, Branch, Bulk];
-const ALL: &[Work] = &[Fold, Branch, Bulk, Lines, Collect, Files];
+const WHOLE: &[Work] = &[Branch, Switch, Fold, Buffered, Bulk];
+const ALL: &[Work] = &[Branch, Switch, Fold, Buffered, Bulk, Lines, Collect, Files];
 
 #[rustfmt::skip]
 pub const INPUTS: &[Input] = &[
@@ -59,6 +63,9 @@ pub const INPUTS: &[Input] = &[
     Input { apart: Some("300 keywords"), ..Input::new("SQL", contenders!(sql300), &[Fold], corpus::postgres_tests) },
     Input::in_script("Python in Cyrillic (synthetic)", || respelt_python(cyrillic)),
     Input::in_script("Python in CJK (synthetic)", || respelt_python(ideographs)),
+    Input::predicted("names (synthetic)", || Ok("It is a long way from here to the other side of any automaton ".repeat(13))),
+    Input::predicted("keywords and operators (synthetic)", || Ok("procedure f(constant) { x contains y ++ + = == === => otherwise ... . of continue }\n".repeat(10))),
+    Input::predicted("strings (synthetic)", || Ok(r#""a" "a short one" "one with \"quotes\" and a \\, and some more words after them" "#.repeat(10))),
 ];
 
 /// Each token with the skipped text before it.

@@ -17,8 +17,11 @@ use regex_lexgen_benches::contender::{Contender, Listed, ERROR};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Work {
-    Fold,
     Branch,
+    Switch,
+    Iterate,
+    Fold,
+    Buffered,
     Bulk,
     Lines,
     Collect,
@@ -30,7 +33,10 @@ impl Work {
         match self {
             Work::Fold => "fold",
             Work::Branch => "branch",
-            Work::Bulk => "bulk",
+            Work::Switch => "switch",
+            Work::Iterate => "iterate",
+            Work::Buffered => "buffered",
+            Work::Bulk => "Tokens",
             Work::Lines => "lines",
             Work::Collect => "collect",
             Work::Files => "small files",
@@ -92,11 +98,15 @@ fn case(input: &Input, work: Work, text: &'static str) -> Case {
     let pieces: &[&str] = match work {
         Work::Lines | Work::Collect => short_lines(&input.contenders[0], text).leak(),
         Work::Files => small_files(&input.contenders[0], text).leak(),
-        _ => vec![text].leak(),
+        // A clock cannot time one pass over a short text.
+        _ => vec![text; (100_000 / text.len()).max(1)].leak(),
     };
     let runner = |contender: &Contender| -> Runner {
         let mut pass = match work {
-            Work::Fold | Work::Lines | Work::Files => Box::new(contender.fold),
+            Work::Iterate | Work::Lines | Work::Files => Box::new(contender.iterate),
+            Work::Fold => Box::new(contender.fold),
+            Work::Buffered => Box::new(contender.buffered),
+            Work::Switch => Box::new(contender.switch),
             Work::Branch => Box::new(contender.branch),
             Work::Collect => Box::new(contender.collect),
             Work::Bulk => (contender.bulk)(),

@@ -35,6 +35,10 @@ macro_rules! our_contender {
 
             regex_lexgen_race::consumers!($name);
 
+            fn buffered(source: &str) -> u64 {
+                regex_lexgen_race::fold_all!(Token::lexer(source).buffered())
+            }
+
             fn bulk() -> Pass {
                 let mut buffer = Tokens::<Token>::new();
                 Box::new(move |source| {

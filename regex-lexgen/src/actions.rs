@@ -1,6 +1,9 @@
 //! What generated code calls to get from a rule to its item. Conditions and layout must see what a
 //! callback has given.
 
+// Without optimization, each combinator would be a call for each token.
+#![allow(clippy::manual_map, clippy::question_mark)]
+
 use core::marker::PhantomData;
 
 use crate::callback::Outcome;
@@ -16,10 +19,9 @@ type Copy<Extras> = Option<fn(&Extras) -> Extras>;
 /// The `lex` of every derived grammar.
 #[inline(always)]
 pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
-    let machine = T::__machine()?;
+    let Some(machine) = T::__machine() else { return None };
     loop {
-        let source = &lexer.source;
-        let rule = lexer.cursor.advance(&machine, || T::Source::__bytes(source));
+        let rule = lexer.cursor.advance(&machine, lexer.source.__bytes(), None);
         if let Some(next) = T::__act(lexer, rule) {
             return next;
         }
@@ -31,7 +33,11 @@ pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
 /// The token is tested first, which leaves the usual case with one branch.
 #[inline(always)]
 pub fn unit_item<'s, T: Lexicon<'s>>(rule: u32, error: impl FnOnce() -> T::Error) -> Next<'s, T> {
-    T::__unit_token(rule).map(Ok).or_else(|| (rule != END).then(|| Err(error())))
+    match T::__unit_token(rule) {
+        Some(token) => Some(Ok(token)),
+        None if rule == END => None,
+        None => Some(Err(error())),
+    }
 }
 
 /// The token of a rule, in a table whose length is a power of two. `ERROR` and `END` wrap around to
@@ -39,7 +45,10 @@ pub fn unit_item<'s, T: Lexicon<'s>>(rule: u32, error: impl FnOnce() -> T::Error
 /// and this never does.
 #[inline(always)]
 pub fn unit_token<T: Stored>(tokens: &[Option<T>], rule: u32) -> Option<T> {
-    tokens[rule as usize % tokens.len()].as_ref().map(T::__duplicate)
+    match &tokens[rule as usize % tokens.len()] {
+        Some(token) => Some(token.__duplicate()),
+        None => None,
+    }
 }
 
 /// Runs a callback. Passing through here tells a closure the type of its parameter.
@@ -60,7 +69,7 @@ pub fn returned<R>(_: PhantomData<R>, value: R) -> R {
 /// The class of the last token before the current one.
 #[inline(always)]
 pub fn last_but_one<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> u16 {
-    lexer.cursor.place().last_but_one
+    lexer.cursor.place.last_but_one
 }
 
 /// Makes the conditions on the last token see what an action has really given. `before` is from
@@ -74,9 +83,9 @@ pub fn note_outcome<'s, T: Lexicon<'s>>(
 ) -> Acted<'s, T> {
     match &outcome {
         Outcome::Give(Ok(_)) if is_trivia => {}
-        Outcome::Give(Ok(token)) => lexer.cursor.note_last(token.__class_as_last()),
-        Outcome::Give(Err(_)) | Outcome::Reject => lexer.cursor.note_last(0),
-        Outcome::Skip => lexer.cursor.note_last(before),
+        Outcome::Give(Ok(token)) => lexer.cursor.place.set_last(token.__class_as_last()),
+        Outcome::Give(Err(_)) | Outcome::Reject => lexer.cursor.place.set_last(0),
+        Outcome::Skip => lexer.cursor.place.set_last(before),
     }
     outcome
 }
@@ -98,21 +107,24 @@ pub fn open_line<'s, T: Lexicon<'s>>(
     rule: u32,
     may_skip: bool,
 ) -> Result<Trial<T::Extras>, Acted<'s, T>> {
-    let machine = T::__machine().filter(|_| lexer.cursor.place().layout.line == Line::Opening);
+    let (machine, place) = (T::__machine(), &mut lexer.cursor.place);
     let Some(tables) = machine.as_ref().map(Machine::tables) else { return Ok(Trial::Nothing) };
-    let Some(rules) = &tables.layout else { return Ok(Trial::Nothing) };
-    let (place, extras) = (lexer.cursor.place_mut(), &lexer.extras);
-    let trial = if may_skip && place.layout.is_shifted(rules) {
-        Trial::All(place.clone(), T::__COPY_EXTRAS.map(|copy| copy(extras)))
-    } else if let Laid::Later = place.layout.begin_line(rules, place.start) {
+    let opening = place.layout.as_mut().filter(|layout| layout.line == Line::Opening);
+    let (Some(rules), Some(layout)) = (&tables.layout, opening) else { return Ok(Trial::Nothing) };
+    let trial = if let Laid::Kept = layout.begin_line(rules, place.start) {
+        Trial::Line
+    } else if may_skip {
+        let mut later = place.clone();
+        later.end = later.start;
+        set_line(place, Line::Begun);
+        let extras = &lexer.extras;
+        Trial::All(later, T::__COPY_EXTRAS.map(|copy| copy(extras)))
+    } else {
+        lexer.cursor.watch.note_reach(place.end);
         place.end = place.start;
         return Err(Outcome::Skip);
-    } else {
-        Trial::Line
     };
-    place.layout.line = Line::Begun;
     let is_error = place.follow_with_stack(tables, rule) == ERROR;
-    lexer.rejoin_queue();
     match is_error {
         true => Err(close_line(lexer, trial, Outcome::Reject)),
         false => Ok(trial),
@@ -127,17 +139,26 @@ pub fn close_line<'s, T: Lexicon<'s>>(
     outcome: Acted<'s, T>,
 ) -> Acted<'s, T> {
     match (trial, &outcome) {
-        (Trial::Line | Trial::All(..), Outcome::Skip) => lexer.cursor.layout().line = Line::Blank,
-        (Trial::All(mut place, extras), _) => {
-            (place.layout.line, place.end) = (Line::Shifted(place.start), place.start);
-            lexer.cursor.return_to(&mut place);
+        (Trial::Line | Trial::All(..), Outcome::Skip) => {
+            set_line(&mut lexer.cursor.place, Line::Blank)
+        }
+        (Trial::All(later, extras), _) => {
+            lexer.cursor.return_to(later);
             extras.into_iter().for_each(|extras| lexer.extras = extras);
             return Outcome::Skip;
         }
-        (_, Outcome::Give(Ok(token))) => lexer.cursor.layout().count_brackets(token.__role()),
+        (_, Outcome::Give(Ok(token))) => {
+            let layout = &mut lexer.cursor.place.layout;
+            layout.iter_mut().for_each(|layout| layout.count_brackets(token.__role()));
+        }
         _ => {}
     }
     outcome
+}
+
+#[inline(always)]
+fn set_line(place: &mut Place, line: Line) {
+    place.layout.iter_mut().for_each(|layout| layout.line = line);
 }
 
 /// `COPY` clones the extras if they are `Clone`: the inherent constant hides that of [`NoCopy`].

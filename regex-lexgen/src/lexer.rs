@@ -1,21 +1,23 @@
 //! The iterator over a source's tokens.
 
+// Without optimization, each combinator would be a call for each token.
+#![allow(clippy::manual_map, clippy::redundant_pattern_matching)]
+
 use core::fmt;
 use core::iter::FromIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::engine::cursor::{Cursor, Place, Tally};
-use crate::watch::{Asked, Watch};
+use crate::engine::cursor::{Cursor, Place};
+use crate::watch::Asked;
 use crate::{Lexicon, Source};
 
 /// A range of bytes in the source.
 pub type Span = Range<usize>;
 
 /// An iterator over the tokens of a source.
-#[repr(C)] // As for `Cursor`.
+#[repr(C)] // As for `Place`.
 pub struct Lexer<'source, Token: Lexicon<'source>> {
     pub(crate) source: &'source Token::Source,
-    pub(crate) watch: Watch,
     /// State that callbacks share.
     pub extras: Token::Extras,
     pub(crate) cursor: Cursor,
@@ -34,7 +36,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self::from_parts(source, Cursor::for_text(source.len()), extras)
+        Lexer { source, extras, cursor: Cursor::new(Place::new(0..0), false) }
     }
 
     /// A lexer for the first part of a longer text. Where more text could change a token, `next`
@@ -50,36 +52,13 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// Like [`new_partial`](Self::new_partial), with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self::from_parts(source, Cursor::new(0..0, true), extras)
-    }
-
-    #[inline(always)]
-    pub(crate) fn from_parts(
-        source: &'source Token::Source,
-        cursor: Cursor,
-        extras: Token::Extras,
-    ) -> Self {
-        Lexer { source, cursor, watch: Watch::on_whole_text(), extras }
-    }
-
-    #[inline(always)]
-    fn note(&self, what: Asked) {
-        if Token::__HAS_CALLBACKS {
-            self.watch.note(what);
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn rejoin_queue(&mut self) {
-        if let Some(machine) = Token::__machine() {
-            self.cursor.rejoin_queue(&machine);
-        }
+        Lexer { source, extras, cursor: Cursor::new(Place::new(0..0), true) }
     }
 
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
-        self.note(Asked::Source);
+        self.cursor.watch.note(Asked::Source);
         self.source
     }
 
@@ -92,10 +71,8 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// Where the current token is.
     #[inline]
     pub fn span(&self) -> Span {
-        let Range { start, end } = self.cursor.span();
-        self.note(Asked::Place);
-        let base = if Token::__HAS_CALLBACKS { self.watch.base } else { 0 };
-        start.wrapping_add(base)..end.wrapping_add(base)
+        let (place, base) = (&self.cursor.place, self.cursor.watch.ask_base());
+        place.start.wrapping_add(base)..place.end.wrapping_add(base)
     }
 
     /// The old name of [`span`](Self::span), which logos still has.
@@ -114,11 +91,11 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// The text after the current token.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.note(Asked::Ahead);
-        self.piece(self.cursor.span().end..self.source.len())
+        self.cursor.watch.note(Asked::Ahead);
+        self.piece(self.cursor.place.end..self.source.len())
     }
 
-    #[inline]
+    #[inline(always)]
     fn piece(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
         self.source.slice(span).expect("tokens end on boundaries")
     }
@@ -131,22 +108,25 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        match self.cursor.span().end.checked_add(bytes) {
-            Some(end) if self.source.is_boundary(end) => self.cursor.place_mut().end = end,
-            // The stream reads on, and runs the callback again.
-            Some(end)
-                if end > self.source.len() && self.watch.is_window && self.cursor.is_partial() =>
-            {
-                self.watch.note(Asked::More);
-                self.cursor.place_mut().end = self.source.len();
-            }
-            _ => {
-                // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
-                panic!("bump({}) would end the token inside a character or past the source", {
-                    bytes
-                })
-            }
+        match self.cursor.place.end.checked_add(bytes) {
+            Some(end) if self.source.is_boundary(end) => self.cursor.place.end = end,
+            _ => self.bump_too_far(bytes),
         }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn bump_too_far(&mut self, bytes: usize) {
+        let Cursor { watch, place, .. } = &mut self.cursor;
+        // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
+        assert!(
+            watch.is_on_window() && bytes > self.source.len() - place.end,
+            "bump({}) would end the token inside a character or past the source",
+            { bytes }
+        );
+        // The stream reads on and runs the callback again, or else gives an error.
+        watch.note(Asked::More);
+        place.end = self.source.len();
     }
 
     /// Goes on from here with another grammar, converting the extras.
@@ -185,20 +165,22 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         Other: Lexicon<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Lexer { source, cursor, watch, extras } = self;
-        Lexer { source, cursor: cursor.morph(), watch, extras: convert(extras) }
+        let Lexer { source, mut cursor, extras } = self;
+        let place = Place { origin: cursor.place.origin, ..Place::new(cursor.span()) };
+        Lexer { source, cursor: cursor.hand_over(place), extras: convert(extras) }
     }
 
     /// How many of layout's `brackets` are open.
     pub fn bracket_depth(&self) -> usize {
-        self.cursor.place().layout.open_brackets
+        self.cursor.place.layout.as_ref().map_or(0, |layout| layout.open_brackets as usize)
     }
 
     /// Counts the innermost open bracket as closed. A parser that has given up on it calls this, so
     /// that lines count again.
     pub fn leave_bracket(&mut self) {
-        let open = &mut self.cursor.layout().open_brackets;
-        *open = open.saturating_sub(1);
+        if let Some(layout) = &mut self.cursor.place.layout {
+            layout.open_brackets = layout.open_brackets.saturating_sub(1);
+        }
     }
 }
 
@@ -206,14 +188,13 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     /// The next item, without moving on. Its callback runs now, and again in `next`.
     #[inline]
     pub fn peek_token(&mut self) -> Option<Result<Token, Token::Error>> {
-        let mut place = self.cursor.place().clone();
-        let extras = self.extras.clone();
-        let item = self.next();
-        if item.is_none() {
-            self.note(Asked::More);
+        // With a copy, a callback that panics leaves this lexer where it is.
+        let (place, extras) = (self.cursor.place.clone(), self.extras.clone());
+        let mut copy = Lexer { source: self.source, extras, cursor: self.cursor.hand_over(place) };
+        let item = copy.next();
+        if core::ptr::eq(self.source, copy.source) {
+            self.cursor.matcher = copy.cursor.matcher.take();
         }
-        self.return_to(&mut place);
-        self.extras = extras;
         item
     }
 
@@ -222,7 +203,7 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     pub fn checkpoint(&self) -> Checkpoint<'source, Token> {
         Checkpoint {
             source: self.source,
-            place: self.cursor.place().clone(),
+            place: self.cursor.place.clone(),
             extras: self.extras.clone(),
         }
     }
@@ -234,19 +215,13 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     /// If the checkpoint was taken on another source.
     #[inline(always)]
     #[track_caller]
-    pub fn rewind(&mut self, mut checkpoint: Checkpoint<'source, Token>) {
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
         assert!(
             core::ptr::eq(self.source, checkpoint.source),
             "the checkpoint was taken on another source"
         );
-        self.return_to(&mut checkpoint.place);
+        self.cursor.return_to(checkpoint.place);
         self.extras = checkpoint.extras;
-    }
-
-    #[inline(always)]
-    fn return_to(&mut self, place: &mut Place) {
-        self.cursor.return_to(place);
-        self.rejoin_queue();
     }
 }
 
@@ -256,30 +231,27 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // One that is written by hand can only `bump` its token's end.
-        if Token::__machine().is_none() {
-            self.cursor.begin_token();
+        if let None = Token::__machine() {
+            self.cursor.place.start = self.cursor.place.end;
         }
         Token::lex(self)
     }
 
-    /// By reference, since a move takes as long as lexing a short line.
     #[inline]
-    fn collect<B: FromIterator<Self::Item>>(mut self) -> B {
-        B::from_iter(&mut self)
+    fn fold<Sum, Step: FnMut(Sum, Self::Item) -> Sum>(mut self, sum: Sum, mut step: Step) -> Sum {
+        self.fold_in_bulk(sum, |sum, item, _| step(sum, item))
+    }
+
+    #[inline]
+    fn collect<All: FromIterator<Self::Item>>(mut self) -> All {
+        self.collect_in_bulk(|item, _| item)
     }
 }
 
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        let (source, extras) = (self.source, self.extras.clone());
-        let watch =
-            if Token::__HAS_CALLBACKS { self.watch.for_copy() } else { Watch::on_whole_text() };
-        // Parsers clone to peek. Apart from the rare case, the clone is built where it will be used.
-        if self.cursor.is_light() {
-            return Lexer { source, cursor: self.cursor.light_copy(), watch, extras };
-        }
-        Lexer { source, cursor: self.cursor.full_copy(), watch, extras }
+        Lexer { source: self.source, extras: self.extras.clone(), cursor: self.cursor.clone() }
     }
 }
 
@@ -324,13 +296,20 @@ impl<'source, Token: Lexicon<'source>> Iterator for SpannedIter<'source, Token> 
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.lexer.next()?;
-        Some((item, self.lexer.span()))
+        match self.lexer.next() {
+            Some(item) => Some((item, self.lexer.span())),
+            None => None,
+        }
     }
 
     #[inline]
-    fn collect<B: FromIterator<Self::Item>>(mut self) -> B {
-        B::from_iter(&mut self)
+    fn fold<Sum, Step: FnMut(Sum, Self::Item) -> Sum>(mut self, sum: Sum, mut step: Step) -> Sum {
+        self.lexer.fold_in_bulk(sum, |sum, item, lexer| step(sum, (item, lexer.span())))
+    }
+
+    #[inline]
+    fn collect<All: FromIterator<Self::Item>>(mut self) -> All {
+        self.lexer.collect_in_bulk(|item, lexer| (item, lexer.span()))
     }
 }
 
@@ -355,12 +334,7 @@ impl<'source, Token: Lexicon<'source>> DerefMut for SpannedIter<'source, Token> 
     }
 }
 
-/// How many steps all engines have taken for this lexer. Only debug builds count.
+/// How many steps the direct and careful engines have taken for this lexer. Only debug builds count.
 pub fn steps<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> usize {
-    lexer.cursor.tally.steps()
-}
-
-/// What the engines have done for this lexer. Only debug builds count.
-pub fn tally<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> Tally {
-    lexer.cursor.tally
+    lexer.cursor.matcher.steps as usize
 }

@@ -39,6 +39,7 @@ mod actions;
 mod adapters;
 #[cfg(feature = "build")]
 pub mod build;
+mod bulk;
 mod callback;
 mod diagnostic;
 #[allow(missing_docs)] // Its public items are only for generated code.
@@ -64,6 +65,7 @@ pub mod values;
 mod watch;
 
 pub use adapters::{LexError, Located};
+pub use bulk::Buffered;
 pub use callback::{skip, Filter, FilterResult, Skip};
 pub use diagnostic::{Diagnostic, Reason};
 pub use kind::{Kind, Kinded};
@@ -98,22 +100,23 @@ pub mod __as_logos {
 pub mod __private {
     pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line};
     pub use crate::actions::{lex, returned, unit_token, Copier, NoCopy};
+    pub use crate::bulk::from_blocks;
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::diagnostic::Cause;
-    pub use crate::engine::block::{Cells, Folded, Pairs};
+    pub use crate::engine::block::{force_blocks, Cells, Folded, Pairs};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::context::{Before, Sequel};
-    pub use crate::engine::direct::error;
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::Run;
+    pub use crate::engine::direct::{error, peek};
     pub use crate::engine::groups::Groups;
     pub use crate::engine::shared::Shared;
     pub use crate::engine::tables::{char_width, role, LayoutRules, Numbers, Tables};
     pub use crate::engine::vectors::{level, limit_level, Level};
-    pub use crate::engine::{Machine, Scanned, END, ERROR, STUCK};
+    pub use crate::engine::{Caution, Machine, Scanned, END, ERROR, STUCK};
     pub use crate::fields::Field;
     pub use crate::kind::kind_at;
-    pub use crate::lexer::{steps, tally};
+    pub use crate::lexer::steps;
     pub use crate::lexicon::{Duplicate, Lexicon, Next, Stored};
     pub use crate::parts::Parts;
     #[cfg(feature = "std")]

@@ -17,12 +17,12 @@ pub trait Modal {
 impl<'source, Token: Lexicon<'source> + Modal> Lexer<'source, Token> {
     /// The mode in which the next token is lexed.
     pub fn mode(&self) -> Token::Mode {
-        Token::__MODES[usize::from(self.cursor.place().context.mode())]
+        Token::__MODES[usize::from(self.cursor.place.context.mode())]
     }
 
     /// How many pushes have not been popped.
     pub fn mode_depth(&self) -> usize {
-        Token::__machine().map_or(0, |machine| self.cursor.place().stack(machine.tables()).len())
+        Token::__machine().map_or(0, |machine| self.cursor.place.depth(machine.tables()))
     }
 
     /// Replaces the current mode, as `goto` does.
@@ -51,7 +51,7 @@ impl<'source, Token: Lexicon<'source> + Modal> Lexer<'source, Token> {
 
     #[inline]
     fn change_modes<R>(&mut self, change: impl FnOnce(&mut Place) -> R) -> R {
-        let place = self.cursor.place_mut();
+        let place = &mut self.cursor.place;
         match Token::__machine() {
             Some(machine) => place.with_stack(machine.tables(), change),
             None => change(place),

@@ -1,62 +1,121 @@
-//! What callbacks have asked of their lexer beyond their own token's text.
+//! The record of what callbacks have looked at beyond their own token's text.
 //!
-//! A `Stream` must then have more of the input at hand, and `Tokens::relex` can reuse less.
+//! A `Stream` must then have more of the input at hand, and `Tokens::relex` can reuse less. They own the
+//! record. A lexer and all its clones and morphs only point to it, so no callback can replace or drop it.
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use crate::engine::shared::Shared;
+use crate::engine::shared::{Shared, Word};
 
 /// Something that a callback can ask for.
 #[derive(Clone, Copy)]
 pub enum Asked {
     /// The text after its token.
-    Ahead = 1,
+    Ahead,
     /// More of that than a window holds.
-    More = 2,
+    More,
     /// Its offset.
-    Place = 4,
+    Place,
     /// The whole source.
-    Source = 8,
+    Source,
 }
 
-pub struct Watch {
+/// It is made of atomics, since the lexer's methods take `&self`, and a lexer is `Sync`.
+pub struct Record {
     /// Where the source starts in the stream that it is a window of.
-    pub base: usize,
-    pub is_window: bool,
-    /// The lexer's methods take `&self`, and a lexer is `Sync`.
-    asked: Shared,
+    base: Word,
+    is_window: bool,
+    /// The last offset at which any lexer has read a character.
+    reach: Word,
+    asked: [Shared; 4],
 }
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+type Handle = alloc::sync::Arc<Record>;
+
+/// Without a heap there is nothing to record for, and without atomics nothing can be recorded.
+#[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
+#[derive(Clone)]
+enum Handle {}
+
+#[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
+impl core::ops::Deref for Handle {
+    type Target = Record;
+
+    fn deref(&self) -> &Record {
+        match *self {}
+    }
+}
+
+/// A lexer's way to the record. Outside `Stream` and `relex` there is none.
+#[derive(Clone)]
+pub struct Watch(Option<Handle>);
 
 impl Watch {
+    pub const NONE: Watch = Watch(None);
+
     #[inline(always)]
-    pub fn on_whole_text() -> Self {
-        Watch { base: 0, is_window: false, asked: Shared::zero() }
+    pub fn is_on(&self) -> bool {
+        self.0.is_some()
     }
 
-    #[cfg(feature = "std")]
-    #[inline(always)]
-    pub fn on_window(base: usize) -> Self {
-        Watch { base, is_window: true, asked: Shared::zero() }
+    pub fn is_on_window(&self) -> bool {
+        self.0.as_ref().is_some_and(|record| record.is_window)
     }
 
-    /// A watch on the same source, for a copy of the lexer. No one sees what that is asked.
-    #[inline(always)]
-    pub fn for_copy(&self) -> Self {
-        self.note(Asked::Ahead);
-        self.note(Asked::Place);
-        Watch { asked: Shared::zero(), ..*self }
-    }
-
-    /// Also if no one will look. A branch would keep a parser's `match` from merging with the lexer's.
     #[inline(always)]
     pub fn note(&self, what: Asked) {
-        self.asked.set(self.asked.get(Relaxed) | what as u32, Relaxed);
+        if let Some(record) = &self.0 {
+            record.asked[what as usize].set(1, Relaxed);
+        }
     }
 
-    /// Whether this may have been asked.
-    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn note_reach(&self, at: usize) {
+        if let Some(record) = &self.0 {
+            record.reach.set(record.reach.get(Relaxed).max(at), Relaxed);
+        }
+    }
+
+    /// What to add to an offset that a callback asks for.
+    #[inline(always)]
+    pub fn ask_base(&self) -> usize {
+        let Some(record) = &self.0 else { return 0 };
+        record.asked[Asked::Place as usize].set(1, Relaxed);
+        record.base.get(Relaxed)
+    }
+}
+
+/// For the record's owner.
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(feature = "std"), allow(dead_code))]
+impl Watch {
+    pub fn new(is_window: bool) -> Self {
+        let asked = [const { Shared::zero() }; 4];
+        let _record = Record { base: Word::zero(), is_window, reach: Word::zero(), asked };
+        #[cfg(target_has_atomic = "ptr")]
+        return Watch(Some(Handle::new(_record)));
+        #[cfg(not(target_has_atomic = "ptr"))]
+        Watch::NONE
+    }
+
+    pub fn set_base(&self, base: usize) {
+        self.0.iter().for_each(|record| record.base.set(base, Relaxed));
+    }
+
+    /// Whether this may have been asked since the last `clear`.
     #[inline(always)]
     pub fn has(&self, what: Asked) -> bool {
-        !Shared::IS_KEPT || self.asked.get(Relaxed) & what as u32 != 0
+        self.0.as_ref().is_none_or(|record| record.asked[what as usize].get(Relaxed) != 0)
+    }
+
+    pub fn reach(&self) -> usize {
+        self.0.as_ref().map_or(usize::MAX, |record| record.reach.get(Relaxed))
+    }
+
+    /// Forgets what has been asked.
+    #[inline(always)]
+    pub fn clear(&self) {
+        self.0.iter().flat_map(|record| &record.asked).for_each(|asked| asked.set(0, Relaxed));
     }
 }

@@ -9,4 +9,5 @@ pub mod sql;
 pub mod sql300 {
     include!(concat!(env!("OUT_DIR"), "/sql300.rs"));
 }
+pub mod tiny;
 pub mod values;

@@ -6,10 +6,10 @@ use std::vec::Vec;
 use regex_lexgen_compiler::grammar::{Extent, Grammar, Role};
 use regex_lexgen_compiler::plan::{self, Blocks, KeywordTable, Plan};
 
-use crate::engine::block::Folded;
+use crate::engine::block::{BlockEngine, Folded};
 use crate::engine::context::{Before, Sequel};
 pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
-use crate::engine::cursor::{Cursor, Tally};
+use crate::engine::cursor::{Cursor, Place};
 use crate::engine::direct::keywords::{Keyword, Keywords};
 use crate::engine::tables::{LayoutRules, Numbers, Tables};
 use crate::engine::{Machine, END, ERROR};
@@ -30,13 +30,13 @@ pub struct Lexeme {
 /// Calls `each` with every token of `source`, until it gives `false`. No callback runs: each counts
 /// as if it accepted its match.
 ///
-/// For a grammar of `str`, the source must be UTF-8.
+/// For a grammar of `str`, the source must be UTF-8. It gives the number of steps, in a debug build.
 pub fn interpret(
     grammar: &Grammar,
     plan: &Plan,
     source: &[u8],
     mut each: impl FnMut(Lexeme) -> bool,
-) -> Tally {
+) -> usize {
     let is_skip = |rule: usize| grammar.rules[rule].role == Role::Skip;
     interpret_from(grammar, plan, 0, source, |lexeme| {
         lexeme.rule.is_some_and(is_skip) || each(lexeme)
@@ -50,24 +50,26 @@ pub fn interpret_from(
     mode: usize,
     source: &[u8],
     mut each: impl FnMut(Lexeme) -> bool,
-) -> Tally {
+) -> usize {
     with_machine(grammar, plan, |machine| {
-        let mut cursor = Cursor::new(0..0, false);
-        cursor.place_mut().with_stack(&machine.tables, |place| place.set_mode(mode as u16));
+        let mut cursor = Cursor::new(Place::new(0..0), false);
+        let mut engine = BlockEngine::after(0);
+        cursor.place.with_stack(&machine.tables, |place| place.set_mode(mode as u16));
         loop {
-            let context = cursor.place().context;
-            let rule = match cursor.advance(machine, || source) {
+            let context = cursor.place.context;
+            let queued = engine.advance(machine, source, &mut cursor, None);
+            let rule = match queued.unwrap_or_else(|| cursor.advance(machine, source, None)) {
                 END => break,
                 ERROR => None,
                 rule => Some(rule as usize),
             };
-            let (span, before) = (cursor.span(), Before { context, ..cursor.place().before() });
+            let (span, before) = (cursor.span(), Before { context, ..cursor.place.before() });
             let entry = machine.tables.entry(before, source, span.start);
             if !each(Lexeme { rule, span, mode: context.mode().into(), context: entry }) {
                 break;
             }
         }
-        cursor.tally
+        cursor.matcher.steps as usize
     })
 }
 

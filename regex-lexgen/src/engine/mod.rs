@@ -1,22 +1,19 @@
-//! The engines that find tokens, and the cursor that chooses among them.
+//! The engines that find matches, and the cursor that makes tokens of them.
 //!
 //! - [`direct`] runs the automaton until it stops. Nearly always it has stopped in an accepting
 //!   state, and that is the token.
 //! - [`careful`] takes over otherwise. It knows every rule: fallback, look-ahead, errors, partial
 //!   input and linear time. The other engines only ever give the answer that it would.
-//! - [`block`] lexes a few kilobytes ahead without branches, where tokens are dense.
+//! - [`block`] lexes a few kilobytes ahead without branches, for the calls that want all tokens.
 //!
 //! [`context`] is what came before a token: modes, the last token, nesting and indentation.
 
-mod blank;
 pub mod block;
 pub mod careful;
 pub mod context;
 pub mod cursor;
 pub mod direct;
 pub mod groups;
-pub mod list;
-mod pool;
 #[cfg(not(feature = "forbid_unsafe"))]
 #[allow(unsafe_code)]
 mod raw;
@@ -38,6 +35,15 @@ pub const STUCK: u32 = u32::MAX - 2;
 /// The direct engine's answer: a rule, the token's start, and where the automaton stopped.
 pub type Scanned = (u32, usize, usize);
 
+/// When the direct engine must leave more tokens than usual to the careful one.
+#[derive(Clone, Copy)]
+pub struct Caution {
+    /// More text may follow, so a match that reaches the end might go on.
+    pub partial: bool,
+    /// It must not read on where it might have to fall back.
+    pub wary: bool,
+}
+
 /// One grammar, as the generator gives it.
 pub trait Machine {
     /// The minimal automaton.
@@ -45,8 +51,8 @@ pub trait Machine {
 
     /// Passes over silent skips from `at`, and matches one token. The match backend overrides this.
     #[inline(always)]
-    fn scan(&self, bytes: &[u8], at: usize, before: Before) -> Scanned {
-        direct::flat::scan(self.tables(), bytes, at, before)
+    fn scan(&self, bytes: &[u8], at: usize, before: Before, caution: &Caution) -> Scanned {
+        direct::flat::scan(self.tables(), bytes, at, before, caution)
     }
 
     /// The block engine's table, if the grammar uses that engine.

@@ -229,9 +229,6 @@ impl Tables<'_> {
     /// Whether the direct engine's answer needs no more than `Place::follow_rule`.
     #[inline(always)]
     pub fn is_plain(&self, rule: u32) -> bool {
-        if self.is_simple {
-            return rule != super::STUCK;
-        }
         self.roles.get(rule as usize).is_some_and(|role| role & role::NOT_PLAIN == 0)
     }
 

@@ -1,175 +1,203 @@
 //! Callbacks in a stream, which see a window where the iterator's see the whole source.
 //!
-//! The stream reads ahead for them only as long as that cannot block, and watches what they ask. If one
-//! may have needed more than it saw, it is undone, and runs again after another read.
+//! A callback runs again with more text whenever its lexer, or a clone or morph of it, has reached the
+//! end of the window. To make that rare, the stream reads ahead as long as the reader does not pause.
 
 use std::format;
 use std::io::{self, Read};
-use std::mem::needs_drop;
+use std::mem::{needs_drop, replace};
 use std::panic::AssertUnwindSafe;
 use std::string::String;
 
 use super::window::READ_SIZE;
-use super::{too_long, Item, Stream, Streamed, DEFAULT_MAX_TOKEN_LEN};
-use crate::engine::cursor::Cursor;
+use super::{too_long, Item, Stream, Streamed};
+use crate::engine::cursor::{Cursor, Place};
+use crate::engine::ERROR;
 use crate::watch::{Asked, Watch};
 use crate::{Lexer, Lexicon};
 
 /// A callback that asks for the whole source before this offset gets it from then on.
 const KEPT_AT_FIRST: usize = 1 << 20;
+/// A callback that peeks seldom reaches the window's end from further away than this.
+const NEAR_THE_END: usize = 256;
 
-/// What callbacks have done so far.
-#[derive(Default)]
-pub struct Habits {
-    look_ahead: bool,
-    bump: bool,
-    take_source: bool,
-}
-
-/// Whether a callback would have done the same with more text.
+/// What a callback has lacked.
 #[derive(PartialEq)]
-enum Doubt {
-    None,
-    /// It is the first to look ahead, for which the stream had not read far.
-    Slight,
-    /// It has looked ahead, and failed.
-    Failed,
+enum Lack {
+    Nothing,
+    /// It has taken the remainder and rejected its token, or has seen less of it than it should.
+    Remainder,
     /// It has run into the end of the window.
-    Grave,
+    End,
 }
 
 type Next<Token> = Option<Option<Item<Token>>>;
 
 impl<Token: Streamed, R: Read> Stream<Token, R> {
     const HAS_CALLBACKS: bool = <Token as Lexicon<'static>>::__HAS_CALLBACKS;
+    /// Extras that own memory could be dear to clone for each token.
+    pub(super) const CAN_UNDO: bool =
+        <Token as Lexicon<'static>>::__COPY_EXTRAS.is_some() && !needs_drop::<Token::State>();
 
     /// Makes the item of a rule with a field or callback, or of an error.
     #[inline(always)]
-    pub(super) fn act(&mut self, rule: u32) -> io::Result<Next<Token>> {
-        if !Self::HAS_CALLBACKS {
-            return Ok(self.run(rule).0);
-        }
+    pub(super) fn act(&mut self, mut rule: u32) -> io::Result<Next<Token>> {
         loop {
-            if self.window.is_flowing && self.lacks() > 0 {
-                self.read_ahead();
+            if Self::HAS_CALLBACKS && self.should_read_ahead() {
+                self.read_ahead(rule)?;
             }
-            // Extras that own memory could be dear to clone for each token.
-            let copy = <Token as Lexicon<'static>>::__COPY_EXTRAS;
-            let extras = copy.filter(|_| !needs_drop::<Token::State>()).zip(self.extras.as_ref());
-            let (extras, mut place) =
-                (extras.map(|(copy, it)| copy(it)), self.cursor.place().clone());
-            let (next, doubt) = self.run(rule);
-            if self.habits.take_source && self.window.offset > 0 {
-                return Err(self.refuse(source_is_gone));
+            let extras = if Self::HAS_CALLBACKS { self.copy_of_extras() } else { None };
+            let (next, place) = self.run(rule)?;
+            let lack = self.lack(rule, &next, &place);
+            if lack != Lack::Nothing && self.read_on(&lack, extras.is_some())? {
+                self.extras = extras;
+                self.fail_if_the_reader_has(rule)?;
+                continue;
             }
-            if doubt == Doubt::None || !self.read_on(doubt, place.end, extras.is_some())? {
+            let Place { end, context, .. } = self.cursor.place;
+            if (place.end, place.context) != (end, context) {
+                self.engine.pause();
+            }
+            self.cursor.place.clone_from(&place);
+            // Only a `bump` can want more than a whole input. The iterator would panic.
+            if !Self::HAS_CALLBACKS
+                || !self.watch.has(Asked::More)
+                || self.cursor.is_partial()
+                || rule == ERROR
+            {
                 return Ok(next);
             }
-            self.cursor.return_to(&mut place);
-            self.extras = extras;
-            if self.postponed.is_some() {
-                self.held = Some(rule);
-                self.read(0)?;
-            }
+            self.cursor.place.set_last(0);
+            rule = ERROR;
         }
     }
 
-    /// The `Lexer` cannot be kept, since it borrows the window.
     #[inline(always)]
-    fn run(&mut self, rule: u32) -> (Next<Token>, Doubt) {
-        let extras = self.extras.take().expect("a callback panicked");
-        let mut lexer = Lexer::from_parts(self.window.text(), Cursor::new(0..0, false), extras);
-        lexer.watch = Watch::on_window(self.window.offset as usize);
-        let end = self.cursor.span().end;
-        self.cursor.lend(&mut lexer.cursor);
+    fn copy_of_extras(&self) -> Option<Token::State> {
+        // A file's last read looks like a pause. Its last callbacks must not fail for that.
+        let is_worth_it = Self::CAN_UNDO
+            || (self.window.may_have_ended
+                && self.window.len() - self.cursor.place.end < NEAR_THE_END);
+        let copy = <Token as Lexicon<'static>>::__COPY_EXTRAS.filter(|_| is_worth_it)?;
+        self.extras.as_ref().map(copy)
+    }
+
+    /// Gives the action's item, and the place at which it has left its lexer. The `Lexer` cannot be
+    /// kept, since it borrows the window.
+    #[inline(always)]
+    fn run(&mut self, rule: u32) -> io::Result<(Next<Token>, Place)> {
+        let Some(extras) = self.extras.take() else { return Err(self.refuse(has_panicked)) };
+        let (source, own) = (self.window.text(), &mut self.cursor);
+        let mut cursor = Cursor::new(own.place.clone(), own.is_partial());
+        if Self::HAS_CALLBACKS {
+            self.watch.clear();
+            cursor.matcher = own.matcher.take();
+            cursor.watch = replace(&mut own.watch, Watch::NONE);
+        }
+        let mut lexer = Lexer { source, extras, cursor };
         let next = Token::__act(&mut lexer, rule);
-        let is_waiting = lexer.cursor.is_waiting();
-        self.cursor.take_back(&mut lexer.cursor);
+        let (is_elsewhere, lent) = (!core::ptr::eq(source, lexer.source), &mut lexer.cursor);
         self.extras = Some(lexer.extras);
-        if !Self::HAS_CALLBACKS {
-            return (next, Doubt::None);
-        }
-
-        let (span, len, asked) = (self.cursor.span(), self.window.len(), lexer.watch);
-        self.habits.bump |= span.end > end;
-        self.habits.take_source |= asked.has(Asked::Source);
-        let has_looked = asked.has(Asked::Ahead) || asked.has(Asked::Source);
-        let is_first = has_looked && !std::mem::replace(&mut self.habits.look_ahead, true);
-        let has_lexed_all = is_waiting || (span.start == len && end < len);
-        let doubt = match next {
-            Some(None) => Doubt::None,
-            _ if !self.cursor.is_partial() => Doubt::None,
-            _ if asked.has(Asked::More) || has_lexed_all || (has_looked && span.end == len) => {
-                Doubt::Grave
+        if Self::HAS_CALLBACKS {
+            if lent.watch.is_on() {
+                (own.matcher, own.watch) =
+                    (lent.matcher.take(), replace(&mut lent.watch, Watch::NONE));
+            } else {
+                own.watch = self.watch.clone();
             }
-            Some(Some(Err(_))) if asked.has(Asked::Ahead) => Doubt::Failed,
-            _ if is_first && self.window.is_flowing => Doubt::Slight,
-            _ => Doubt::None,
-        };
-        (next, doubt)
+            self.keeps_source |= self.watch.has(Asked::Source);
+            if is_elsewhere || (self.keeps_source && self.window.offset > 0) {
+                let fault = if is_elsewhere { has_another_source } else { source_is_gone };
+                drop(lexer.cursor);
+                return Err(self.refuse(fault));
+            }
+        }
+        Ok((next, lent.place.clone()))
     }
 
-    /// How much less than callbacks may want the window has after the current token.
     #[inline(always)]
-    fn lacks(&self) -> usize {
-        let room = self.room(self.cursor.span().end);
+    fn lack(&mut self, rule: u32, next: &Next<Token>, place: &Place) -> Lack {
+        if !Self::HAS_CALLBACKS || !self.cursor.is_partial() || matches!(next, Some(None)) {
+            return Lack::Nothing;
+        }
+        let (has_remainder, has_source) =
+            (self.watch.has(Asked::Ahead), self.watch.has(Asked::Source));
+        if self.watch.has(Asked::More)
+            || ((has_remainder || has_source) && place.end == self.window.len())
+        {
+            return Lack::End;
+        }
+        // An error's own callback rejects nothing, and takes the source only to find its line.
+        let is_rejected =
+            matches!(next, Some(Some(Err(_)))) && (has_remainder || (has_source && rule != ERROR));
+        let is_first = (has_remainder || has_source) && !replace(&mut self.reads_far, true);
+        match is_rejected || (is_first && self.should_read_ahead()) {
+            true => Lack::Remainder,
+            false => Lack::Nothing,
+        }
+    }
+
+    /// Whether the reader is not pausing, and callbacks may want more than the window has.
+    #[inline(always)]
+    fn should_read_ahead(&self) -> bool {
         let unwanted =
-            if self.habits.look_ahead { 0 } else { self.max_token_len.saturating_sub(READ_SIZE) };
-        room.saturating_sub(unwanted)
+            if self.reads_far { 0 } else { self.max_token_len.saturating_sub(READ_SIZE) };
+        self.room(self.cursor.place.end) > unwanted
+            && self.interactive.map_or(self.window.is_flowing, |interactive| !interactive)
+            && self.cursor.is_partial()
+            && self.window.fault.is_none()
     }
 
     #[inline(never)]
-    fn read_ahead(&mut self) {
+    fn read_ahead(&mut self, rule: u32) -> io::Result<()> {
         self.drop_lexed();
-        while self.window.is_flowing && self.window.fault.is_none() && self.lacks() > 0 {
+        while self.postponed.is_none() && self.should_read_ahead() {
             self.postponed = self.read(READ_SIZE).err().map(AssertUnwindSafe);
         }
+        // Otherwise the error counts as a pause.
+        if self.interactive == Some(false) {
+            self.fail_if_the_reader_has(rule)?;
+        }
+        Ok(())
     }
 
-    /// Settles a doubt about the callback of a match that ends at `end`. Gives whether it runs again.
+    /// Gives the reader's error, if there is one. The callback of `rule` then runs in the next call.
+    fn fail_if_the_reader_has(&mut self, rule: u32) -> io::Result<()> {
+        let Some(AssertUnwindSafe(error)) = self.postponed.take() else { return Ok(()) };
+        self.held = Some(rule);
+        Err(error)
+    }
+
+    /// Reads more for a callback that has lacked text. Gives whether it runs again.
     #[cold]
-    fn read_on(&mut self, doubt: Doubt, end: usize, can_undo: bool) -> io::Result<bool> {
-        let has_room = self.room(end) > 0;
-        match doubt {
-            Doubt::Slight => return Ok(can_undo && has_room),
-            // Callbacks that have never made a token longer are not looking for its end so far away.
-            Doubt::Failed
-                if !has_room
-                    && !self.habits.bump
-                    && self.max_token_len == DEFAULT_MAX_TOKEN_LEN =>
-            {
-                return Ok(false)
-            }
-            _ => {}
+    fn read_on(&mut self, lack: &Lack, has_copy: bool) -> io::Result<bool> {
+        let has_room = self.room(self.cursor.place.end) > 0;
+        if !has_room && *lack == Lack::Remainder {
+            return Ok(false);
         }
+        self.reads_far = true;
         self.postponed = self.read(READ_SIZE).err().map(AssertUnwindSafe);
         match self.cursor.is_partial() {
-            false => Ok(false),
-            true if !has_room && doubt == Doubt::Grave => Err(self.refuse(too_long)),
-            true if !has_room => Err(self.refuse(looked_too_far)),
-            true if !can_undo => Err(self.refuse(cannot_run_again)),
-            true => Ok(true),
+            // It has seen all the text. Only a lexer that was waiting for more would now do otherwise.
+            false if !self.watch.has(Asked::More) => Ok(false),
+            false if has_copy => Ok(true),
+            true if !has_room => Err(self.refuse(too_long)),
+            true if Self::CAN_UNDO => Ok(true),
+            _ => Err(self.refuse(cannot_run_again)),
         }
     }
 
     /// Whether no callback is known to want the first `len` bytes of the window.
     pub(super) fn may_drop(&self, len: usize) -> bool {
         let is_early = self.window.offset == 0 && len <= KEPT_AT_FIRST;
-        !Self::HAS_CALLBACKS || !(self.habits.take_source || is_early)
+        !Self::HAS_CALLBACKS || !(self.keeps_source || is_early)
     }
-}
-
-fn looked_too_far(start: u64, most: usize) -> String {
-    format!(
-        "the callback at byte {start} failed after looking ahead, and may need more than the limit \
-         of {most} bytes (see `max_token_len`)"
-    )
 }
 
 fn cannot_run_again(start: u64, _: usize) -> String {
     format!(
         "the callback at byte {start} needs more text than the reader had given, and cannot run \
-         again, since its extras are not `Clone` or own memory"
+         again, since its extras are not `Clone` or own memory: use `interactive(false)`"
     )
 }
 
@@ -178,4 +206,12 @@ fn source_is_gone(start: u64, _: usize) -> String {
         "the callback at byte {start} asked for `source()`, whose start the stream has dropped: \
          use `slice()` and `remainder()`"
     )
+}
+
+fn has_another_source(start: u64, _: usize) -> String {
+    format!("the callback at byte {start} replaced its lexer by one for another source")
+}
+
+pub(super) fn has_panicked(start: u64, _: usize) -> String {
+    format!("the stream cannot go on at byte {start}, since a callback has panicked")
 }

@@ -12,11 +12,12 @@ use std::ops::Range;
 use std::panic::AssertUnwindSafe;
 use std::string::String;
 
+use crate::engine::block::BlockEngine;
 use crate::engine::context::Line;
-use crate::engine::cursor::Cursor;
-use crate::engine::END;
+use crate::engine::cursor::{Cursor, Matcher, Place, Waiting};
+use crate::engine::{Machine, END, STUCK};
+use crate::watch::Watch;
 use crate::{Lexicon, Source};
-use callbacks::Habits;
 use window::{Text, Window};
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
@@ -26,10 +27,8 @@ const LONGEST_CHAR: usize = 4;
 /// Tokens from any [`Read`], in memory bounded by the longest token.
 ///
 /// The tokens are those of the iterator, and each comes as soon as it is certain. They cannot borrow
-/// from the source. In callbacks, spans count from the start of the stream. From a file or a slice,
-/// `remainder` has at least [`max_token_len`](Self::max_token_len) bytes, and from a reader that
-/// pauses it has what has come. A callback that finds too little there should fail, or `bump` to the
-/// end: the stream then reads on and runs it again, or else gives an `io::Error`.
+/// from the source. In callbacks, spans count from the start of the stream. A callback that reaches
+/// the end of what has been read runs again with more text: see [`interactive`](Self::interactive).
 ///
 /// ```
 /// use regex_lexgen::{Lexer, Stream};
@@ -51,10 +50,17 @@ pub struct Stream<Token: Streamed, R> {
     reader: R,
     window: Window<Token::Text>,
     cursor: Cursor,
-    /// Lent to a `Lexer` for each callback.
+    engine: BlockEngine,
+    waiting: Option<Waiting>,
+    watch: Watch,
+    /// Lent to a `Lexer` for each callback. They are gone if one has panicked.
     extras: Option<Token::State>,
     max_token_len: usize,
-    habits: Habits,
+    interactive: Option<bool>,
+    /// Whether to read as far ahead of each callback as a token may be long.
+    reads_far: bool,
+    /// Whether a callback has asked for the whole source.
+    keeps_source: bool,
     /// A match whose callback waits for a reader that has failed.
     held: Option<u32>,
     /// The reader's error on text that no token needed yet.
@@ -76,13 +82,20 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
     /// Like [`new`](Self::new), with these extras.
     pub fn with_extras(reader: R, extras: Token::State) -> Self {
+        let (watch, mut cursor) = (Watch::new(true), Cursor::new(Place::new(0..0), true));
+        cursor.watch = watch.clone();
         Stream {
             reader,
             window: Window::new(),
-            cursor: Cursor::new(0..0, true),
+            cursor,
+            engine: BlockEngine::after(0),
+            waiting: None,
+            watch,
             extras: Some(extras),
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
-            habits: Habits::default(),
+            interactive: None,
+            reads_far: !Self::CAN_UNDO,
+            keeps_source: false,
             held: None,
             postponed: None,
             has_ended: false,
@@ -97,7 +110,23 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         self
     }
 
+    /// Says whether the reader may pause, as a terminal does.
+    ///
+    /// With `true`, it is asked for more only when no token can be given. A callback's `remainder` has
+    /// what has come so far. With `false`, the stream reads ahead, and `remainder` has all the rest of
+    /// the input or [`max_token_len`](Self::max_token_len) bytes of it. Without this call, a read that
+    /// does not fill the buffer counts as a pause.
+    #[must_use]
+    pub fn interactive(mut self, may_pause: bool) -> Self {
+        self.interactive = Some(may_pause);
+        self
+    }
+
     /// The extras, as the callbacks up to the last token left them.
+    ///
+    /// # Panics
+    ///
+    /// If a callback has panicked.
     pub fn extras(&self) -> &Token::State {
         self.extras.as_ref().expect("a callback panicked")
     }
@@ -124,11 +153,15 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     ///
     /// The reader's errors pass through, and the call can be repeated without loss; `Interrupted` is
     /// retried here. Invalid UTF-8 and a token past the size limit end the stream with
-    /// `InvalidData`, whose message has the offset.
+    /// `InvalidData`, whose message has the offset. So does a call after a callback has panicked.
     #[inline]
     pub fn next_token(&mut self) -> io::Result<Option<(Item<Token>, Range<u64>)>> {
-        let is_held = <Token as Lexicon<'static>>::__HAS_CALLBACKS && self.held.is_some();
-        let rule = if is_held { self.held.take().unwrap_or(END) } else { self.advance() };
+        let rule = match <Token as Lexicon<'static>>::__ONLY_UNIT_TOKENS
+            || (self.held.is_none() && self.extras.is_some())
+        {
+            true => self.advance(),
+            false => self.held.take().ok_or_else(|| self.refuse(callbacks::has_panicked))?,
+        };
         let item = if <Token as Lexicon<'static>>::__ONLY_UNIT_TOKENS {
             match Token::__unit_token(rule) {
                 Some(token) if self.token_fits() => Some(Ok(token)),
@@ -143,12 +176,26 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
     #[inline(always)]
     fn advance(&mut self) -> u32 {
-        let (cursor, window) = (&mut self.cursor, &self.window);
-        Token::__machine().map_or(
-            END,
-            #[inline(always)]
-            |machine| cursor.advance(&machine, || window.text().__bytes()),
-        )
+        let Some(machine) = Token::__machine() else { return END };
+        if self.waiting.is_none() {
+            let (bytes, wait) = (self.window.text().__bytes(), Some(&mut self.waiting));
+            if let Some(rule) = self.engine.advance(&machine, bytes, &mut self.cursor, wait) {
+                return rule;
+            }
+        }
+        self.advance_directly(&machine)
+    }
+
+    #[inline(never)]
+    fn advance_directly(&mut self, machine: &impl Machine) -> u32 {
+        let (bytes, waiting) = (self.window.text().__bytes(), &mut self.waiting);
+        if waiting.is_some() {
+            self.engine.pause();
+            if let Some(rule) = self.cursor.finish(machine, bytes, STUCK, Some(waiting)) {
+                return rule;
+            }
+        }
+        self.cursor.advance(machine, bytes, Some(waiting))
     }
 
     #[inline(always)]
@@ -186,14 +233,19 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     }
 
     fn is_indent(&self) -> bool {
-        matches!(self.cursor.place().layout.line, Line::Due(..))
+        matches!(&self.cursor.place.layout, Some(layout) if matches!(layout.line, Line::Due { .. }))
     }
 
     /// Ends the stream at the current token. `fault` gets its offset and the limit.
     #[cold]
     fn refuse(&mut self, fault: fn(u64, usize) -> String) -> io::Error {
-        let fault = fault(self.window.absolute(self.cursor.span().start), self.max_token_len);
-        self.cursor = Cursor::new(0..0, true);
+        let start = self.window.absolute(self.cursor.place.start);
+        let fault = match &self.window.fault {
+            Some(earlier) if self.window.len() == 0 => earlier.clone(),
+            _ => fault(start, self.max_token_len),
+        };
+        self.cursor.place = Place::new(0..0);
+        self.restart(0, true);
         self.window.fail(fault.clone());
         io::Error::new(ErrorKind::InvalidData, fault)
     }
@@ -201,13 +253,13 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// Reads more, once the window has no certain token. Gives `false` at the end of the input.
     #[inline(never)]
     fn grow(&mut self) -> io::Result<bool> {
-        self.cursor.begin_token();
+        self.cursor.place.start = self.cursor.place.end;
         if !self.cursor.is_partial() {
             if !std::mem::replace(&mut self.has_ended, true) {
                 return Ok(false);
             }
             self.has_ended = false;
-            self.cursor.restart(self.window.text().__bytes(), 0, true);
+            self.restart(0, true);
         }
         let room = self.room(self.cursor.span().end);
         if room == 0 && self.window.fault.is_none() {
@@ -229,29 +281,53 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         if let Some(AssertUnwindSafe(error)) = self.postponed.take() {
             return Err(error);
         }
-        let is_open = self.window.read(&mut self.reader, room)?;
-        self.cursor.input_grew(is_open);
+        self.cursor.matcher.caution.partial = self.window.read(&mut self.reader, room)?;
+        self.engine.wake(self.cursor.place.end.max(1));
         Ok(())
     }
 
     /// Drops the text before the current token, but for the character that a condition may ask for.
     fn drop_lexed(&mut self) {
-        let (text, place) = (self.window.text(), self.cursor.place());
+        let (text, place) = (self.window.text(), &self.cursor.place);
         let is_short =
             |&start: &usize| start <= place.start && place.start - start <= self.max_token_len;
-        let needed = place.layout.indentation().filter(is_short).unwrap_or(place.start);
+        let needed = place
+            .layout
+            .as_ref()
+            .and_then(|layout| layout.indentation())
+            .filter(is_short)
+            .unwrap_or(place.start);
         let done = (0..needed).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
         // Moving no more than is dropped keeps the total work linear.
         if done > 0 && done >= text.len() - done && self.may_drop(done) {
-            self.cursor.restart(text.__bytes(), done, self.cursor.is_partial());
+            self.restart(done, self.cursor.is_partial());
             self.window.drop_front(done);
+            self.watch.set_base(self.window.offset as usize);
         }
+    }
+
+    /// Starts the engines afresh, since the window loses its first `len` bytes, or has more after what
+    /// was its end. It keeps the character before the token, so offset 0 is never again taken for the
+    /// start of the text.
+    fn restart(&mut self, len: usize, partial: bool) {
+        let (machine, Cursor { place, matcher, .. }) = (Token::__machine(), &mut self.cursor);
+        let rules = machine.as_ref().and_then(|machine| machine.tables().layout.as_ref());
+        if let (Some(rules), Some(layout)) = (rules, &mut place.layout) {
+            layout.rebase(rules, self.window.text().__bytes(), place.start, len);
+        }
+        (place.start, place.end) = (place.start - len, place.end - len);
+        if len > 0 {
+            place.origin = 0;
+        }
+        let steps = std::mem::replace(matcher, Matcher::new(partial)).steps;
+        matcher.steps = steps;
+        (self.engine, self.waiting) = (BlockEngine::after(place.end), None);
     }
 }
 
-/// How many steps all engines have taken for this stream. Only debug builds count.
+/// How many steps the direct and careful engines have taken for this stream. Only debug builds count.
 pub fn steps<Token: Streamed, R>(stream: &Stream<Token, R>) -> usize {
-    stream.cursor.tally.steps()
+    stream.cursor.matcher.steps as usize
 }
 
 fn too_long(start: u64, most: usize) -> String {

@@ -16,6 +16,8 @@ pub struct Window<T: Text + ?Sized> {
     carried: usize,
     /// Whether the last read was full, as a file's are. An interactive reader's are not.
     pub is_flowing: bool,
+    /// Whether the last read was short, and the first or after a full one, as a file's last is.
+    pub may_have_ended: bool,
     /// Why there can be no more text.
     pub fault: Option<String>,
 }
@@ -23,7 +25,15 @@ pub struct Window<T: Text + ?Sized> {
 impl<T: Text + ?Sized> Window<T> {
     pub fn new() -> Self {
         let (text, chunk) = (Default::default(), vec![0; READ_SIZE]);
-        Window { text, offset: 0, chunk, carried: 0, is_flowing: false, fault: None }
+        Window {
+            text,
+            offset: 0,
+            chunk,
+            carried: 0,
+            is_flowing: false,
+            may_have_ended: false,
+            fault: None,
+        }
     }
 
     #[inline(always)]
@@ -45,7 +55,8 @@ impl<T: Text + ?Sized> Window<T> {
     /// Adds one read of up to `room` bytes. Gives `false` at the end of the input.
     pub fn read(&mut self, reader: &mut impl Read, room: usize) -> io::Result<bool> {
         let space = &mut self.chunk[self.carried..READ_SIZE.min(room.saturating_add(self.carried))];
-        self.is_flowing = false;
+        let was_flowing = std::mem::take(&mut self.is_flowing)
+            || self.offset + T::view(&self.text).len() as u64 == 0;
         let count = loop {
             match reader.read(space) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -53,6 +64,7 @@ impl<T: Text + ?Sized> Window<T> {
             }
         };
         self.is_flowing = count == space.len();
+        self.may_have_ended = was_flowing && !self.is_flowing && count > 0;
         let filled = self.carried + count;
         let (taken, invalid) = T::append(&mut self.text, &self.chunk[..filled]);
         self.chunk.copy_within(taken..filled, 0);

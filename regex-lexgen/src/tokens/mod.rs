@@ -59,7 +59,7 @@ impl<Token: Stored> Tokens<Token> {
     ///
     /// # Errors
     ///
-    /// A source of 4 GiB or more is refused, and leaves the buffer empty.
+    /// A source of 4 GiB or more is refused, and leaves the buffer empty. So does a callback that panics.
     pub fn lex<'s>(&mut self, source: &'s Token::Source) -> Result<(), SourceTooLong>
     where
         Token: Lexicon<'s, Error = Token::Failure, Extras: Default>,
@@ -85,17 +85,21 @@ impl<Token: Stored> Tokens<Token> {
         self.front.truncate(0);
         self.back.truncate(0);
         (self.marks, self.source_len) = (Marks::default(), 0);
-        self.source_len = SourceTooLong::check(source.len())?;
+        let source_len = SourceTooLong::check(source.len())?;
+        // If a callback panics, the buffer stays empty.
+        let mut columns = core::mem::replace(&mut self.front, Columns::new());
         let mut lexer = Lexer::<Token>::with_extras(source, extras);
-        while let Some(item) = lexer.next() {
-            self.front.push(item, lexer.cursor.span());
+        let mut engine = lexer.block_engine();
+        while let Some(item) = lexer.next_with(&mut engine) {
+            columns.push(item, lexer.cursor.span());
             let Some(machine) = Token::__machine().filter(|_| Token::__ONLY_UNIT_TOKENS) else {
                 continue;
             };
-            if let Some((ready, rules)) = lexer.cursor.take_ready(&machine) {
-                self.front.extend(ready, |code| Token::__unit_token(rules[usize::from(code)]));
+            if let Some((ready, rules)) = engine.take_ready(&machine, &mut lexer.cursor.place) {
+                columns.extend(ready, |code| Token::__unit_token(rules[usize::from(code)]));
             }
         }
+        (self.front, self.source_len) = (columns, source_len);
         Ok(lexer.extras)
     }
 

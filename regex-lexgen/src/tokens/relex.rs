@@ -8,6 +8,8 @@ use core::ops::Range;
 
 use super::marks::Mark;
 use super::{mirror, SourceTooLong, Spanned, Tokens};
+use crate::engine::block::BlockEngine;
+use crate::engine::direct::MOST_UNREAD;
 use crate::lexicon::Stored;
 use crate::watch::{Asked, Watch};
 use crate::{Lexer, Lexicon, Source};
@@ -38,7 +40,8 @@ impl<Token: Stored> Tokens<Token> {
     ///
     /// # Errors
     ///
-    /// If the edit does not fit the old text or the new one. The buffer is then unchanged.
+    /// If the edit does not fit the old text or the new one. The buffer is then unchanged. If a
+    /// callback panics, it is left empty.
     pub fn relex<'s>(
         &mut self,
         source: &'s Token::Source,
@@ -50,6 +53,17 @@ impl<Token: Stored> Tokens<Token> {
         Token::Failure: PartialEq,
     {
         let edit = EditError::check(self.source_len, source, removed, inserted)?;
+        let mut edited = core::mem::take(self);
+        let relexed = edited.apply(source, &edit);
+        *self = edited;
+        Ok(relexed)
+    }
+
+    fn apply<'s>(&mut self, source: &'s Token::Source, edit: &Edit) -> Relexed
+    where
+        Token: Lexicon<'s, Error = Token::Failure, Extras = ()> + PartialEq,
+        Token::Failure: PartialEq,
+    {
         if self.marks.is_empty() {
             let state = Lexer::<Token>::new(source).state();
             self.marks.push(Mark { index: 0, at: 0, state, look_ahead: 0, is_pinned: false });
@@ -58,10 +72,10 @@ impl<Token: Stored> Tokens<Token> {
         let (first, mut lexer) = (self.front.len(), Lexer::<Token>::resume(source, at, state));
         self.source_len = source.len();
         let kept = self.lex_past(&mut lexer, edit.end);
-        let relexed = self.compare(first, kept, &edit);
+        let relexed = self.compare(first, kept, edit);
         self.back.truncate(kept);
         self.part(edit.start);
-        Ok(relexed)
+        relexed
     }
 
     /// Divides the tokens at the last mark that an edit `at` this offset leaves alone.
@@ -87,41 +101,52 @@ impl<Token: Stored> Tokens<Token> {
         Token: Lexicon<'s, Error = Token::Failure>,
     {
         let mut marked = (self.front.len(), lexer.cursor.span().end);
-        lexer.watch = Watch::on_whole_text();
-        while let Some(item) = lexer.next() {
+        let (watch, source) = (Watch::new(false), lexer.source);
+        lexer.cursor.watch = watch.clone();
+        // Most edits are done before a block would pay.
+        let mut engine = BlockEngine::after(marked.1 + STRETCH.1);
+        while let Some(item) = lexer.next_with(&mut engine) {
             let at = lexer.cursor.span().end;
             self.front.push(item, lexer.cursor.span());
+            if Token::__HAS_CALLBACKS && !lexer.cursor.watch.is_on() {
+                // A callback has put a new lexer in this one's place, which may have read anything.
+                watch.note(Asked::Source);
+                if !core::ptr::eq(source, lexer.source) {
+                    continue;
+                }
+                lexer.cursor.watch = watch.clone();
+            }
             // The character before the next token must be an old one too.
             let is_past = at >= end + LONGEST_CHAR;
             let kept = is_past.then(|| self.marks.meet(self.source_len - at, || lexer.state()));
             if let Some(Some(kept)) = kept {
-                self.mark(lexer);
+                self.mark(lexer, &watch);
                 return kept;
             }
             if self.front.len() - marked.0 >= STRETCH.0 || at >= marked.1 + STRETCH.1 {
-                self.mark(lexer);
+                self.mark(lexer, &watch);
                 marked = (self.front.len(), at);
             }
         }
         self.marks.pass_all();
-        self.mark(lexer);
+        self.mark(lexer, &watch);
         0
     }
 
-    fn mark<'s>(&mut self, lexer: &mut Lexer<'s, Token>)
+    fn mark<'s>(&mut self, lexer: &Lexer<'s, Token>, watch: &Watch)
     where
         Token: Lexicon<'s>,
     {
-        let watch = core::mem::replace(&mut lexer.watch, Watch::on_whole_text());
         let has = |what| Token::__HAS_CALLBACKS && watch.has(what);
         let at = lexer.cursor.span().end;
         let look_ahead = match has(Asked::Ahead) || has(Asked::Source) {
             true => usize::MAX,
-            false => lexer.cursor.reach() - at + LONGEST_CHAR,
+            false => watch.reach().saturating_sub(at).saturating_add(MOST_UNREAD + LONGEST_CHAR),
         };
         let is_pinned = has(Asked::Place) || has(Asked::Source);
         let (index, state) = (self.front.len(), lexer.state());
         self.marks.push(Mark { index, at, state, look_ahead, is_pinned });
+        watch.clear();
     }
 
     /// Compares the new tokens from `first` on with the old ones that are not `kept`.

@@ -16,13 +16,15 @@ pub type Edited = (Relexed, Vec<Token>);
 pub struct Subject {
     pub backend: &'static str,
     pub spanned: Spanned,
+    /// Through `buffered`, which `fold` and `collect` are made of.
+    pub in_bulk: Spanned,
     pub buffered: Spanned,
     pub streamed: fn(&mut dyn Read) -> Vec<Token>,
     pub edited: fn(&[u8], &[Edit]) -> Vec<Edited>,
     pub steer: for<'s> fn(&'s [u8]) -> Box<dyn Steer + 's>,
 }
 
-/// Checks the iterator, `Tokens`, and `Stream` with reads of up to each of the `cuts`.
+/// Checks the iterator, a bulk call, `Tokens`, and `Stream` with reads of up to each of the `cuts`.
 pub fn check(
     grammar: &Grammar,
     subjects: &[Subject],
@@ -44,6 +46,7 @@ pub fn check(
             );
         };
         same("the iterator", &subject.spanned);
+        same("a bulk call", &subject.in_bulk);
         same("Tokens", &subject.buffered);
         same("Stream on a slice", &|input| (subject.streamed)(&mut { input }));
         for &longest in cuts.iter().filter(|_| !needs_full_reads) {
@@ -216,6 +219,13 @@ macro_rules! subject {
         Subject {
             backend: $backend,
             spanned: spanned!($source),
+            in_bulk: |input| {
+                let mut tokens = Vec::new();
+                for (token, span) in Token::lexer(source(input)).buffered() {
+                    tokens.push((kind!(token), span));
+                }
+                tokens
+            },
             buffered: |input| {
                 let mut buffer = regex_lexgen::Tokens::<Token>::new();
                 buffer.lex(source(input)).unwrap();

@@ -39,11 +39,11 @@ impl Subject {
 
     fn lex(&self, input: &str) -> Lexed {
         let mut ends = Vec::with_capacity(input.len());
-        let tally = interpret(&self.0, &self.2, input.as_bytes(), |lexeme| {
+        let steps = interpret(&self.0, &self.2, input.as_bytes(), |lexeme| {
             ends.push(lexeme.span.end);
             true
         });
-        (ends, tally.steps())
+        (ends, steps)
     }
 
     /// The textbook's longest match, which remembers nothing.

@@ -1,6 +1,6 @@
 // The start of the program that `main.rs` builds. It adds the grammars and `CHECKS`.
 
-use regex_lexgen::__private::{level, tally};
+use regex_lexgen::__private::{force_blocks, from_blocks, level};
 use regex_lexgen::Tokens;
 
 /// Gives the number of tokens from the block engine and of all, or else what was wrong.
@@ -13,13 +13,14 @@ macro_rules! check {
             while !rest.is_empty() {
                 let (text, expected) = (list(&mut rest), list(&mut rest));
                 $(let text = $decode(text);)?
-                let (mut lexer, mut buffer) = ($grammar::Token::lexer(text).spanned(), Tokens::new());
+                let (mut lexer, mut buffer) = ($grammar::Token::lexer(text).buffered(), Tokens::new());
                 buffer.lex(text).unwrap();
                 let kind = |(item, span): (Result<$grammar::Token, ()>, _)| (item.map(|token| token as usize), span);
-                if !agree(&mut lexer.by_ref().map(kind), expected) || !agree(&mut buffer.iter().map(kind), expected) {
+                let mut direct = $grammar::Token::lexer(text).spanned().map(kind);
+                if !agree(&mut direct, expected) || !agree(&mut lexer.by_ref().map(kind), expected) || !agree(&mut buffer.iter().map(kind), expected) {
                     return Err(format!("wrong tokens for {} bytes of {}", text.len(), $file));
                 }
-                counts = (counts.0 + tally(&lexer).queued(), counts.1 + buffer.len());
+                counts = (counts.0 + from_blocks(&lexer), counts.1 + buffer.len());
             }
             Ok(counts)
         }
@@ -43,6 +44,7 @@ fn agree(tokens: &mut dyn Iterator<Item = (Result<usize, ()>, std::ops::Range<us
 }
 
 fn report() -> String {
+    force_blocks();
     let add = |sum: (usize, usize), check: &Check| check().map(|more| (sum.0 + more.0, sum.1 + more.1));
     match CHECKS.iter().try_fold((0, 0), add) {
         Ok((queued, all)) => format!("{:?} {queued} {all}", level()),

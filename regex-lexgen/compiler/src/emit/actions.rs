@@ -99,11 +99,6 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
         Some(quote!(#index => { #note #code }))
     };
     let arms: Vec<_> = definition.actions.iter().enumerate().filter_map(arm).collect();
-    let inline = if plan.inlines_actions(arms.len()) {
-        quote!(#[inline(always)])
-    } else {
-        quote!(#[inline])
-    };
     let error = error_value(definition, &quote!(#runtime::__private));
     let next = quote!(#runtime::__private::Next<#source, Self>);
     let classes =
@@ -113,7 +108,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
         #classes
         #callbacks
 
-        #inline
+        #[inline]
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
             #runtime::__private::lex(#lexer)
         }
@@ -124,7 +119,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     quote! {
         #lex
 
-        #inline
+        #[inline(always)]
         fn __act(#lexer: &mut #runtime::Lexer<#source, Self>, #rule: ::core::primitive::u32) -> ::core::option::Option<#next> {
             let #outcome = match #rule {
                 #(#arms)*

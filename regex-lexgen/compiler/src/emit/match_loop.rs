@@ -13,7 +13,7 @@ use crate::plan::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
 
 /// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
 pub fn free_variables(style: Style) -> TokenStream {
-    let names = ["at", "before", "bytes", "lead", "start", "state", "width"];
+    let names = ["at", "before", "bytes", "caution", "lead", "start", "state", "width"];
     let names = names.map(|name| quote::format_ident!("{name}"));
     let note = style.comment(|| "Hides any constant that has the name of a variable.".to_owned());
     quote!(#note use ::core::mem::{#(drop as #names),*};)
@@ -49,7 +49,7 @@ impl Printer<'_> {
         quote! {
             #[inline(always)]
             #unused
-            fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before) -> rt::Scanned {
+            fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before, caution: &rt::Caution) -> rt::Scanned {
                 let start = 'token: loop {
                     let start = at;
                     #states
@@ -79,6 +79,7 @@ impl Printer<'_> {
     fn block(&self, block: &Block) -> TokenStream {
         let note = self.style.comment(|| {
             let meaning = match block.exit {
+                _ if block.unread > 0 => String::new(),
                 Exit::Token(rule) => format!(": {}", self.grammar.rules[rule].name),
                 Exit::Keywords(table) => {
                     format!(
@@ -91,29 +92,36 @@ impl Printer<'_> {
             };
             format!("State {}, after {}{meaning}", block.state.0, block.example)
         });
-        let run = block.run.as_ref().map(run);
+        let (run, give_up) = (block.run.as_ref().map(run), self.exit(Exit::GiveUp));
+        let wary = block.is_risky.then(|| quote!(if caution.wary { #give_up }));
         let branch = self.branch(block);
         if block.repeats {
             let label = label(block.state);
-            quote!(#note #label: loop { #run break { #branch }; })
+            quote!(#note #wary #label: loop { #run break { #branch }; })
         } else {
-            quote!(#note #run #branch)
+            quote!(#note #wary #run #branch)
         }
     }
 
     fn branch(&self, block: &Block) -> TokenStream {
-        let exit = self.exit(block.exit);
+        let (mut exit, give_up) = (self.exit(block.exit), self.exit(Exit::GiveUp));
+        if block.unread > 0 {
+            let unread = number(block.unread);
+            exit = quote!({ at -= #unread; #exit });
+        }
+        let cut_short = (!matches!(block.exit, Exit::GiveUp))
+            .then(|| quote!(None if caution.partial => #give_up,));
         let arm = |(ranges, goto): &(Vec<ByteRange>, Goto)| {
             let (pattern, goto) = (pattern(ranges), self.goto(goto));
             quote!(Some(#pattern) => { at += 1; #goto })
         };
         let arms = block.arms.iter().map(arm);
         let wide = match &block.wide {
-            Wide::Exit if block.arms.is_empty() => return exit,
+            Wide::Exit if block.arms.is_empty() && block.run.is_none() => return exit,
             Wide::Exit => None,
             Wide::Any(goto) => {
                 let goto = self.goto(goto);
-                Some(quote!(Some(&lead @ 0x80..) => { at += rt::char_width(lead); #goto }))
+                Some(quote!(Some(lead @ 0x80..) => { at += rt::char_width(lead); #goto }))
             }
             Wide::ByClass(edges) => {
                 let arm = |(classes, goto): &(Vec<usize>, Goto)| {
@@ -126,7 +134,7 @@ impl Printer<'_> {
                 )
             }
         };
-        quote!(match bytes.get(at) { #(#arms)* #wide _ => #exit })
+        quote!(match rt::peek(bytes, at) { #(#arms)* #wide #cut_short _ => #exit })
     }
 
     fn goto(&self, goto: &Goto) -> TokenStream {
@@ -175,7 +183,7 @@ fn run(run: &Run) -> TokenStream {
         return call;
     }
     let pattern = pattern(&run.ranges);
-    quote!(if let Some(#pattern) = bytes.get(at) { #call })
+    quote!(if let Some(#pattern) = rt::peek(bytes, at) { #call })
 }
 
 fn pattern(ranges: &[ByteRange]) -> TokenStream {

@@ -18,7 +18,7 @@ use crate::grammar::{CharSet, Grammar, Regex, Rule};
 /// A keyword is compared as one 128-bit number.
 const LONGEST: usize = 16;
 /// For fewer keywords, a few states cost less than hashing every name.
-const FEWEST: usize = 4;
+const FEWEST: usize = 16;
 
 #[derive(Clone)]
 pub struct Keyword {

@@ -1,6 +1,7 @@
 //! The match backend's automaton, as a tree that has the shape of its code.
 
 use super::entries::{self, Entries};
+use super::fallback::{longest_matches, Longest};
 use super::keywords::KeywordTable;
 use super::nesting::shared_states;
 use super::scanner::Scanner;
@@ -35,11 +36,15 @@ pub struct Block {
     pub example: String,
     /// Whether a [`Goto::Repeat`] leads here.
     pub repeats: bool,
+    /// Whether a wary lexer gives up here, since from here on it might read far in vain.
+    pub is_risky: bool,
     pub run: Option<Run>,
     pub arms: Vec<(Vec<ByteRange>, Goto)>,
     pub wide: Wide,
     /// What happens on any other character, and at the end of the input.
     pub exit: Exit,
+    /// How many bytes back the exit's match ends.
+    pub unread: usize,
 }
 
 /// A self-loop that is passed over with vectors.
@@ -106,7 +111,8 @@ struct Planner<'a> {
     scanner: &'a Scanner,
     entries: &'a Entries,
     keywords: &'a [KeywordTable],
-    can_fall_back: Vec<bool>,
+    longest: Vec<Longest>,
+    is_risky: Vec<bool>,
     texts: ShortestTexts,
     edges: Vec<Edges>,
     shared: Vec<bool>,
@@ -132,7 +138,8 @@ impl MatchLoop {
             scanner: &scanner,
             entries: &entries,
             keywords,
-            can_fall_back: scanner.can_fall_back(),
+            longest: longest_matches(&scanner, alphabet),
+            is_risky: vec![false; dfa.state_count()],
             texts: dfa.shortest_texts(),
             edges: Vec::new(),
             shared: Vec::new(),
@@ -153,6 +160,10 @@ impl MatchLoop {
                 targets.iter().copied().flat_map(ways).filter(|&target| target != DEAD).collect();
         }
         planner.shared = shared_states(&targets);
+        let is_unknown = |state: usize| planner.longest[state] == Longest::Unknown;
+        for (_, targets) in targets.iter().enumerate().filter(|&(state, _)| !is_unknown(state)) {
+            targets.iter().for_each(|to| planner.is_risky[to.index()] = is_unknown(to.index()));
+        }
 
         let first = planner.goto(Some(entries.first), false);
         let mut shared = Vec::new();
@@ -217,10 +228,10 @@ impl Planner<'_> {
     }
 
     fn exit(&self, state: StateId) -> Exit {
-        let stop = self.scanner.stop(state);
-        let Some(rule) = stop.sure_winner() else {
-            let is_error = stop.choices.is_empty() && !self.can_fall_back[state.index()];
-            return if is_error { Exit::Error } else { Exit::GiveUp };
+        let rule = match self.longest[state.index()] {
+            Longest::Nothing => return Exit::Error,
+            Longest::Unknown => return Exit::GiveUp,
+            Longest::Match { rule, .. } => rule,
         };
         match self.keywords.iter().position(|table| table.host == rule) {
             Some(table) => Exit::Keywords(table),
@@ -257,7 +268,12 @@ impl Planner<'_> {
         let text = self.texts.last(state, EXAMPLE);
         let cut = if text.len() == EXAMPLE { "..." } else { "" };
         let example = format!("{cut}{}", self.alphabet.quote(&text));
-        Block { state, example, repeats, run, arms, wide, exit: self.exit(state) }
+        let unread = match self.longest[state.index()] {
+            Longest::Match { unread, .. } => unread,
+            _ => 0,
+        };
+        let (is_risky, exit) = (self.is_risky[state.index()], self.exit(state));
+        Block { state, example, repeats, is_risky, run, arms, wide, exit, unread }
     }
 
     fn goto(&mut self, target: Option<StateId>, from_start: bool) -> Goto {

@@ -8,6 +8,7 @@ mod blocks;
 mod context;
 mod cycles;
 mod entries;
+mod fallback;
 mod groups;
 mod keywords;
 mod match_loop;
@@ -33,9 +34,6 @@ use scanner::Scanner;
 
 /// Past this many states, generated code takes long to compile and falls out of the cache.
 const MOST_STATES_AS_CODE: usize = 1000;
-/// Up to this many rules with a field or callback are copied into each call of `next`, where the
-/// parser's branch on the token merges with theirs. Each adds about 100 bytes there.
-const MOST_INLINED_ACTIONS: usize = 16;
 
 pub struct Plan {
     pub tables: FlatTables,
@@ -49,13 +47,6 @@ pub struct Plan {
     pub detours: Vec<String>,
     /// The keywords that the match loop, and perhaps the block engine, look up by hash.
     pub keywords: Vec<KeywordTable>,
-}
-
-impl Plan {
-    /// Whether the code of this many rules with a field or callback goes into each call of `next`.
-    pub fn inlines_actions(&self, count: usize) -> bool {
-        count <= MOST_INLINED_ACTIONS
-    }
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {

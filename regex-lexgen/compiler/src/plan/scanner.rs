@@ -1,7 +1,6 @@
 //! The automaton that the fast engines run: the minimal one, or a smaller one without keywords.
 
 use crate::analysis::{Automata, Ending};
-use crate::automata::dfa::Run;
 use crate::automata::guards::ALWAYS;
 use crate::automata::{Class, Dfa, StateId};
 
@@ -42,22 +41,5 @@ impl Scanner {
 
     pub fn stop(&self, state: StateId) -> &Stop {
         self.dfa.accept(state).map_or(&NO_STOP, |label| &self.stops[label as usize])
-    }
-
-    /// For each state, whether a rule may have ended on the way there. If not, a text that breaks off
-    /// in that state is an error, with nothing to fall back to.
-    pub fn can_fall_back(&self) -> Vec<bool> {
-        let mut can = vec![false; self.dfa.state_count()];
-        let mut work: Vec<StateId> =
-            self.dfa.live_states().filter(|&state| !self.stop(state).choices.is_empty()).collect();
-        while let Some(state) = work.pop() {
-            for &Run { target, .. } in self.dfa.runs(state) {
-                if !can[target.index()] {
-                    can[target.index()] = true;
-                    work.push(target);
-                }
-            }
-        }
-        can
     }
 }

@@ -15,7 +15,7 @@ use regex_lexgen_compiler::Compilation;
 
 use super::inline::exporter;
 use super::sources::source;
-use crate::engine::careful::INLINE_FACTS;
+use crate::engine::careful::FACTS_IN_SLOT;
 
 /// What the user's crate cannot have.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,7 +45,7 @@ const NAMED: [&[&str]; 8] = [
     &["parts"],
 ];
 
-/// The cursor calls into these modules, so a shell takes the place of one that is left out.
+/// The run time calls into these modules, so a shell takes the place of one that is left out.
 const STAND_INS: [(&str, &str); 2] = [
     ("engine::block", include_str!("stand_ins/block.rs")),
     ("engine::context::closers", include_str!("stand_ins/closers.rs")),
@@ -135,7 +135,7 @@ fn uses_heap(grammar: &Grammar, (automata, plan): &(Automata, Plan)) -> bool {
     grammar.modes.len() > 1
         || grammar.rule_with(Role::Indent).is_some()
         || endless_states(automata) + plan.tables.marks.len() - plan.tables.holds as usize
-            > INLINE_FACTS
+            > FACTS_IN_SLOT
 }
 
 /// How many states can read on for ever without accepting. The careful engine may remember each.

@@ -3,19 +3,15 @@
 use core::hint::select_unpredictable;
 
 use super::lanes::Lanes;
-use super::{code, Folded, ENABLED};
+use super::{code, Folded};
 use crate::engine::direct::keywords::word_in_block;
-use crate::engine::pool::{Blank, IS_POOLED};
+use crate::engine::shared::Blank;
 use crate::engine::vectors::{self, Job, Vectors};
 
-/// A power of two. Without the pool, the list is inside every lexer.
-pub const CAPACITY: usize = match (IS_POOLED, ENABLED) {
-    (true, _) => 4096,
-    (false, true) => 1024,
-    (false, false) => 1,
-};
+/// A power of two.
+pub const CAPACITY: usize = 4096;
 /// With this much more room, an index below the capacity needs no bounds check for a whole vector.
-const ROOM: usize = CAPACITY + if IS_POOLED { 16 } else { 2 };
+const ROOM: usize = CAPACITY + 16;
 
 /// A block's tokens, without the silent skips. Offsets count from the block's start.
 pub struct Found {

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::{code, Folded};
-use crate::engine::pool::Blank;
+use crate::engine::shared::Blank;
 use crate::engine::tables::{Tables, MIXED};
 use crate::engine::vectors::{self, Job, Vectors};
 

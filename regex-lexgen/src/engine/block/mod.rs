@@ -7,26 +7,24 @@
 //!    of the next are a single transition. That transition also chooses the next token's context.
 //! 2. Eight *lanes* run the table side by side, each over an eighth of the block, which hides the
 //!    latency of the look-ups. Each column becomes a [`code`]: what ended just before it.
-//! 3. The codes that end tokens are gathered into a [`Queue`].
+//! 3. The codes that end tokens are gathered into a queue.
 //!
 //! A lane can only guess the state that it starts in, the mode under the top of the stack, and what
 //! a callback will do. But once it and the true lexer end a token at the same offset and in the same
 //! context, they agree from there on. So the queue is trusted only from such a place, and the direct
 //! engine bridges the gaps. That one mechanism also covers fallback, closers, layout and `bump`.
 
+mod driver;
 mod folded;
 mod found;
 mod lanes;
 mod pace;
 mod pairs;
+mod pool;
 mod queue;
 
+pub use driver::BlockEngine;
 pub use folded::{code, Cells, Folded};
-pub use pace::{first_try, next_try, Advice};
+pub use pace::force_blocks;
 pub use pairs::Pairs;
-pub use queue::{Head, Queue, Ready};
-
-use super::pool::IS_POOLED;
-
-/// Small processors have no deep pipeline to keep full, and no memory to spare.
-pub const ENABLED: bool = IS_POOLED || cfg!(target_pointer_width = "64");
+pub use queue::Ready;

@@ -4,13 +4,13 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use super::found::{Gathered, CAPACITY};
 use super::lanes::{LONGEST_BLOCK, ROUND};
-use crate::engine::pool::Blank;
-use crate::engine::shared::Shared;
+use super::pool::HAS_ROOM;
+use crate::engine::shared::{Blank, Shared};
 use crate::engine::vectors::{self, Level};
 
 /// For less text, the lanes' run-ups cost more than they save.
 const SHORTEST_BLOCK: usize = 384;
-/// The first block is short, since the caller may want only a few more tokens.
+/// The first block is short, since it may not pay.
 const FIRST_BLOCK: usize = 4 * ROUND;
 /// How far the direct engine goes, at most, before a block is tried again.
 const LONGEST_REST: usize = FIRST_BLOCK.saturating_mul(64);
@@ -18,25 +18,26 @@ const LONGEST_REST: usize = FIRST_BLOCK.saturating_mul(64);
 /// Then the direct engine asks only after each stride.
 const MOST_MISSES: usize = 2;
 const STRIDE: usize = 64;
-/// A process's first block asks the processor for its vectors and touches new pages. It waits until
-/// there has been this much text.
-const COLD: usize = FIRST_BLOCK.saturating_mul(32);
+/// A shorter source does not make up for bringing the table and the queue into the cache.
+const SHORTEST_SOURCE: usize = 2 * FIRST_BLOCK;
 
-/// Where a lexer that starts at `at`, in a text of `len` bytes, first asks for a block. One that is
-/// made only to peek, or for a few tokens between two morphs, never gets there.
-#[inline(always)]
-pub fn first_try(at: usize, len: usize) -> usize {
-    match at {
-        _ if len < SHORTEST_BLOCK => len,
-        0 => 48,
-        _ => at + 512,
-    }
+static IS_FORCED: Shared = Shared::zero();
+
+/// Makes a debug build use the block engine too, and on short sources. It is for tests.
+pub fn force_blocks() {
+    IS_FORCED.set(1, Relaxed);
 }
 
-/// Where a lexer that has got no queue asks again.
-#[inline]
-pub fn next_try(at: usize) -> usize {
-    at.saturating_add(COLD)
+/// Without optimization, the direct engine is much the faster.
+#[inline(always)]
+pub fn is_on() -> bool {
+    HAS_ROOM && (!cfg!(debug_assertions) || IS_FORCED.get(Relaxed) != 0)
+}
+
+/// Whether a bulk call with `left` more bytes should take a queue at all.
+#[inline(always)]
+pub fn is_worth_starting(left: usize) -> bool {
+    left >= if cfg!(debug_assertions) { SHORTEST_BLOCK } else { SHORTEST_SOURCE }
 }
 
 /// What to do at some offset.
@@ -70,27 +71,12 @@ impl Blank for Pace {
 }
 
 impl Pace {
-    /// Whether a lexer with `left` more bytes should take a queue at all.
+    /// Notes a break at `at`. Gives an offset for the direct engine to go up to.
     #[inline]
-    pub fn is_worth_starting(left: usize, is_small: bool) -> bool {
-        static SEEN: Shared = Shared::zero();
-        if left < SHORTEST_BLOCK {
-            return false;
-        }
-        let seen = SEEN.get(Relaxed) as usize;
-        if seen < COLD {
-            SEEN.set(seen.saturating_add(left).min(COLD) as u32, Relaxed);
-        }
-        // Where a block may well not pay, a short text cannot make up for the one that finds out.
-        seen.saturating_add(left) >= COLD && (left >= 2 * FIRST_BLOCK || sparsest(is_small) > 12)
-    }
-
-    /// Notes a break at `at`. After a few in a row, gives an offset for the direct engine to go up to.
-    #[inline]
-    pub fn note_break(&mut self, is_mended: bool, at: usize) -> Option<usize> {
+    pub fn note_break(&mut self, is_mended: bool, at: usize) -> usize {
         self.breaks += 1;
         self.misses = if is_mended { 0 } else { self.misses + 1 };
-        (self.misses > MOST_MISSES).then_some(at + STRIDE)
+        at + if self.misses > MOST_MISSES { STRIDE } else { 0 }
     }
 
     /// Judges the block that is used up, if there was one. From `at`, `left` bytes remain.

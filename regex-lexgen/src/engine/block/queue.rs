@@ -4,13 +4,14 @@ use super::found::{Found, CAPACITY};
 use super::lanes::{Lanes, LONGEST_BLOCK};
 use super::pace::{Advice, Pace};
 use super::pairs::{self, Pairs};
+use super::pool::{Lease, Pool};
 use super::{code, Folded};
 use crate::engine::context::Context;
-use crate::engine::pool::{Blank, Lease, Pool};
+use crate::engine::shared::Blank;
 use crate::engine::Machine;
 
 static QUEUES: Pool<Queue> = Pool::new();
-/// A lexer needs lanes only while it fills its queue, so there is one for each.
+/// Lanes are needed only while a queue is filled, so there is one for each.
 static LANES: Pool<Lanes> = Pool::new();
 
 pub struct Queue {
@@ -69,11 +70,9 @@ pub struct Ready<'a> {
 }
 
 impl Queue {
-    /// An empty queue, if `left` more bytes are worth one and the pool has room.
-    #[inline]
-    pub fn lease(machine: &impl Machine, left: usize, context: Context) -> Option<Lease<Queue>> {
-        let mut queue =
-            Pace::is_worth_starting(left, machine.pairs().is_some()).then(|| QUEUES.lease())??;
+    /// An empty queue, if the pool has room.
+    pub fn lease(context: Context) -> Option<Lease<Queue>> {
+        let mut queue = QUEUES.lease()?;
         (queue.base, queue.context, queue.guess) = (0, context, context);
         (queue.pace, queue.found.len) = (Pace::BLANK, 0);
         Some(queue)
@@ -146,9 +145,9 @@ impl Queue {
         index < *len && self.base < at + LONGEST_BLOCK
     }
 
-    /// Notes that the lexer had to seek `head`. If the lane is astray, gives where to seek again.
+    /// Notes that the lexer had to seek `head`. Gives where to seek again.
     #[inline]
-    pub fn note_break(&mut self, head: Head, at: usize) -> Option<usize> {
+    pub fn note_break(&mut self, head: Head, at: usize) -> usize {
         self.pace.note_break(head.is_trusted(), at)
     }
 

@@ -7,88 +7,91 @@
 //!
 //! Facts in one state at one offset are merged, so their number depends on the grammar alone.
 
-use super::room::Room;
+use super::room::{Room, Words};
 use super::run::{Point, Run};
-use crate::engine::pool::Blank;
 use crate::engine::tables::Tables;
 
 /// Names the automaton of one grammar's tokens, or that of its look-aheads. A lexer keeps its facts
 /// when it morphs, for the time when it comes back.
-pub type Automaton = u64;
+pub type Automaton = usize;
 
-#[derive(Clone, Copy)]
-pub struct Fact {
-    automaton: Automaton,
+struct Fact {
+    /// The automaton, with the verdict in place of its lowest bit. For a look-ahead, that is whether
+    /// it holds. For a token it is `false`: no rule accepts any further.
+    outcome: usize,
     at: usize,
     /// Where the run ended, or met an older fact.
     until: usize,
     state: u32,
     /// Its state where a chase has got to, or at `at` if that is further.
     chased: u32,
-    /// For a look-ahead, whether it holds. For a token, `false`: no rule accepts any further.
-    verdict: bool,
 }
 
-impl Blank for Fact {
-    const BLANK: Self = Fact { automaton: 0, at: 0, until: 0, state: 0, chased: 0, verdict: false };
+impl Fact {
+    #[inline(always)]
+    fn read([outcome, at, until, state, chased]: Words) -> Self {
+        Fact { outcome, at, until, state: state as u32, chased: chased as u32 }
+    }
+
+    #[inline(always)]
+    fn words(&self) -> Words {
+        [self.outcome, self.at, self.until, self.state as usize, self.chased as usize]
+    }
+
+    #[inline(always)]
+    fn is_about(&self, automaton: Automaton) -> bool {
+        self.outcome | 1 == automaton | 1
+    }
 }
 
 /// The known outcomes of long runs. While there are none, it is small and cheap to make and drop.
 #[derive(Clone, Default)]
-pub struct Facts {
-    list: Room,
-    /// How many there may be before equal ones are merged, which takes the square of their number.
-    merge_above: usize,
-}
+pub struct Facts(Room);
 
 impl Facts {
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.list.is_unused()
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.list.len()
-    }
-
-    /// The offset past which no fact says anything.
-    #[inline]
-    pub fn horizon(&self) -> usize {
-        self.list.iter().map(|fact| fact.until).max().unwrap_or(0)
-    }
-
-    /// Forgets all facts, and gives their memory back, if they say nothing past `at`.
-    #[inline]
-    pub fn pass(&mut self, at: usize) {
-        if !self.is_empty() && self.list.iter().rev().all(|fact| fact.until <= at) {
-            *self = Facts::default();
+    /// Updates every fact, and removes those for which `keep` gives `false`.
+    #[inline(always)]
+    fn retain(&mut self, mut keep: impl FnMut(&mut Fact) -> bool) {
+        let mut kept = 0;
+        for index in 0..self.len() {
+            let mut fact = Fact::read(self.0.get(index));
+            if keep(&mut fact) {
+                self.0.set(kept, fact.words());
+                kept += 1;
+            }
         }
+        self.0.truncate(kept);
     }
 
     /// Notes the outcome of a run, after `line_up` at its start. Gives the steps taken.
     pub(super) fn learn(&mut self, automaton: Automaton, run: &Run, verdict: bool) -> usize {
         let mut steps = 0;
-        if self.len() > self.merge_above || self.list.is_full() {
+        if self.len() > self.0.merge_above.into() || self.0.is_full() {
             steps = self.len() * self.len() / 2;
             self.merge_equals();
         }
-        let Point { state, at } = run.from;
-        self.list.push(Fact { automaton, at, until: run.to.at, state, chased: state, verdict });
+        let (Point { state, at }, outcome) = (run.from, automaton & !1 | usize::from(verdict));
+        self.0.push(Fact { outcome, at, until: run.to.at, state, chased: state }.words());
         steps
     }
 
     fn merge_equals(&mut self) {
-        let key = |fact: &Fact| (fact.state, fact.at, fact.automaton);
-        let mut rest = &mut *self.list;
-        while let Some((fact, later)) = rest.split_first_mut() {
-            if let Some(equal) = later.iter_mut().find(|other| key(other) == key(fact)) {
-                equal.until = equal.until.max(core::mem::take(&mut fact.until));
+        let key = |fact: &Fact| (fact.state, fact.at, fact.outcome);
+        for index in 0..self.len() {
+            let fact = Fact::read(self.0.get(index));
+            let mut later = (index + 1..self.len()).map(|at| (at, Fact::read(self.0.get(at))));
+            if let Some((at, equal)) = later.find(|(_, other)| key(other) == key(&fact)) {
+                self.0.set(at, Fact { until: equal.until.max(fact.until), ..equal }.words());
+                self.0.set(index, Fact { until: 0, ..fact }.words());
             }
-            rest = later;
         }
-        self.list.retain(|fact| fact.until > 0);
-        self.merge_above = 2 * self.len();
+        self.retain(|fact| fact.until > 0);
+        self.0.merge_above = (2 * self.len()).min(u16::MAX.into()) as u16;
     }
 
     /// Moves the automaton's facts up to `at`, where a chase may then start. Drops those that end on
@@ -103,8 +106,8 @@ impl Facts {
         at: usize,
     ) -> usize {
         let mut steps = 0;
-        self.list.retain(|fact| {
-            if fact.automaton != automaton {
+        self.retain(|fact| {
+            if !fact.is_about(automaton) {
                 return fact.until > token_start;
             }
             while fact.at < at && at < fact.until {
@@ -128,12 +131,14 @@ impl Facts {
         class: u32,
         point: Point,
     ) -> Option<bool> {
-        for fact in self.list.iter_mut().filter(|fact| fact.automaton == automaton) {
-            if fact.at < point.at {
+        for index in 0..self.len() {
+            let mut fact = Fact::read(self.0.get(index));
+            if fact.is_about(automaton) && fact.at < point.at {
                 fact.chased = tables.step(fact.chased, class);
+                self.0.set(index, fact.words());
             }
-            if fact.chased == point.state && fact.at <= point.at {
-                return Some(fact.verdict);
+            if fact.is_about(automaton) && fact.chased == point.state && fact.at <= point.at {
+                return Some(fact.outcome & 1 == 1);
             }
         }
         None

@@ -14,7 +14,7 @@ mod run;
 
 pub use facts::Facts;
 #[cfg(feature = "build")]
-pub use room::INLINE as INLINE_FACTS;
+pub use room::IN_SLOT as FACTS_IN_SLOT;
 
 use super::tables::{mark, Tables, DEAD};
 use super::Input;
@@ -56,7 +56,7 @@ pub enum Outcome {
 pub struct Report {
     pub outcome: Outcome,
     /// The last offset at which it read a character or found the input's end. No new fact goes
-    /// further, and the direct engine had best not start before it.
+    /// further.
     pub looked: usize,
     pub steps: usize,
 }
@@ -69,7 +69,6 @@ pub fn scan(
     progress: Progress,
     facts: &mut Facts,
 ) -> Report {
-    facts.pass(start);
     let mut scan = Scan { tables, input, start, facts, looked: start, steps: 1 };
     let outcome = scan.longest_match(progress);
     Report { outcome, looked: scan.looked, steps: scan.steps }
@@ -98,7 +97,8 @@ impl Scan<'_> {
         let tables = self.tables;
         let Progress { point, mut best, mut look_ahead, scouted } = progress;
         let mut run = Run { to: point, ..Run::new(best.map_or(point, |(_, end)| end)) };
-        let mut chase = Chase { automaton: tables.fingerprint, run: Run::new(run.from), paid: 0 };
+        let mut chase =
+            Chase { automaton: tables.fingerprint as usize, run: Run::new(run.from), paid: 0 };
         // The first look-ahead that ran out of input, unless a longer match has made it moot.
         let mut undecided = None;
         loop {
@@ -180,7 +180,7 @@ impl Scan<'_> {
     fn holds(&mut self, from: Point) -> Result<bool, Point> {
         let tables = self.tables;
         let mut run = Run::new(from);
-        let mut chase = Chase { automaton: !tables.fingerprint, run, paid: 0 };
+        let mut chase = Chase { automaton: !tables.fingerprint as usize, run, paid: 0 };
         let verdict = loop {
             if run.to.state == DEAD || run.to.state == tables.holds {
                 break run.to.state != DEAD;
@@ -205,7 +205,7 @@ impl Scan<'_> {
     /// The effort of a run at its chase's next turn.
     #[inline(always)]
     fn next_turn(&self, chase: &Chase) -> usize {
-        if self.facts.is_empty() {
+        if self.facts.len() == 0 {
             usize::MAX
         } else {
             chase.paid + TURN.max(self.facts.len() + 1)

@@ -1,116 +1,112 @@
-//! Where facts are kept: in a pool, so that they are neither on the stack nor, as a rule, on the heap.
+//! Where facts are kept: in the lexer if there is no heap, then in static memory, then on the heap.
 
-use core::ops::{Deref, DerefMut};
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use super::facts::Fact;
-use crate::engine::pool::{Lease, Pool};
+use crate::engine::shared::{Shared, Word, SLOTS};
+
+/// A fact as plain numbers. Static memory that is made of atomics needs no `unsafe`.
+pub type Words = [usize; 5];
 
 /// It takes a counted loop, such as `(a{200})*b`, to need more at once.
-pub const INLINE: usize = if cfg!(target_pointer_width = "64") { 160 } else { 16 };
+pub const IN_SLOT: usize = if cfg!(target_pointer_width = "64") { 160 } else { 16 };
+/// Without a heap, linear time should not depend on a free slot.
+const IN_LEXER: usize = match SLOTS {
+    _ if cfg!(feature = "alloc") => 0,
+    0 => IN_SLOT,
+    _ => 2,
+};
 
-static POOL: Pool<[Fact; INLINE]> = Pool::new();
+static TAKEN: [Shared; SLOTS] = [const { Shared::zero() }; SLOTS];
+static MEMORY: [[[Word; 5]; IN_SLOT]; SLOTS] =
+    [const { [const { [const { Word::zero() }; 5] }; IN_SLOT] }; SLOTS];
+
+struct Slot(u8);
+
+impl Drop for Slot {
+    #[inline(never)]
+    fn drop(&mut self) {
+        TAKEN[usize::from(self.0)].set(0, Release);
+    }
+}
 
 #[derive(Default)]
-#[repr(u8)] // A plain tag is quicker to test than one that hides in the `Vec`.
-#[allow(clippy::large_enum_variant)] // Only without the pool.
-pub enum Room {
-    #[default]
-    Unused,
-    Leased(Lease<[Fact; INLINE]>, usize),
-    /// Linear time must not depend on the size of a slot, or on a free one.
+pub struct Room {
+    len: u32,
+    /// How many facts there may be before equal ones are merged, which takes the square of that.
+    pub merge_above: u16,
+    slot: Option<Slot>,
+    #[cfg(not(feature = "alloc"))]
+    own: Option<[Words; IN_LEXER]>,
     #[cfg(feature = "alloc")]
-    Heap(alloc::vec::Vec<Fact>),
+    #[allow(clippy::box_collection)] // A `Vec` would take three words of every lexer.
+    own: Option<alloc::boxed::Box<alloc::vec::Vec<Words>>>,
 }
 
 impl Room {
     #[inline(always)]
-    pub fn is_unused(&self) -> bool {
-        matches!(self, Room::Unused)
+    pub fn len(&self) -> usize {
+        self.len as usize
     }
 
     /// Whether one more fact would not fit without the heap.
     pub fn is_full(&self) -> bool {
-        matches!(self, Room::Leased(_, INLINE))
+        self.len() == IN_LEXER + IN_SLOT
+    }
+
+    /// The words of a fact that is in the slot, or else its index among the room's own.
+    #[inline(always)]
+    fn locate(&self, index: usize) -> Result<&'static [Word; 5], usize> {
+        let leased = self.slot.as_ref().map_or(&[][..], |slot| &MEMORY[usize::from(slot.0)]);
+        index
+            .checked_sub(IN_LEXER)
+            .ok_or(index)
+            .and_then(|at| leased.get(at).ok_or_else(|| index - leased.len()))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Words {
+        match self.locate(index) {
+            Ok(words) => core::array::from_fn(|word| words[word].get(Relaxed)),
+            Err(index) => self.own.as_ref().map_or([0; 5], |own| own[index]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, index: usize, fact: Words) {
+        match (self.locate(index), &mut self.own) {
+            (Ok(words), _) => words.iter().zip(fact).for_each(|(word, new)| word.set(new, Relaxed)),
+            (Err(index), own) => own.iter_mut().for_each(|own| own[index] = fact),
+        }
     }
 
     /// Adds a fact, unless that takes a heap and there is none.
     #[inline(never)]
-    pub fn push(&mut self, fact: Fact) {
-        if self.is_unused() {
-            self.lease();
+    pub fn push(&mut self, fact: Words) {
+        if self.len() == IN_LEXER && self.slot.is_none() {
+            let takes = |taken: &Shared| taken.get(Relaxed) == 0 && taken.swap(1, Acquire) == 0;
+            self.slot = TAKEN.iter().position(takes).map(|slot| Slot(slot as u8));
         }
-        match self {
-            Room::Leased(facts, len) if *len < INLINE => {
-                facts[*len] = fact;
-                *len += 1;
-            }
+        if let Err(index) = self.locate(self.len()) {
             #[cfg(feature = "alloc")]
-            Room::Heap(facts) => facts.push(fact),
-            #[cfg(feature = "alloc")]
-            _ => *self = Room::Heap([self, &[fact][..]].concat()),
+            self.own.get_or_insert_default().resize(index + 1, fact);
             #[cfg(not(feature = "alloc"))]
-            _ => {}
-        }
-    }
-
-    fn lease(&mut self) {
-        if let Some(facts) = POOL.lease() {
-            *self = Room::Leased(facts, 0);
-        }
-    }
-
-    /// Updates every fact, and removes those for which `keep` gives `false`.
-    #[inline]
-    pub fn retain(&mut self, mut keep: impl FnMut(&mut Fact) -> bool) {
-        let (facts, mut kept) = (&mut **self, 0);
-        for index in 0..facts.len() {
-            if keep(&mut facts[index]) {
-                if kept < index {
-                    facts[kept] = facts[index];
-                }
-                kept += 1;
+            if index == self.own.get_or_insert([fact; IN_LEXER]).len() {
+                return;
             }
         }
-        match self {
-            Room::Unused => {}
-            Room::Leased(_, len) => *len = kept,
-            #[cfg(feature = "alloc")]
-            Room::Heap(facts) => facts.truncate(kept),
-        }
+        self.set(self.len(), fact);
+        self.len += 1;
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.len = len as u32;
     }
 }
 
 impl Clone for Room {
-    #[inline]
     fn clone(&self) -> Self {
-        let mut copy = Room::Unused;
-        self.iter().for_each(|&fact| copy.push(fact));
+        let mut copy = Room { merge_above: self.merge_above, ..Room::default() };
+        (0..self.len()).for_each(|index| copy.push(self.get(index)));
         copy
-    }
-}
-
-impl Deref for Room {
-    type Target = [Fact];
-
-    #[inline]
-    fn deref(&self) -> &[Fact] {
-        match self {
-            Room::Unused => &[],
-            Room::Leased(facts, len) => &facts[..*len],
-            #[cfg(feature = "alloc")]
-            Room::Heap(facts) => facts,
-        }
-    }
-}
-
-impl DerefMut for Room {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut [Fact] {
-        match self {
-            Room::Unused => &mut [],
-            Room::Leased(facts, len) => &mut facts[..*len],
-            #[cfg(feature = "alloc")]
-            Room::Heap(facts) => facts,
-        }
     }
 }

@@ -6,34 +6,37 @@
 use core::ops::Range;
 
 use super::margin::{Margin, Width};
-use super::{Stack, MAX_DEPTH};
+use super::Stack;
 use crate::engine::tables::{role, LayoutRules};
 use crate::engine::ERROR;
 
-#[derive(Clone)]
-#[repr(C)] // As for `Cursor`.
+#[derive(Clone, PartialEq, Hash)]
+#[repr(C)] // As for `Place`.
 pub struct Layout {
-    pub open_brackets: usize,
-    /// These two are of the current line, and matter until it has begun.
+    /// These four are of the current line, and matter until it has begun.
     pub margin: Margin,
-    pub has_trivia: bool,
+    /// Where its first token waits.
+    pub first: usize,
+    is_measured: bool,
+    has_trivia: bool,
     pub line: Line,
+    pub open_brackets: u32,
     /// The open blocks, without the outermost.
-    pub levels: Stack<Width>,
+    levels: Stack<Width>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub enum Line {
-    /// Nothing has been lexed with layout.
-    Unseen,
     /// It has had only skips and trivia.
     Blank,
     /// Its first match has a callback, which may yet skip it.
     Opening,
-    /// Its first token waits at this offset, and may start a block.
-    Shifted(usize),
-    /// Its first token waits at this offset for dedents, and perhaps for an error about tabs.
-    Due(usize, bool),
+    /// Its first token waits, and may start a block.
+    Shifted,
+    /// Its first token waits for dedents, and perhaps for an error about tabs.
+    Due {
+        is_ambiguous: bool,
+    },
     Begun,
 }
 
@@ -50,14 +53,17 @@ pub enum Laid {
 
 impl Layout {
     #[inline(always)]
-    pub fn new() -> Self {
-        let (line, margin) = (Line::Unseen, Margin::at(0));
-        Layout { line, margin, has_trivia: false, open_brackets: 0, levels: Stack::Unused }
-    }
-
-    #[inline]
-    pub fn is_in_use(&self) -> bool {
-        !matches!(self.line, Line::Unseen)
+    pub fn at(start: usize) -> Self {
+        let (line, margin, levels) = (Line::Blank, Margin::at(start), Stack::Empty);
+        Layout {
+            line,
+            margin,
+            first: start,
+            is_measured: false,
+            has_trivia: false,
+            open_brackets: 0,
+            levels,
+        }
     }
 
     #[inline(always)]
@@ -67,25 +73,33 @@ impl Layout {
 
     #[inline(always)]
     pub fn start_line(&mut self, at: usize) {
-        (self.line, self.margin, self.has_trivia) = (Line::Blank, Margin::at(at), false);
+        (self.line, self.margin) = (Line::Blank, Margin::at(at));
+        (self.is_measured, self.has_trivia) = (false, false);
     }
 
     #[inline(always)]
     fn level(&self) -> Width {
-        self.levels.last().copied().unwrap_or(Width::NONE)
+        self.levels.top().unwrap_or(Width::NONE)
+    }
+
+    #[inline(always)]
+    fn measure(&mut self, rules: &LayoutRules, bytes: &[u8], limit: usize) {
+        self.is_measured = self.is_measured || self.margin.measure(bytes, limit);
+        if !rules.strict_tabs {
+            self.margin.width.narrow = 0;
+        }
     }
 
     /// Where the text of an indent token that may yet come would start.
     pub fn indentation(&self) -> Option<usize> {
-        (self.is_in_use() && !self.has_begun_line() && !self.has_trivia)
-            .then_some(self.margin.start)
+        (!self.has_begun_line() && !self.has_trivia).then_some(self.margin.start)
     }
 
     /// Counts a token with this `role`.
     #[inline(always)]
     pub fn count_brackets(&mut self, role: u16) {
-        let has = |bit| usize::from(role & bit != 0);
-        let opened = self.open_brackets.wrapping_add(has(role::OPENS_BRACKET));
+        let has = |bit| u32::from(role & bit != 0);
+        let opened = self.open_brackets.saturating_add(has(role::OPENS_BRACKET));
         self.open_brackets = opened.saturating_sub(has(role::CLOSES_BRACKET));
     }
 
@@ -112,7 +126,7 @@ impl Layout {
             self.has_trivia |= role & role::TRIVIA != 0;
             return Laid::Kept;
         }
-        self.margin.measure(bytes, span.start);
+        self.measure(rules, bytes, span.start);
         if role & role::CALLBACK != 0 {
             self.line = Line::Opening;
             return Laid::Undecided;
@@ -123,16 +137,14 @@ impl Layout {
     /// Whether the line is indented otherwise than its block.
     #[inline(always)]
     pub fn is_shifted(&self, rules: &LayoutRules) -> bool {
-        let (width, level) = (self.margin.width, self.level());
-        rules.blocks.is_some()
-            && (width.column != level.column || (rules.strict_tabs && width != level))
+        rules.blocks.is_some() && self.margin.width != self.level()
     }
 
     /// Notes that the line's first token starts `at` this offset.
     #[inline(always)]
     pub fn begin_line(&mut self, rules: &LayoutRules, at: usize) -> Laid {
         if self.is_shifted(rules) {
-            self.line = Line::Shifted(at);
+            (self.line, self.first) = (Line::Shifted, at);
             return Laid::Later;
         }
         self.line = Line::Begun;
@@ -144,24 +156,19 @@ impl Layout {
     #[inline(always)]
     pub fn due(&mut self, rules: &LayoutRules, span: &mut Range<usize>) -> Option<u32> {
         let width = self.margin.width;
-        let (at, is_ambiguous) = match self.line {
-            Line::Shifted(at) => (at, rules.strict_tabs && self.depends_on_tabs()),
-            Line::Due(at, is_ambiguous) => (at, is_ambiguous),
-            Line::Unseen => {
-                self.start_line(span.end);
-                return None;
-            }
+        let is_ambiguous = match self.line {
+            Line::Shifted => rules.strict_tabs && self.depends_on_tabs(),
+            Line::Due { is_ambiguous } => is_ambiguous,
             _ => return None,
         };
-        let (may_open, level) = (matches!(self.line, Line::Shifted(_)), self.level().column);
+        let (may_open, level) = (self.line == Line::Shifted, self.level().column);
         let (indent, dedent) = rules.blocks?;
-        (self.line, *span) = (Line::Due(at, is_ambiguous), at..at);
+        (self.line, *span) = (Line::Due { is_ambiguous }, self.first..self.first);
         if width.column < level {
             self.levels.pop();
             return Some(dedent);
         }
-        let has_room = may_open && self.levels.len() < MAX_DEPTH;
-        if width.column > level && has_room && self.levels.push(width) {
+        if width.column > level && may_open && self.levels.push(width) {
             if !self.has_trivia {
                 *span = self.margin.start..self.margin.end;
             }
@@ -175,7 +182,7 @@ impl Layout {
     /// Whether narrow tabs would place the line otherwise in the block that it lies in.
     fn depends_on_tabs(&self) -> bool {
         let Width { column, narrow } = self.margin.width;
-        let around = self.levels.iter().rfind(|level| level.column <= column);
+        let around = self.levels.iter().find(|level| level.column <= column);
         around.is_some_and(|level| column.cmp(&level.column) != narrow.cmp(&level.narrow))
     }
 
@@ -189,14 +196,26 @@ impl Layout {
     }
 
     /// Measures what it needs of the text before `at`, and then counts offsets from `origin`.
-    pub fn rebase(&mut self, bytes: &[u8], at: usize, origin: usize) {
+    pub fn rebase(&mut self, rules: &LayoutRules, bytes: &[u8], at: usize, origin: usize) {
         if self.line == Line::Blank {
-            self.margin.measure(bytes, at);
+            self.measure(rules, bytes, at);
         }
+        self.shift(|offset| offset.wrapping_sub(origin));
+    }
+
+    pub fn shift(&mut self, moved: impl Fn(usize) -> usize) {
         let Margin { start, end, .. } = &mut self.margin;
-        (*start, *end) = (start.wrapping_sub(origin), end.wrapping_sub(origin));
-        if let Line::Shifted(at) | Line::Due(at, _) = &mut self.line {
-            *at = at.wrapping_sub(origin);
+        (*start, *end, self.first) = (moved(*start), moved(*end), moved(self.first));
+    }
+
+    /// Forgets what can no longer matter, so that two layouts that act alike are equal.
+    pub fn normalize(&mut self) {
+        if let Line::Opening | Line::Begun = self.line {
+            self.start_line(0);
+            self.line = Line::Begun;
+        }
+        if let Line::Blank | Line::Begun = self.line {
+            self.first = 0;
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The white space at the start of a line.
 
+use super::Item;
 use crate::engine::direct::runs::Run;
 
 pub const TAB_STOP: u32 = 8;
 
 /// How far a line is indented.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Width {
     pub column: u32,
     /// The column if a tab were as wide as a space.
@@ -16,35 +17,53 @@ impl Width {
     pub const NONE: Width = Width { column: 0, narrow: 0 };
 }
 
+/// With a heap, the rare level that needs more bits goes there.
+#[cfg(feature = "alloc")]
+type Column = u16;
+#[cfg(not(feature = "alloc"))]
+type Column = u32;
+
+#[allow(clippy::useless_conversion, clippy::unnecessary_cast)]
+impl Item for Width {
+    type Packed = [Column; 2];
+
+    #[inline(always)]
+    fn pack(self) -> Option<Self::Packed> {
+        let packed = [self.column as Column, self.narrow as Column];
+        (Self::unpack(packed) == self).then_some(packed)
+    }
+
+    #[inline(always)]
+    fn unpack([column, narrow]: Self::Packed) -> Self {
+        Width { column: column.into(), narrow: narrow.into() }
+    }
+}
+
 /// It can be measured in steps, so a stream need not keep its text.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Margin {
     /// Both wrap around if a stream has dropped their text.
     pub start: usize,
     pub end: usize,
     pub width: Width,
-    /// Whether something else has followed it.
-    pub is_whole: bool,
 }
 
 impl Margin {
     #[inline(always)]
     pub fn at(start: usize) -> Self {
-        Margin { start, end: start, width: Width::NONE, is_whole: false }
+        Margin { start, end: start, width: Width::NONE }
     }
 
-    /// Takes in the white space before `limit`.
+    /// Takes in the white space before `limit`. Gives whether something else has followed it.
     #[inline(always)]
-    pub fn measure(&mut self, bytes: &[u8], limit: usize) {
-        if self.is_whole || limit <= self.end {
-            return;
+    pub fn measure(&mut self, bytes: &[u8], limit: usize) -> bool {
+        if limit <= self.end {
+            return false;
         }
         let end = const { &Run::inside(&[(b' ', b' ')]) }.end(bytes, self.end).min(limit);
         self.widen((end - self.end).min(u32::MAX as usize) as u32);
         self.end = end;
-        if end < limit {
-            self.measure_tabs(&bytes[end..limit]);
-        }
+        end < limit && self.measure_tabs(&bytes[end..limit])
     }
 
     #[inline(always)]
@@ -53,7 +72,7 @@ impl Margin {
         (*column, *narrow) = (column.saturating_add(spaces), narrow.saturating_add(spaces));
     }
 
-    fn measure_tabs(&mut self, bytes: &[u8]) {
+    fn measure_tabs(&mut self, bytes: &[u8]) -> bool {
         for byte in bytes {
             match byte {
                 b' ' => self.widen(1),
@@ -62,9 +81,10 @@ impl Margin {
                     self.widen(1);
                 }
                 b'\x0C' => self.width = Width::NONE,
-                _ => return self.is_whole = true,
+                _ => return true,
             }
             self.end += 1;
         }
+        false
     }
 }

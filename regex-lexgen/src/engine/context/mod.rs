@@ -4,19 +4,15 @@
 pub mod closers;
 mod layout;
 mod margin;
+mod stack;
 
 pub use layout::{Laid, Layout, Line};
+pub use margin::Margin;
 #[cfg(feature = "build")]
 pub use margin::TAB_STOP;
-pub use margin::{Margin, Width};
-
-use super::list::List;
-
-/// The most modes or levels of indentation that can be open at once.
-pub const MAX_DEPTH: usize = 4096;
-
-/// The first items need no heap, and without one they are the limit.
-pub type Stack<T> = List<T, 16>;
+#[cfg(feature = "build")]
+pub use stack::MAX_DEPTH;
+pub use stack::{Item, Stack};
 
 /// The mode in the lower half, and the class of the last token given in the upper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

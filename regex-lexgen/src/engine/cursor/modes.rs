@@ -1,31 +1,45 @@
 //! The stack of modes.
 //!
 //! In many grammars the mode tells what is on the stack: a `Tag` is only ever pushed from `Main`. Then
-//! the plan makes each push and pop a `goto`, and the stack is *implied*: it is left unused. Only a
+//! the plan makes each push and pop a `goto`, and the stack is *implied*: it is left empty. Only a
 //! change by hand can lead to another stack, which is then spelt out until it is the usual one again.
 
 use super::Place;
-use crate::engine::context::{Stack, MAX_DEPTH};
+use crate::engine::context::{Item, Stack};
 use crate::engine::tables::{role, Tables};
 use crate::engine::ERROR;
 
 /// Alone on the stack, it says that the stack is empty, and not implied.
 const NOTHING: u16 = u16::MAX;
 
+impl Item for u16 {
+    type Packed = u16;
+
+    #[inline(always)]
+    fn pack(self) -> Option<u16> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn unpack(mode: u16) -> u16 {
+        mode
+    }
+}
+
 impl Place {
     /// Whether the stack is other than the plan takes it to be.
     #[inline(always)]
     pub fn has_odd_stack(&self, tables: &Tables) -> bool {
-        !tables.implied_stacks.is_empty() && !self.suspended.is_unused()
+        !tables.implied_stacks.is_empty() && !self.suspended.is_empty()
     }
 
-    /// The modes that pushes have left.
+    /// How many modes pushes have left.
     #[inline]
-    pub fn stack<'a>(&'a self, tables: &'a Tables) -> &'a [u16] {
-        match &*self.suspended {
-            [] => self.usual_stack(tables).unwrap_or(&[]),
-            [NOTHING] => &[],
-            modes => modes,
+    pub fn depth(&self, tables: &Tables) -> usize {
+        match self.suspended.top() {
+            None => self.usual_stack(tables).map_or(0, <[u16]>::len),
+            Some(NOTHING) => 0,
+            Some(_) => self.suspended.len(),
         }
     }
 
@@ -38,16 +52,16 @@ impl Place {
     #[inline(always)]
     pub fn with_stack<R>(&mut self, tables: &Tables, change: impl FnOnce(&mut Self) -> R) -> R {
         if let Some(usual) = self.usual_stack(tables) {
-            match *self.suspended {
-                [] => usual.iter().for_each(|&mode| _ = self.suspended.push(mode)),
-                [NOTHING] => self.suspended = Stack::Unused,
+            match self.suspended.top() {
+                None => usual.iter().for_each(|&mode| _ = self.suspended.push(mode)),
+                Some(NOTHING) => self.suspended = Stack::Empty,
                 _ => {}
             }
         }
         let result = change(self);
         if let Some(usual) = self.usual_stack(tables) {
-            if *self.suspended == *usual {
-                self.suspended = Stack::Unused;
+            if self.suspended.iter().eq(usual.iter().rev().copied()) {
+                self.suspended = Stack::Empty;
             } else if self.suspended.is_empty() {
                 self.suspended.push(NOTHING);
             }
@@ -58,7 +72,7 @@ impl Place {
     /// Remembers the mode for a later pop, unless the stack is full.
     #[inline]
     pub fn suspend_mode(&mut self) -> bool {
-        self.suspended.len() < MAX_DEPTH && self.suspended.push(self.context.mode())
+        self.suspended.push(self.context.mode())
     }
 
     /// The mode that a pop leads to, which it takes off the stack.
@@ -71,7 +85,7 @@ impl Place {
     #[inline(always)]
     pub fn follow_with_stack(&mut self, tables: &Tables, rule: u32) -> u32 {
         let role = tables.role(rule);
-        let is_implied = !tables.implied_stacks.is_empty() && self.suspended.is_unused();
+        let is_implied = !tables.implied_stacks.is_empty() && self.suspended.is_empty();
         if role & (role::PUSH | role::POP) == 0 || is_implied {
             self.follow_rule(tables, rule);
             return rule;

@@ -1,15 +1,17 @@
-//! All that decides the tokens to come. A checkpoint is a copy of it.
+//! All that decides the tokens to come. Clones, checkpoints, states and marks are copies of it.
 //!
 //! Parsers peek often, so a place whose stacks are empty is copied without them.
 
-use core::mem;
 use core::ops::Range;
 
 use crate::engine::context::{Before, Context, Laid, Layout, Sequel, Stack};
 use crate::engine::tables::{role, LayoutRules, Tables};
 use crate::engine::END;
 
-#[repr(C)] // As for `Cursor`.
+/// Its numbers come before its stacks, which start out unwritten. Where the two alternate, the
+/// optimizer builds a new place in pieces and then copies it.
+#[derive(PartialEq, Hash)]
+#[repr(C)]
 pub struct Place {
     pub start: usize,
     pub end: usize,
@@ -20,15 +22,16 @@ pub struct Place {
     pub origin: u8,
     /// A bit for each `#[eof]` rule that has been given.
     pub eofs_given: u8,
-    pub layout: Layout,
     /// The modes that pushes have left, unless they are implied: see [`super::modes`].
     pub suspended: Stack<u16>,
+    /// There is none until something has been lexed with layout.
+    pub layout: Option<Layout>,
 }
 
 impl Place {
     #[inline(always)]
     pub fn new(Range { start, end }: Range<usize>) -> Self {
-        let (context, suspended, layout) = (Context::START, Stack::Unused, Layout::new());
+        let (context, suspended, layout) = (Context::START, Stack::Empty, None);
         Place { start, end, context, last_but_one: 0, origin: 0, eofs_given: 0, suspended, layout }
     }
 
@@ -40,7 +43,13 @@ impl Place {
     /// Whether a plain token that comes next needs no more than its sequel.
     #[inline(always)]
     pub fn is_ordinary(&self, tables: &Tables) -> bool {
-        (tables.layout.is_none() || self.layout.has_begun_line()) && !self.has_odd_stack(tables)
+        self.is_in_line(tables) && !self.has_odd_stack(tables)
+    }
+
+    /// Whether layout has nothing to do before the next line break.
+    #[inline(always)]
+    pub fn is_in_line(&self, tables: &Tables) -> bool {
+        tables.layout.is_none() || matches!(&self.layout, Some(layout) if layout.has_begun_line())
     }
 
     #[inline]
@@ -74,17 +83,18 @@ impl Place {
 
     #[inline(always)]
     pub fn count_brackets(&mut self, tables: &Tables, rule: u32) {
-        if tables.layout.is_some() {
-            self.layout.count_brackets(tables.role(rule));
+        if let (Some(_), Some(layout)) = (&tables.layout, &mut self.layout) {
+            layout.count_brackets(tables.role(rule));
         }
     }
 
     /// Does all that a match of `rule` does. Gives the token that comes next, if there is one.
     #[inline(always)]
     pub fn take(&mut self, tables: &Tables, bytes: &[u8], rule: u32) -> Option<u32> {
-        let Some(rules) = &tables.layout else { return self.change_context(tables, rule) };
-        let span = self.start..self.end;
-        match self.layout.lay(rules, tables.role(rule), bytes, span) {
+        let (Some(rules), Some(layout)) = (&tables.layout, &mut self.layout) else {
+            return self.change_context(tables, rule);
+        };
+        match layout.lay(rules, tables.role(rule), bytes, self.start..self.end) {
             Laid::Kept => self.change_context(tables, rule),
             Laid::Spare => self.spare_break(tables, rules, rule),
             Laid::Undecided => Some(rule),
@@ -127,8 +137,8 @@ impl Place {
     /// The next token that layout gives before a line's first one.
     #[inline(always)]
     pub fn due_token(&mut self, tables: &Tables) -> Option<u32> {
-        let mut span = self.start..self.end;
-        let rule = self.layout.due(tables.layout.as_ref()?, &mut span);
+        let (rules, mut span) = (tables.layout.as_ref()?, self.start..self.end);
+        let rule = self.layout.get_or_insert_with(|| Layout::at(span.end)).due(rules, &mut span);
         (self.start, self.end) = (span.start, span.end);
         Some(self.imply(tables, rule?))
     }
@@ -136,9 +146,8 @@ impl Place {
     /// The next empty token at the end of the input, or `END`.
     #[inline(always)]
     pub fn last_token(&mut self, tables: &Tables) -> u32 {
-        if let Some(rule) =
-            tables.layout.as_ref().and_then(|rules| self.layout.finish(rules, self.end))
-        {
+        let (laid, end) = (tables.layout.as_ref().zip(self.layout.as_mut()), self.end);
+        if let Some(rule) = laid.and_then(|(rules, layout)| layout.finish(rules, end)) {
             return self.imply(tables, rule);
         }
         let eofs = tables.eof.get(tables.index(self.context)).copied().unwrap_or(&[]);
@@ -151,28 +160,12 @@ impl Place {
 
     #[inline(always)]
     pub fn has_stacks(&self) -> bool {
-        !self.suspended.is_unused() || self.layout.is_in_use()
+        !self.suspended.is_empty() | self.layout.is_some()
     }
 
     #[inline(always)]
     pub fn without_stacks(&self) -> Self {
-        Place { suspended: Stack::Unused, layout: Layout::new(), ..*self }
-    }
-
-    /// Makes `other` this place. This one keeps all but its stacks.
-    #[inline(always)]
-    pub fn hand_to(&mut self, other: &mut Place) {
-        (other.start, other.end, other.context) = (self.start, self.end, self.context);
-        (other.last_but_one, other.origin) = (self.last_but_one, self.origin);
-        other.eofs_given = self.eofs_given;
-        if self.has_stacks() || other.has_stacks() {
-            self.swap(other);
-        }
-    }
-
-    #[inline(never)]
-    fn swap(&mut self, other: &mut Place) {
-        mem::swap(self, other);
+        Place { suspended: Stack::Empty, layout: None, ..*self }
     }
 
     #[inline(never)]
@@ -188,6 +181,16 @@ impl Clone for Place {
             self.with_stacks()
         } else {
             self.without_stacks()
+        }
+    }
+
+    /// Without stacks, this spares copying their room.
+    #[inline(always)]
+    fn clone_from(&mut self, other: &Self) {
+        if other.has_stacks() {
+            *self = other.with_stacks();
+        } else {
+            *self = other.without_stacks();
         }
     }
 }

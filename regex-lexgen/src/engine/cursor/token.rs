@@ -1,129 +1,161 @@
 //! From a match to a token: its closer, layout, the context that it leaves, and the end of the input.
 //!
-//! Most tokens are *plain*: they need only their sequel, and `advance` gives them with no call.
+//! Most tokens are *plain*: they need only their sequel, and `advance` gives them with no call. All
+//! others, from whichever engine, go through `finish`.
 
-use super::engines::{Engine, Waiting};
 use super::Cursor;
-use crate::engine::block::Head;
+use crate::engine::careful::{Outcome, Progress};
 use crate::engine::context::closers::{self, Search};
-use crate::engine::context::Sequel;
-use crate::engine::tables::{role, Tables};
+use crate::engine::context::Margin;
+use crate::engine::tables::{role, Tables, BOM};
 use crate::engine::{Machine, END, ERROR, STUCK};
+use crate::watch::Asked;
+
+/// How far a token had got when partial input ran out. With it, no text is read twice.
+#[derive(Clone, Copy)]
+pub enum Waiting {
+    Match(Progress),
+    Closer { rule: u32, opener_end: usize, search: Search },
+}
+
+/// Where a stream keeps that. Other input never grows.
+pub type Wait<'a> = Option<&'a mut Option<Waiting>>;
 
 impl Cursor {
     /// Moves over the next token, and gives its rule, `ERROR` or `END`.
     #[inline(always)]
-    pub fn advance<'b>(&mut self, machine: &impl Machine, bytes: impl FnOnce() -> &'b [u8]) -> u32 {
-        let (rule, start, end, head) = match self.plain_from_queue(machine) {
-            Some(queued) => queued,
-            None => self.unqueued(machine, bytes()),
-        };
-        // One store after all paths lets the optimizer keep these in registers for the caller.
-        (self.place.start, self.place.end, self.head) = (start, end, head);
-        rule
-    }
-
-    #[inline(always)]
-    fn plain_from_queue(&mut self, machine: &impl Machine) -> Option<(u32, usize, usize, Head)> {
-        let (tables, folded, code) = (machine.tables(), super::folded(machine)?, self.head.code);
-        if code < folded.first_plain || !self.place.is_ordinary(tables) {
-            return None;
-        }
-        let (rule, queue) = (*folded.rules.get(code as usize)?, self.queue.as_ref()?);
-        let (start, end, head) = queue.pop(self.head);
-        if let Some(&Sequel(kept, set)) = folded.sequels.get(code as usize) {
-            self.place.follow(tables, Sequel(kept & folded.kept, set));
-        }
-        self.place.count_brackets(tables, rule);
-        self.tally.pop(1);
-        Some((rule, start, end, head))
-    }
-
-    #[inline(always)]
-    fn unqueued(&mut self, machine: &impl Machine, bytes: &[u8]) -> (u32, usize, usize, Head) {
-        let (tables, at) = (machine.tables(), self.place.end);
-        if at >= bytes.len() && tables.layout.is_none() && tables.eof.is_empty() {
-            return (END, at, at, Head::PAUSED);
-        }
-        let mut scanned = None;
-        if matches!(self.engine, Engine::Direct { until } if at < until)
-            && self.place.is_ordinary(tables)
-        {
-            let rule = self.scan_directly(machine, bytes);
-            if tables.is_plain(rule) {
-                self.place.follow_rule(tables, rule);
-                return (rule, self.place.start, self.place.end, Head::PAUSED);
-            }
-            scanned = Some(rule);
-        }
-        (self.any_token(machine, bytes, scanned), self.place.start, self.place.end, self.head)
-    }
-
-    /// The next token of any kind. The direct engine may have `scanned` its match.
-    #[inline(never)]
-    fn any_token(&mut self, machine: &impl Machine, bytes: &[u8], mut scanned: Option<u32>) -> u32 {
+    pub fn advance(&mut self, machine: &impl Machine, bytes: &[u8], mut wait: Wait) -> u32 {
         let tables = machine.tables();
         loop {
-            if let Some(rule) = self.place.due_token(tables) {
-                if tables.lasts > 1 {
-                    self.check_course(machine);
+            if !tables.is_simple && !self.place.is_in_line(tables) {
+                if let Some(rule) = self.place.due_token(tables) {
+                    return rule;
                 }
+            }
+            let rule = self.matcher.directly(machine, bytes, &mut self.place);
+            if tables.is_simple {
+                if rule != STUCK {
+                    return rule;
+                }
+            } else if tables.is_plain(rule) && self.place.is_ordinary(tables) {
+                self.place.follow_rule(tables, rule);
                 return rule;
             }
-            let rule = match scanned.take() {
-                Some(rule) if rule != STUCK => rule,
-                stuck => self.next_match(machine, bytes, stuck.is_some()),
-            };
-            let rule = match tables.role(rule) & role::CLOSER {
-                0 => rule,
-                _ => self.close(tables, bytes, rule),
-            };
-            if rule == END {
-                return if self.partial { END } else { self.place.last_token(tables) };
-            }
-            let end = self.place.end;
-            let given = self.place.take(tables, bytes, rule);
-            if self.place.end < end {
-                self.looked = self.looked.max(end);
-                self.rejoin_queue(machine);
-            } else {
-                self.check_course(machine);
-            }
-            if let Some(rule) = given {
+            if let Some(rule) = self.finish(machine, bytes, rule, wait.as_deref_mut()) {
                 return rule;
             }
         }
     }
 
-    /// Stops trusting the queue if the lane has guessed wrong what a token does.
+    /// Makes a token of the match at `place`. Gives nothing if it is skipped, or must come later.
+    /// For a token that is waiting, `rule` is `STUCK`.
     #[inline(always)]
-    fn check_course(&mut self, machine: &impl Machine) {
-        let (Some(folded), Some(queue)) = (super::folded(machine), &self.queue) else { return };
-        if !machine.tables().is_simple
-            && !queue.agrees(folded, self.head, self.place.end, self.place.context)
-        {
-            self.head.pause();
+    pub fn finish(
+        &mut self,
+        machine: &impl Machine,
+        bytes: &[u8],
+        mut rule: u32,
+        wait: Wait,
+    ) -> Option<u32> {
+        let tables = machine.tables();
+        if rule == STUCK || tables.role(rule) & role::CLOSER != 0 {
+            rule = self.complete(machine, bytes, rule, wait)?;
         }
+        if rule == END {
+            return Some(if self.is_partial() { END } else { self.place.last_token(tables) });
+        }
+        let end = self.place.end;
+        let given = self.place.take(tables, bytes, rule);
+        if tables.layout.is_some() && given.is_none() {
+            self.watch.note_reach(end);
+        }
+        given
     }
 
-    /// Makes the token go on to its closer. Gives `ERROR` if there is none, or `END` to wait for it.
+    /// Finds the end of a match that the fast engines cannot. Gives nothing for a silent skip.
+    #[cold]
     #[inline(never)]
-    fn close(&mut self, tables: &Tables, bytes: &[u8], rule: u32) -> u32 {
-        let (_, extent) = &tables.closers[tables.closers.partition_point(|closer| closer.0 < rule)];
-        let opener = self.span();
-        let mut search = match self.engine {
-            Engine::Waiting(Waiting::Closer { search, .. }) => search,
-            _ => Search::new(opener.end),
+    fn complete(
+        &mut self,
+        machine: &impl Machine,
+        bytes: &[u8],
+        rule: u32,
+        mut wait: Wait,
+    ) -> Option<u32> {
+        let tables = machine.tables();
+        let (mut found, mut search) = (Ok(rule), None);
+        match wait.as_mut().and_then(|waiting| waiting.take()) {
+            Some(Waiting::Closer { rule, opener_end, search: begun }) => {
+                (found, self.place.end, search) = (Ok(rule), opener_end, Some(begun));
+            }
+            Some(Waiting::Match(progress)) => found = self.settle(tables, bytes, Some(progress))?,
+            None if rule == STUCK => found = self.settle(tables, bytes, None)?,
+            None => {}
+        }
+        // Where the grammar is a constant with no closer, their search is not linked.
+        if let (Ok(rule), false) = (found, tables.closers.is_empty()) {
+            if tables.role(rule) & role::CLOSER != 0 {
+                found =
+                    self.close(tables, bytes, rule, search.unwrap_or(Search::new(self.place.end)));
+            }
+        }
+        let rule = found.unwrap_or_else(|waiting| {
+            wait.into_iter().for_each(|slot| *slot = Some(waiting));
+            self.place.end = self.place.start;
+            END
+        });
+        if rule == END && self.is_partial() {
+            self.watch.note(Asked::More);
+        }
+        Some(rule)
+    }
+
+    /// Leaves the match at `place.start` to the careful engine.
+    #[inline]
+    fn settle(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        resumed: Option<Progress>,
+    ) -> Option<Result<u32, Waiting>> {
+        if self.place.start == bytes.len() {
+            return Some(Ok(END));
+        }
+        let (outcome, looked) = self.matcher.carefully(tables, bytes, &self.place, resumed);
+        self.watch.note_reach(looked);
+        let place = &mut self.place;
+        let rule;
+        (rule, place.end) = match outcome {
+            Outcome::NeedsInput(progress) => return Some(Err(Waiting::Match(progress))),
+            Outcome::Token(rule, end) => (rule, end),
+            Outcome::Error(_) if place.start == 0 && tables.skips_bom && bytes.starts_with(BOM) => {
+                (place.origin, place.end) = (BOM.len() as u8, BOM.len());
+                place.layout.iter_mut().for_each(|layout| layout.margin = Margin::at(BOM.len()));
+                return None;
+            }
+            Outcome::Error(end) => (ERROR, end),
         };
-        self.stop_waiting();
-        let from = search.at;
-        let closed = closers::find(extent, bytes, opener.clone(), &mut search, self.partial);
-        self.tally.step(search.at - from);
-        if closed.is_none() && self.partial {
-            return self.wait(Waiting::Closer { rule, opener_end: opener.end, search });
+        (tables.role(rule) & role::SILENT == 0).then_some(Ok(rule))
+    }
+
+    /// Makes the token go on to its closer. Gives `ERROR` if there is none.
+    #[inline]
+    fn close(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        rule: u32,
+        mut search: Search,
+    ) -> Result<u32, Waiting> {
+        let (_, extent) = &tables.closers[tables.closers.partition_point(|closer| closer.0 < rule)];
+        let (opener, from) = (self.span(), search.at);
+        let closed = closers::find(extent, bytes, opener.clone(), &mut search, self.is_partial());
+        self.matcher.count(search.at - from);
+        if closed.is_none() && self.is_partial() {
+            return Err(Waiting::Closer { rule, opener_end: opener.end, search });
         }
         self.place.end = closed.unwrap_or(bytes.len());
-        self.looked = self.looked.max(self.place.end + extent.look_ahead());
-        closed.map_or(ERROR, |_| rule)
+        self.watch.note_reach(self.place.end + extent.look_ahead());
+        Ok(closed.map_or(ERROR, |_| rule))
     }
 }

@@ -9,6 +9,8 @@ use super::tables::{char_width, Tables, BOM};
 use super::{Scanned, END, ERROR, STUCK};
 
 pub const WINDOW: usize = 16;
+/// The match backend falls back by itself over no more bytes than this.
+pub const MOST_UNREAD: usize = 8;
 
 /// The bytes from `at`, or else the last ones of the input with how many of them come before `at`.
 /// A short input has no window.
@@ -16,6 +18,16 @@ pub const WINDOW: usize = 16;
 fn window(bytes: &[u8], at: usize) -> Option<([u8; WINDOW], usize)> {
     let from = at.min(bytes.len().checked_sub(WINDOW)?);
     Some((*bytes[from..].first_chunk()?, at - from))
+}
+
+/// The byte at `at`. Unlike `get`, this is no call in a debug build.
+#[inline(always)]
+pub fn peek(bytes: &[u8], at: usize) -> Option<u8> {
+    if at < bytes.len() {
+        Some(bytes[at])
+    } else {
+        None
+    }
 }
 
 /// The answer when the automaton has stopped at `at`, and no rule has matched since `start`.

@@ -42,7 +42,14 @@ impl Run {
 
     /// The first offset from `at` whose byte ends the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end(&self, bytes: &[u8], at: usize) -> usize {
+    pub fn end(&self, bytes: &[u8], mut at: usize) -> usize {
+        // Without optimization, each vector instruction would be a call.
+        if cfg!(debug_assertions) {
+            while at < bytes.len() && self.goes_on[bytes[at] as usize] {
+                at += 1;
+            }
+            return at;
+        }
         run(bytes, at, self.ranges, self.inside, |byte| self.goes_on[usize::from(byte)])
     }
 }

@@ -6,12 +6,9 @@ use core::panic::RefUnwindSafe;
 use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use crate::engine::blank::Blank;
+use crate::engine::shared::{Blank, SLOTS};
 
-pub const IS_POOLED: bool = true;
-
-/// The first free slot is taken, so the pages of the others are never touched.
-const SLOTS: usize = 64;
+pub const HAS_ROOM: bool = SLOTS > 0;
 
 pub struct Pool<T>([Slot<T>; SLOTS]);
 

@@ -66,9 +66,9 @@ fn a_slice_gives_its_callbacks_all_of_itself() {
 
 #[test]
 fn a_callback_that_needs_more_than_the_limit_ends_the_stream() {
-    let text = format!("a /*{}*/ b", " ".repeat(700_000));
+    let text = format!("a %{}", " ".repeat(700_000));
     for size in [7, usize::MAX] {
-        let mut stream = Stream::new(Trickle(text.as_bytes(), size)).max_token_len(1000);
+        let mut stream = Stream::new(Trickle(text.as_bytes(), size)).max_token_len(2);
         for _ in 0..2 {
             let error = drain(&mut stream).unwrap_err();
             assert_eq!(error.kind(), ErrorKind::InvalidData);

@@ -8,6 +8,7 @@
 //! the usual one. The run time checks each pop against the true stack.
 
 use super::super::context::last_after;
+use super::super::fallback::{longest_matches, Longest};
 use super::super::scanner::Scanner;
 use crate::analysis::Automata;
 use crate::automata::guards::ALWAYS;
@@ -67,7 +68,7 @@ struct Folder<'a> {
     grammar: &'a Grammar,
     automata: &'a Automata,
     scanner: &'a Scanner,
-    can_fall_back: Vec<bool>,
+    longest: Vec<Longest>,
     needs: Vec<u8>,
     usual_below: Vec<usize>,
     knows_top: bool,
@@ -96,7 +97,7 @@ pub fn fold(
         grammar,
         automata,
         scanner,
-        can_fall_back: scanner.can_fall_back(),
+        longest: longest_matches(scanner, &automata.alphabet),
         needs: if has_one_context { Vec::new() } else { needs(grammar, automata, scanner) },
         usual_below: usual_below(grammar),
         knows_top: knows_top
@@ -209,7 +210,7 @@ impl Folder<'_> {
                 return (Report::Unsure, self.token(Some(ending.rule), situation).1);
             }
         }
-        if state != DEAD && self.can_fall_back[state.index()] {
+        if state != DEAD && self.longest[state.index()] != Longest::Nothing {
             return (Report::Unsure, situation);
         }
         self.token(None, situation)

@@ -1,0 +1,26 @@
+// The `main` around the functions `work` and `describe`, for `published.py`.
+//
+// `PROGRAM check FILE` prints a digest of the results, and `PROGRAM time FILE` the shortest time for a
+// pass, in nanoseconds. The file holds the inputs, with a zero byte between them.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+fn main() {
+    let [_, task, path] = &std::env::args().collect::<Vec<_>>()[..] else { panic!("see harness.rs") };
+    let file = std::fs::read_to_string(path).unwrap();
+    let inputs: Vec<&str> = file.split('\0').collect();
+    if task == "check" {
+        let mut digest = DefaultHasher::new();
+        inputs.iter().for_each(|input| describe(input).hash(&mut digest));
+        return println!("{:x}", digest.finish());
+    }
+    let (began, mut shortest) = (Instant::now(), Duration::MAX);
+    while began.elapsed() < Duration::from_millis(40) {
+        let start = Instant::now();
+        inputs.iter().for_each(|input| work(black_box(input)));
+        shortest = shortest.min(start.elapsed());
+    }
+    println!("{}", shortest.as_nanos());
+}

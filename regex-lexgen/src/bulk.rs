@@ -1,0 +1,144 @@
+//! The calls that want all tokens of a source, and so can lex ahead with the block engine.
+
+use core::fmt;
+use core::ops::Deref;
+
+use crate::engine::block::BlockEngine;
+use crate::lexicon::Next;
+use crate::{Lexer, Lexicon, Source, Span};
+
+impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
+    /// Like [`spanned`](Self::spanned), and faster on a large source, since it lexes a few kilobytes
+    /// ahead. The items are the same, and each callback runs when its item is given.
+    ///
+    /// ```
+    /// use regex_lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut tokens = Token::lexer("one two").buffered();
+    /// assert_eq!(tokens.next(), Some((Ok(Token::Word), 0..3)));
+    /// assert_eq!(tokens.slice(), "one");
+    /// ```
+    #[inline]
+    pub fn buffered(self) -> Buffered<'source, Token> {
+        Buffered { engine: self.block_engine(), lexer: self }
+    }
+
+    /// Whether the block engine could be of use for the rest of the source.
+    #[inline(always)]
+    pub(crate) fn is_long(&self) -> bool {
+        let left = self.source.len() - self.cursor.place.end;
+        Token::__machine().is_some_and(|machine| BlockEngine::may_pay(&machine, left))
+    }
+
+    #[inline(always)]
+    pub(crate) fn block_engine(&self) -> BlockEngine {
+        BlockEngine::after(if self.is_long() { self.cursor.place.end } else { usize::MAX })
+    }
+
+    /// What `next` gives, from the block engine if that has it.
+    #[inline(always)]
+    pub(crate) fn next_with(&mut self, engine: &mut BlockEngine) -> Next<'source, Token> {
+        let Some(machine) = Token::__machine() else { return self.next() };
+        let source = self.source;
+        while let Some(rule) = engine.advance(&machine, source.__bytes(), &mut self.cursor, None) {
+            let before = (self.cursor.place.end, self.cursor.place.context);
+            let next = Token::__act(self, rule);
+            if Token::__HAS_CALLBACKS
+                && before != (self.cursor.place.end, self.cursor.place.context)
+            {
+                engine.pause();
+            }
+            match next {
+                Some(next) => return self.keep_to(source, engine, next),
+                None if !core::ptr::eq(source, self.source) => break,
+                None => {}
+            }
+        }
+        let next = Token::lex(self);
+        self.keep_to(source, engine, next)
+    }
+
+    /// A callback may have put a lexer of another source in this one's place.
+    #[inline(always)]
+    fn keep_to<Item>(&self, source: &Token::Source, engine: &mut BlockEngine, item: Item) -> Item {
+        if Token::__HAS_CALLBACKS && !core::ptr::eq(source, self.source) {
+            *engine = self.block_engine();
+        }
+        item
+    }
+
+    /// Folds the rest of the items. `step` also gets the lexer, at its item.
+    #[inline(always)]
+    pub(crate) fn fold_in_bulk<Sum>(
+        &mut self,
+        mut sum: Sum,
+        mut step: impl FnMut(Sum, Result<Token, Token::Error>, &Self) -> Sum,
+    ) -> Sum {
+        let mut engine = self.block_engine();
+        while let Some(item) = self.next_with(&mut engine) {
+            sum = step(sum, item, self);
+        }
+        sum
+    }
+
+    /// Collects what `make` makes of the rest of the items.
+    #[inline(always)]
+    pub(crate) fn collect_in_bulk<Item, All: core::iter::FromIterator<Item>>(
+        &mut self,
+        make: impl Fn(Result<Token, Token::Error>, &Self) -> Item,
+    ) -> All {
+        let mut engine = self.block_engine();
+        All::from_iter(core::iter::from_fn(
+            #[inline(always)]
+            || Some(make(self.next_with(&mut engine)?, self)),
+        ))
+    }
+}
+
+/// An iterator over tokens with their spans, which lexes ahead. See [`Lexer::buffered`].
+///
+/// It dereferences to its [`Lexer`], which is at the item last given.
+pub struct Buffered<'source, Token: Lexicon<'source>> {
+    engine: BlockEngine,
+    lexer: Lexer<'source, Token>,
+}
+
+impl<'source, Token: Lexicon<'source>> Iterator for Buffered<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.lexer.next_with(&mut self.engine)?;
+        Some((item, self.lexer.span()))
+    }
+}
+
+impl<'source, Token: Lexicon<'source>> Deref for Buffered<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'source, Token> fmt::Debug for Buffered<'source, Token>
+where
+    Token: Lexicon<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Buffered").field(&self.lexer).finish()
+    }
+}
+
+/// How many matches have come from the block engine. Only debug builds count.
+pub fn from_blocks<'s, T: Lexicon<'s>>(tokens: &Buffered<'s, T>) -> usize {
+    tokens.engine.given
+}
