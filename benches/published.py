@@ -166,7 +166,7 @@ def build(subject: Subject, checkout: Path | None, profile: str) -> list[Path]:
             fn work(text: &str) {{ black_box(&{{ {work} }}); }}
             fn describe(text: &str) -> String {{
                 let result = {{ {work} }};
-                format!("{{:?}}", {shown})
+                format!("{{:#?}}", {shown})
             }}"""
         write(project / f"src/bin/{name}.rs", code)
     manifest = f"""

@@ -13,7 +13,12 @@ fn main() {
     let inputs: Vec<&str> = file.split('\0').collect();
     if task == "check" {
         let mut digest = DefaultHasher::new();
-        inputs.iter().for_each(|input| describe(input).hash(&mut digest));
+        for description in inputs.iter().map(|input| describe(input)) {
+            // A hash map prints its entries in any order.
+            let mut lines: Vec<_> = description.lines().collect();
+            lines.sort();
+            lines.hash(&mut digest);
+        }
         return println!("{:x}", digest.finish());
     }
     let (began, mut shortest) = (Instant::now(), Duration::MAX);

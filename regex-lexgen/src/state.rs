@@ -40,8 +40,13 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
             place.origin = 0;
         }
         (place.start, place.end, place.last_but_one) = (0, 0, 0);
-        let (context, is_rich) = (place.context, place.has_stacks() || place.origin | place.eofs_given != 0);
-        LexerState { grammar: grammar::<Token>(), context, place: is_rich.then(|| Stored::from(place)) }
+        let (context, is_rich) =
+            (place.context, place.has_stacks() || place.origin | place.eofs_given != 0);
+        LexerState {
+            grammar: grammar::<Token>(),
+            context,
+            place: is_rich.then(|| Stored::from(place)),
+        }
     }
 
     /// A lexer that goes on at `offset` of the whole `source`, in a [`state`](Self::state).
