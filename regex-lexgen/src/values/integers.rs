@@ -47,38 +47,50 @@ const DIGITS: [u8; 256] = {
 
 #[inline(always)]
 pub fn read<N: Integer>(text: &[u8]) -> Option<N> {
-    // Most numbers are a few decimal digits and nothing else.
-    if let (1..=19, false) = (text.len(), matches!(text, [b'0', _, ..])) {
-        let append = |value: u64, &byte: &u8| {
-            let digit = byte.wrapping_sub(b'0');
-            (digit < 10).then(|| value * 10 + u64::from(digit))
-        };
-        if let Some(value) = text.iter().try_fold(0, append) {
-            return N::with_sign(false, value.into());
-        }
+    // Most numbers are a few digits and nothing else.
+    let short = match text {
+        [b'0', b'x', digits @ ..] if (1..=16).contains(&digits.len()) => fit(digits.iter(), 16),
+        _ if (1..=19).contains(&text.len()) => fit(text.iter(), 10),
+        _ => None,
+    };
+    match short {
+        Some(value) => N::with_sign(false, value.into()),
+        None => read_any(text),
     }
-    read_any(text)
+}
+
+/// The value of digits that are too few to overflow.
+#[inline(always)]
+fn fit<'a>(mut digits: impl Iterator<Item = &'a u8>, base: u8) -> Option<u64> {
+    digits.try_fold(0, |value, &byte| Some(value * u64::from(base) + u64::from(digit(byte, base)?)))
+}
+
+#[inline(always)]
+fn digit(byte: u8, base: u8) -> Option<u8> {
+    let value = if base <= 10 { byte.wrapping_sub(b'0') } else { DIGITS[usize::from(byte)] };
+    (value < base).then_some(value)
 }
 
 #[inline]
 fn read_any<N: Integer>(text: &[u8]) -> Option<N> {
     let (is_negative, base, digits) = split(text);
-    if matches!((base, digits), (_, [] | [.., b'_']) | (10, [b'_', ..])) {
+    if digits.is_empty() || has_stray_separator(base, digits) {
         return None;
     }
     let fits_64_bits = digits.len() <= if base == 16 { 16 } else { 19 };
-    let mut digits = digits.iter().filter(|&&byte| byte != b'_').map(|&byte| {
-        let digit = DIGITS[usize::from(byte)];
-        (digit < base).then_some(digit)
-    });
-    let magnitude = if fits_64_bits {
-        digits.try_fold(0, |value, digit| Some(value * u64::from(base) + u64::from(digit?)))?.into()
-    } else {
-        digits.try_fold(0u128, |value, digit| {
-            value.checked_mul(base.into())?.checked_add(digit?.into())
-        })?
+    let mut digits = digits.iter().filter(|&&byte| byte != b'_');
+    let append = |value: u128, &byte: &u8| {
+        value.checked_mul(base.into())?.checked_add(digit(byte, base)?.into())
     };
+    let magnitude =
+        if fits_64_bits { fit(digits, base)?.into() } else { digits.try_fold(0, append)? };
     N::with_sign(is_negative, magnitude)
+}
+
+/// A prefix such as `0x` counts as a digit before `_`.
+#[inline(always)]
+fn has_stray_separator(base: u8, digits: &[u8]) -> bool {
+    matches!((base, digits), (_, [.., b'_']) | (10, [b'_', ..]))
 }
 
 /// Whether the number is negative, its base, and its digits.
@@ -100,13 +112,13 @@ fn split(text: &[u8]) -> (bool, u8, &[u8]) {
 #[cold]
 pub fn explain<N: Integer>(text: &[u8]) -> Cause {
     let (is_negative, base, digits) = split(text);
-    let is_stray = |&byte: &u8| byte != b'_' && DIGITS[usize::from(byte)] >= base;
+    let is_stray = |&byte: &u8| byte != b'_' && digit(byte, base).is_none();
     if let Some(at) = digits.iter().position(is_stray) {
         let found = digits[at..].utf8_chunks().next().and_then(|run| run.valid().chars().next());
         Cause::Digit(found.unwrap_or(char::REPLACEMENT_CHARACTER), base)
     } else if digits.iter().all(|&byte| byte == b'_') {
         Cause::Malformed(&"a number without digits")
-    } else if matches!((base, digits), (_, [.., b'_']) | (10, [b'_', ..])) {
+    } else if has_stray_separator(base, digits) {
         Cause::Malformed(&"a `_` that is not between digits")
     } else if is_negative {
         Cause::TooSmall(N::NAME)

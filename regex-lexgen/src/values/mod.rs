@@ -74,6 +74,14 @@ pub fn string<'s, S: From<Cow<'s, str>>, T: Textual<'s>>(
 /// Reads the one character between the token's first and last. It may be an escape of `string`.
 #[inline]
 pub fn character<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result<char, Diagnostic> {
+    match *T::bytes(lex) {
+        [0..0x80, itself @ 0..0x80, 0..0x80] if itself != b'\\' => Ok(itself.into()),
+        _ => any_character(lex),
+    }
+}
+
+#[inline]
+fn any_character<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result<char, Diagnostic> {
     let inside = inside_quotes(lex)?;
     let mut rest = inside.chars();
     let value = match rest.next() {
