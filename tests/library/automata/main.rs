@@ -11,3 +11,4 @@ mod source;
 mod stages;
 mod subpatterns;
 mod tables;
+mod traps;

@@ -11,6 +11,7 @@ use crate::automata::ordered;
 use crate::automata::product::product;
 use crate::automata::thompson::{self, thompson};
 use crate::automata::{Alphabet, Class, Dfa, Label, StateId, TooLarge, DEAD};
+use crate::grammar::spelling::token_hint;
 use crate::grammar::{CharSet, Extent, Grammar, Pattern, Regex, Role, Rule};
 
 /// An NFA is larger than its DFA where it is cheap, in keywords and UTF-8.
@@ -244,5 +245,7 @@ fn fault(rule: &Rule, form: &Form) -> Option<String> {
         }
         _ => return None,
     };
-    Some(format!("{} {complaint}", rule.title()))
+    let pattern = rule.pattern.as_ref().filter(|_| matches_empty && rule.role != Role::Skip);
+    let hint = pattern.map_or(String::new(), |pattern| token_hint(&pattern.written));
+    Some(format!("{} {complaint}{hint}", rule.title()))
 }

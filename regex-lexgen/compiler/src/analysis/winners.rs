@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Automata, Ending, Excess, Fault, Union};
+use super::{lints, Automata, Ending, Excess, Fault, Union};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::subset::Subsets;
 use crate::automata::{Alphabet, Dfa, StateId, TooLarge};
@@ -62,7 +62,8 @@ pub fn report(grammar: &Grammar, automata: &Automata, ties: &[Tie], faults: &mut
                 example += &describe_rest(alphabet, guards.dfa(guard));
             }
             example += &automata.whence(grammar, &texts, state);
-            faults.push(tie(grammar, one, other, &example));
+            let remedy = lints::untie_skip(grammar, automata, [one, other], texts.start(state));
+            faults.push(tie(grammar, one, other, &example, remedy));
         }
     }
     if grammar.rules.iter().any(|rule| rule.trivia) {
@@ -79,7 +80,7 @@ fn report_breaks(grammar: &Grammar, automata: &Automata, faults: &mut Vec<Fault>
         let is_known = faults.iter().any(|fault| fault.rule == other);
         if !is_known && grammar.rules[one].rank_in(mode) == grammar.rules[other].rank_in(mode) {
             let example = format!("\"\\n\"{}", automata.context_phrase(grammar, context));
-            faults.push(tie(grammar, one, other, &example));
+            faults.push(tie(grammar, one, other, &example, None));
         }
     }
 }
@@ -127,13 +128,21 @@ fn describe_rest(alphabet: &Alphabet, guard: &Dfa) -> String {
     }
 }
 
-fn tie(grammar: &Grammar, one: usize, other: usize, example: &str) -> Fault {
+fn tie(
+    grammar: &Grammar,
+    one: usize,
+    other: usize,
+    example: &str,
+    remedy: Option<String>,
+) -> Fault {
     let priority = grammar.rules[other].priority;
     let (first, second) = (grammar.rules[one].title(), grammar.rules[other].title());
+    let remedy = remedy.unwrap_or_else(|| {
+        let higher = priority.saturating_add(1);
+        format!("add `priority = {higher}` to the one that should win, or `except = \"...\"` to the other")
+    });
     let message = format!(
-        "{first} and {second} both match {example}, and both have priority {priority}\n\
-         help: add `priority = {}` to the one that should win, or `except = \"...\"` to the other",
-        priority.saturating_add(1)
+        "{first} and {second} both match {example}, and both have priority {priority}\nhelp: {remedy}"
     );
     Fault::error(other, message)
 }

@@ -1,6 +1,6 @@
 //! The kinds of warning.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lint {
     Shadowed,
     Greedy,
@@ -14,13 +14,24 @@ pub enum Lint {
     EmptyMode,
     NoEffect,
     Subpattern,
+    BareDot,
+    OddClass,
+    Possessive,
+    WordBoundary,
+    EscapedOperator,
+    Swallowed,
+    CutsName,
+    TakesOperator,
+    Unparsable,
+    UnusedGroup,
+    ByteOrderMark,
     /// Only a plain lexer has it.
     Quadratic,
 }
 
 impl Lint {
     /// Each kind with its name in `allow(...)`, in the enum's order.
-    pub const NAMES: [(Lint, &'static str); 13] = [
+    pub const NAMES: [(Lint, &'static str); 24] = [
         (Lint::Shadowed, "shadowed"),
         (Lint::Greedy, "greedy"),
         (Lint::UnicodeInBytes, "unicode_in_bytes"),
@@ -33,6 +44,17 @@ impl Lint {
         (Lint::EmptyMode, "empty_mode"),
         (Lint::NoEffect, "no_effect"),
         (Lint::Subpattern, "subpattern"),
+        (Lint::BareDot, "bare_dot"),
+        (Lint::OddClass, "odd_class"),
+        (Lint::Possessive, "possessive"),
+        (Lint::WordBoundary, "word_boundary"),
+        (Lint::EscapedOperator, "escaped_operator"),
+        (Lint::Swallowed, "swallowed"),
+        (Lint::CutsName, "cuts_name"),
+        (Lint::TakesOperator, "takes_operator"),
+        (Lint::Unparsable, "unparsable"),
+        (Lint::UnusedGroup, "unused_group"),
+        (Lint::ByteOrderMark, "byte_order_mark"),
         (Lint::Quadratic, "quadratic"),
     ];
 

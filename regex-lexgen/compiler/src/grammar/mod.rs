@@ -8,6 +8,7 @@ mod old_logos;
 mod pattern;
 mod references;
 mod regex;
+pub(crate) mod spelling;
 mod subpatterns;
 pub(crate) mod translate;
 
@@ -29,8 +30,12 @@ pub struct Grammar {
     /// Whether the source is `str`. If not, a "character" is a byte.
     pub utf8: bool,
     pub skips_bom: bool,
+    /// The enum's option of this name, if it is given.
+    pub skip_bom: Option<bool>,
     /// Whether indentation that depends on the width of a tab is an error.
     pub strict_tabs: bool,
+    /// Whether the error type is one of the user's own.
+    pub has_own_error: bool,
     /// The logos before 0.16 that it was written for. There a rule's empty match did not count.
     pub old_logos: Option<OldLogos>,
     /// A rule's number is its index here.
@@ -51,7 +56,9 @@ impl Grammar {
             name: name.to_owned(),
             utf8: true,
             skips_bom: true,
+            skip_bom: None,
             strict_tabs: false,
+            has_own_error: false,
             old_logos: None,
             variants: Vec::new(),
             rules: Vec::new(),
@@ -101,6 +108,11 @@ pub struct Rule {
     pub depths: Vec<usize>,
     pub mode_change: ModeChange,
     pub has_callback: bool,
+    /// The type of its variant's one field without a name, as written.
+    pub field_type: Option<String>,
+    /// The escapes of Rust, such as `\x2B`, that put an operator into its pattern, each with that
+    /// operator. Beside them is the pattern in which they stand for themselves.
+    pub escaped_operators: Option<Box<EscapedOperators>>,
     /// The named fields of its variant.
     pub parts: Vec<Part>,
     /// The warnings that the user has silenced.
@@ -126,6 +138,8 @@ impl Rule {
             depths: vec![0],
             mode_change: ModeChange::Stay,
             has_callback: false,
+            field_type: None,
+            escaped_operators: None,
             parts: Vec::new(),
             allowed: Vec::new(),
         }
@@ -204,12 +218,16 @@ impl After {
     }
 }
 
+pub type EscapedOperators = (Vec<(String, char)>, Pattern);
+
 /// A named field.
 #[derive(Clone, Debug)]
 pub struct Part {
     pub name: String,
     /// The number of the group that fills it. An `Option` may have one only in other rules.
     pub group: Option<u32>,
+    /// Its type, without an `Option` around it.
+    pub field_type: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

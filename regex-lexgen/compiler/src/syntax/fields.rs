@@ -98,7 +98,9 @@ impl Reader {
                     _ => None,
                 };
                 fault.into_iter().for_each(|message| self.fail(span, message));
-                let part = Part { name, group: group.map(|group| group.number) };
+                let field_type =
+                    field.inside_option.as_ref().unwrap_or(&field.declared).to_string();
+                let part = Part { name, field_type, group: group.map(|group| group.number) };
                 self.grammar.rules[*rule].parts.push(part);
             }
             spare.iter().for_each(|name| self.no_field(span, name, &variant));

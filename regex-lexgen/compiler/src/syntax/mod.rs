@@ -261,9 +261,7 @@ impl Reader {
         self.check_conditions();
         self.check_modes();
         self.spread_rules_over_modes();
-        for rule in &mut self.grammar.rules {
-            rule.allowed.extend(&settings.allowed);
-        }
+        self.note_settings_for_warnings(&settings);
         self.give_warnings();
         for callback in self.actions.iter_mut().filter_map(|action| action.callback.as_mut()) {
             *callback = generics.rename_lifetime(std::mem::take(callback));

@@ -7,6 +7,7 @@ use super::closers::CloserOptions;
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
 use super::{warnings, Action, Dialect, Reader};
+use crate::grammar::spelling::token_hint;
 use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
 
 const OPTIONS: &[&str] = &[
@@ -53,17 +54,20 @@ pub struct Text {
 
 impl Text {
     pub fn read(entry: &Entry) -> Result<Self> {
-        match syn::parse2(entry.tokens()) {
-            Ok(Lit::Str(text)) => {
-                Ok(Text { bytes: text.value().into(), unicode: true, span: text.span() })
+        let literal = syn::parse2(entry.tokens()).map_err(|_| entry.error(NO_LITERAL))?;
+        let advice = "expected a string literal\nhelp: put the text in double quotes";
+        Text::of(literal).ok_or_else(|| entry.error(advice))
+    }
+
+    pub fn of(literal: Lit) -> Option<Self> {
+        match literal {
+            Lit::Str(text) => {
+                Some(Text { bytes: text.value().into(), unicode: true, span: text.span() })
             }
-            Ok(Lit::ByteStr(text)) => {
-                Ok(Text { bytes: text.value(), unicode: false, span: text.span() })
+            Lit::ByteStr(text) => {
+                Some(Text { bytes: text.value(), unicode: false, span: text.span() })
             }
-            Ok(_) => {
-                Err(entry.error("expected a string literal\nhelp: put the text in double quotes"))
-            }
-            Err(_) => Err(entry.error(NO_LITERAL)),
+            _ => None,
         }
     }
 
@@ -154,6 +158,9 @@ impl Reader {
             self.grammar.rules.push(Rule { variant, ..rule });
             self.apply_conditions(&options.conditions);
             self.check_texts(form, &texts, &options);
+            if form == Form::Regex {
+                self.note_escaped_operators(&entries[0]);
+            }
             self.actions.push(Action { variant, callback: options.callback, span: texts[0].span });
         }
     }
@@ -267,7 +274,9 @@ impl Reader {
             };
             let whose = if name == "skip" { "a skip".to_owned() } else { format!("`{name}`") };
             pattern.map_err(|error| {
-                Error::new(text.span, format!("in the pattern of {whose}: {error}"))
+                let is_token = name != "skip" && text.bytes == texts[0].bytes;
+                let hint = if is_token { token_hint(&text.as_regex()) } else { String::new() };
+                Error::new(text.span, format!("in the pattern of {whose}: {error}{hint}"))
             })
         };
         let filter = |text: &Text| match compile(Form::Regex, text)? {

@@ -85,6 +85,7 @@ impl Reader {
         for (attribute, role) in markers {
             self.read_marker(attribute, role, &owner, first_rule);
         }
+        self.note_field_type(&item.fields, first_rule);
         if let Some(fields) = &named_fields {
             self.assign_parts(fields, first_rule);
         }

@@ -1,10 +1,12 @@
 //! The warnings that need no automaton: options that do nothing, and text that looks like a pattern.
 
 use proc_macro2::Span;
-use syn::{Error, Result};
+use quote::ToTokens;
+use syn::{Error, Fields, Result, Type};
 
 use super::list::{closest, unknown, Entry};
 use super::rule::Text;
+use super::settings::Settings;
 use super::{Diagnostic, Dialect, Level, Reader};
 use crate::grammar::{Lint, ModeChange};
 
@@ -41,6 +43,69 @@ impl Reader {
         remedy: &str,
     ) {
         self.warnings.push(Warning { rule, lint, span, message: lint.message(complaint, remedy) });
+    }
+
+    pub(super) fn note_settings_for_warnings(&mut self, settings: &Settings) {
+        // `derive(Logos)` gives none, so it need not look for any.
+        let all = Lint::NAMES.map(|known| known.0);
+        let allowed = if self.dialect == Dialect::Logos { &all[..] } else { &settings.allowed };
+        self.grammar.rules.iter_mut().for_each(|rule| rule.allowed.extend(allowed));
+        // `Diagnostic` counts too, since a name does not tell whose it is.
+        self.grammar.has_own_error = settings
+            .error
+            .as_ref()
+            .is_some_and(|error| !matches!(error, Type::Tuple(unit) if unit.elems.is_empty()));
+    }
+
+    /// For the rules from `first_rule` on, which belong to the variant with these fields.
+    pub(super) fn note_field_type(&mut self, fields: &Fields, first_rule: usize) {
+        let Fields::Unnamed(fields) = fields else { return };
+        let Some(field) = fields.unnamed.first().filter(|_| fields.unnamed.len() == 1) else {
+            return;
+        };
+        let mut spelt = field.ty.to_token_stream().to_string();
+        for (spaced, tight) in [("& ", "&"), (" < ", "<"), (" >", ">"), (" ,", ","), (" :: ", "::")]
+        {
+            spelt = spelt.replace(spaced, tight);
+        }
+        for rule in &mut self.grammar.rules[first_rule..] {
+            rule.field_type = Some(spelt.clone());
+        }
+    }
+
+    /// For the newest rule, whose pattern is this literal. Only the literal shows its escapes.
+    pub(super) fn note_escaped_operators(&mut self, literal: &Entry) {
+        let spelt = literal.tokens().to_string();
+        if !spelt.contains("\\x") || !spelt.trim_start_matches('b').starts_with('"') {
+            return;
+        }
+        let (mut operators, mut doubled, mut rest) = (Vec::new(), String::new(), &spelt[..]);
+        while let Some(at) = rest.find('\\') {
+            let escape = rest.get(at..at + 4).filter(|escape| escape.starts_with("\\x"));
+            let byte = escape.and_then(|escape| u8::from_str_radix(&escape[2..], 16).ok());
+            doubled += &rest[..at];
+            if let Some(found) =
+                escape.zip(byte).filter(|(_, byte)| b"$()*+-.?[\\]^{|}".contains(byte))
+            {
+                let found = (found.0.to_owned(), char::from(found.1));
+                operators.extend((!operators.contains(&found)).then_some(found));
+                doubled.push('\\');
+            }
+            // All that may follow a backslash is ASCII.
+            doubled += &rest[at..at + 2];
+            rest = &rest[at + 2..];
+        }
+        let Some(rule) = self.grammar.rules.last_mut().filter(|_| !operators.is_empty()) else {
+            return;
+        };
+        let meant = || {
+            let (pattern, text) =
+                (rule.pattern.as_ref()?, Text::of(syn::parse_str(&(doubled + rest)).ok()?)?);
+            let meant =
+                self.subpatterns.parse(&text.as_regex(), pattern.flags, self.grammar.max_states);
+            meant.ok().filter(|meant| meant.regex != pattern.regex)
+        };
+        rule.escaped_operators = meant().map(|meant| Box::new((operators, meant)));
     }
 
     pub(super) fn give_warnings(&mut self) {

@@ -71,7 +71,7 @@ fn aliases_parameters_and_coercions_are_seen_through() {
 grammar! {
     #[lexer(utf8 = false, skip ";")]
     enum Bytes<'a> {
-        #[regex(b"(?<key>[^=;]+)=(?<value>[^=;]*)=(?<count>[^;]+)")]
+        #[regex(b"(?<key>[^=;]+)=(?<value>[^=;]*)=(?<count>[^;]+)", allow(unparsable))]
         Entry { key: &'a str, value: &'a [u8], count: u8 },
         #[regex("[0-9]+")] Int(u32),
     }

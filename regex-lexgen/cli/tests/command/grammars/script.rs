@@ -4,7 +4,7 @@ use regex_lexgen::Lexer;
 
 #[derive(Lexer, Debug)]
 #[lexer(subpattern word = "[a-cé]+", mode(Field, inherits = Main))]
-#[lexer(skip r"[ \t\r\n]+", skip r"\A#![^\n]*", skip("~", mode = *))]
+#[lexer(skip(r"[ \t\r\n]+", allow(swallowed)), skip r"\A#![^\n]*", skip("~", mode = *))]
 pub enum Token {
     #[regex("(?&word)")]
     Name,

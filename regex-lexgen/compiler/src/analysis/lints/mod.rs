@@ -1,25 +1,74 @@
 //! Rules that are well formed, but cannot do what their author meant.
 //!
-//! Most checks run the automaton on a text that shows the mistake, and quote that text.
+//! Most checks run the automaton on a text that shows the mistake, and quote that text. A warning
+//! on a good grammar is a fault, so a check stays silent where it finds no such text.
 
+mod bytes;
 mod closers;
+mod examples;
+mod fields;
 mod layout;
 mod modes;
 mod patterns;
+mod rivals;
+mod spelling;
+
+use std::cell::{Cell, OnceCell};
+use std::ops::{Deref, Range};
+
+use regex_syntax::ast::Ast;
 
 use super::{Automata, Fault};
 use crate::automata::{Class, Dfa, StateId, DEAD};
-use crate::grammar::{Grammar, Lint};
+use crate::collections::Map;
+use crate::grammar::{Grammar, Lint, Pattern, Role, Rule};
+
+type Check = fn(&Subject) -> Option<Advice>;
+
+/// The checks that look at one rule at a time.
+const CHECKS: [(Lint, Check); 18] = [
+    (Lint::Greedy, patterns::greedy_to_the_end),
+    (Lint::Greedy, patterns::greedy_past_a_closer),
+    (Lint::BareDot, spelling::bare_dot),
+    (Lint::OddClass, spelling::mixed_range),
+    (Lint::OddClass, spelling::named_class_without_brackets),
+    (Lint::Possessive, spelling::possessive),
+    (Lint::WordBoundary, spelling::escaped_angle),
+    (Lint::EscapedOperator, spelling::escaped_operator),
+    (Lint::UnicodeInBytes, bytes::escaped_character),
+    (Lint::UnicodeInBytes, bytes::negated_characters),
+    (Lint::BareDot, bytes::dot_for_any_byte),
+    (Lint::Swallowed, rivals::swallowed_token),
+    (Lint::CutsName, rivals::cut_name),
+    (Lint::TakesOperator, rivals::sign_or_operator),
+    (Lint::Unparsable, fields::unparsable_token),
+    (Lint::Unparsable, fields::unparsable_group),
+    (Lint::UnusedGroup, fields::unused_group),
+    (Lint::ByteOrderMark, fields::byte_order_mark),
+];
 
 pub fn check(grammar: &Grammar, automata: &Automata) -> Vec<Fault> {
-    let mut checker = Checker { grammar, automata, dfa: &automata.minimal, faults: Vec::new() };
+    let mut checker = Checker::new(grammar, automata);
     checker.shadowed();
-    checker.greedy();
-    checker.unicode_in_bytes();
+    (0..grammar.rules.len()).for_each(|rule| checker.check_rule(rule));
     checker.outrun_openers();
     checker.layout();
     checker.missing_skips();
     checker.faults
+}
+
+/// The remedy for two rules that tie from a start of the subset DFA, if one is a skip of white
+/// space. A priority would leave the token to that skip's longer matches.
+pub fn untie_skip(
+    grammar: &Grammar,
+    automata: &Automata,
+    tied: [usize; 2],
+    start: StateId,
+) -> Option<String> {
+    let is_skip = |rule: &usize| grammar.rules[*rule].role == Role::Skip;
+    let (skip, token) =
+        (tied.into_iter().find(is_skip)?, tied.into_iter().find(|rule| !is_skip(rule))?);
+    Checker::new(grammar, automata).narrowed_skip(skip, token, start)
 }
 
 struct Checker<'a> {
@@ -27,14 +76,109 @@ struct Checker<'a> {
     automata: &'a Automata,
     /// The minimal automaton.
     dfa: &'a Dfa,
+    /// Its starts, each once, and those of the subset DFA.
+    starts: Vec<StateId>,
+    subset_starts: Vec<StateId>,
     faults: Vec<Fault>,
+    /// Each rule with each kind of warning that it has.
+    warned: Map<(usize, Lint), ()>,
 }
 
-impl Checker<'_> {
+/// The rule that a check looks at. It dereferences to the checker.
+struct Subject<'a> {
+    checker: &'a Checker<'a>,
+    index: usize,
+    rule: &'a Rule,
+    pattern: &'a Pattern,
+    syntax: OnceCell<Ast>,
+    /// Each edit parses the pattern again, so a long one gets no more than a short one.
+    edits_left: Cell<u8>,
+}
+
+/// What a check has found.
+struct Advice {
+    complaint: String,
+    remedy: String,
+}
+
+impl<'a> Deref for Subject<'a> {
+    type Target = Checker<'a>;
+
+    fn deref(&self) -> &Checker<'a> {
+        self.checker
+    }
+}
+
+impl Subject<'_> {
+    /// The pattern's syntax tree. It is only parsed again if its text has this `mark`.
+    fn syntax_with(&self, mark: &str) -> Option<&Ast> {
+        // An operator that the user has not typed gets a warning of its own.
+        let has_mark = self.pattern.text.contains(mark) && self.rule.escaped_operators.is_none();
+        has_mark.then(|| self.syntax.get_or_init(|| self.pattern.syntax()))
+    }
+
+    /// The pattern with another text in each of the `places`, which are in order.
+    fn edited(&self, places: &[(Range<usize>, &str)]) -> Option<Pattern> {
+        self.edits_left.set(self.edits_left.get().checked_sub(1)?);
+        let mut text = self.pattern.text.clone();
+        places.iter().rev().for_each(|(place, new)| text.replace_range(place.clone(), new));
+        Pattern::parse(&text, self.pattern.flags).ok()
+    }
+
+    fn advice(&self, complaint: &str, remedy: &str) -> Advice {
+        Advice {
+            complaint: format!("in {}, {complaint}", self.rule.title()),
+            remedy: remedy.to_owned(),
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn new(grammar: &'a Grammar, automata: &'a Automata) -> Self {
+        let distinct = |dfa: &Dfa| {
+            let mut starts = dfa.starts.clone();
+            starts.sort_unstable();
+            starts.dedup();
+            starts
+        };
+        let dfa = &automata.minimal;
+        let (starts, subset_starts) = (distinct(dfa), distinct(&automata.subsets.dfa));
+        Checker {
+            grammar,
+            automata,
+            dfa,
+            starts,
+            subset_starts,
+            faults: Vec::new(),
+            warned: Map::default(),
+        }
+    }
+
+    fn check_rule(&mut self, index: usize) {
+        let rule = &self.grammar.rules[index];
+        let Some(pattern) = &rule.pattern else { return };
+        let subject = Subject {
+            checker: self,
+            index,
+            rule,
+            pattern,
+            syntax: OnceCell::new(),
+            edits_left: Cell::new(32),
+        };
+        let mut found = Vec::new();
+        for (lint, check) in CHECKS {
+            if !rule.allowed.contains(&lint) {
+                found.extend(check(&subject).map(|advice| (lint, advice)));
+            }
+        }
+        for (lint, Advice { complaint, remedy }) in found {
+            self.warn(index, lint, &complaint, &remedy);
+        }
+    }
+
     /// Gives a rule at most one warning of each kind.
     fn warn(&mut self, rule: usize, lint: Lint, complaint: &str, remedy: &str) {
-        let is_known =
-            self.faults.iter().any(|known| (known.rule, known.lint) == (rule, Some(lint)));
+        let is_known = self.warned.insert((rule, lint), ()).is_some();
         if !is_known && !self.grammar.rules[rule].allowed.contains(&lint) {
             self.faults.push(Fault {
                 rule,

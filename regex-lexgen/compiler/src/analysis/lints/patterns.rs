@@ -1,9 +1,10 @@
 //! Patterns that match less, or more, than they seem to.
 
-use super::Checker;
+use super::examples::ascii;
+use super::{Advice, Checker, Subject};
 use crate::analysis::Automata;
 use crate::automata::StateId;
-use crate::grammar::{CharSet, Lint, Regex};
+use crate::grammar::{CharSet, Lint, Pattern, Regex};
 
 impl Checker<'_> {
     pub(super) fn shadowed(&mut self) {
@@ -53,47 +54,89 @@ impl Checker<'_> {
             self.warn(rule, Lint::Shadowed, &complaint, "raise its `priority`, remove it");
         }
     }
+}
 
-    pub(super) fn greedy(&mut self) {
-        let all = Regex::Set(CharSet::all(self.grammar.utf8));
-        let swallows = |part: &Regex| matches!(part, Regex::Repeat { body, max: None, greedy: true, .. } if **body == all);
-        for (index, rule) in self.grammar.rules.iter().enumerate() {
-            let narrowed = !rule.except.is_empty() || !rule.also.is_empty();
-            if !narrowed
-                && rule.pattern.as_ref().is_some_and(|pattern| pattern.regex.any(&swallows))
-            {
-                let complaint = format!(
-                    "{} repeats any character greedily, so it can swallow the rest of the input",
-                    rule.title()
-                );
-                self.warn(
-                    index,
-                    Lint::Greedy,
-                    &complaint,
-                    "stop at the first closer with a lazy `*?`",
-                );
-            }
-        }
-    }
+/// `/\*(?s:.)*\*/`
+pub fn greedy_to_the_end(subject: &Subject) -> Option<Advice> {
+    let is_all = |set: &CharSet| *set == CharSet::all(subject.grammar.utf8);
+    let swallows = |part: &Regex| matches!(part, Regex::Repeat { body, max: None, greedy: true, .. } if matches!(&**body, Regex::Set(set) if is_all(set)));
+    (!is_narrowed(subject) && subject.pattern.regex.any(&swallows)).then(|| Advice {
+        complaint: format!(
+            "{} repeats any character greedily, so it can swallow the rest of the input",
+            subject.rule.title()
+        ),
+        remedy: "stop at the first closer with a lazy `*?`".to_owned(),
+    })
+}
 
-    pub(super) fn unicode_in_bytes(&mut self) {
-        if self.grammar.utf8 {
-            return;
-        }
-        for (index, rule) in self.grammar.rules.iter().enumerate() {
-            let Some(pattern) = &rule.pattern else { continue };
-            // Whoever writes the flag means it.
-            if pattern.negates_unicode && !pattern.written.contains("(?u") {
-                let complaint = format!(
-                    "in {}, `.` or a negated class matches only valid UTF-8, so a lone byte such as \
-                     b\"\\xE9\" breaks the match",
-                    rule.title()
-                );
-                let remedy =
-                    "for any byte, start the pattern with `(?-u)` or write it as `b\"...\"`; \
-                              for UTF-8 only, start it with `(?u)`";
-                self.warn(index, Lint::UnicodeInBytes, &complaint, remedy);
-            }
-        }
+/// `".*"`
+pub fn greedy_past_a_closer(subject: &Subject) -> Option<Advice> {
+    let Pattern { regex, look_ahead, negates_unicode, flags, .. } = subject.pattern;
+    if is_narrowed(subject)
+        || look_ahead.is_some()
+        || (flags.utf8 && !negates_unicode)
+        || regex.is_lazy()
+    {
+        return None;
     }
+    let mut branches = vec![flattened(regex)];
+    while let Some(parts) = branches.pop() {
+        if let [Regex::Choice(inner)] = parts[..] {
+            branches.extend(inner.iter().map(flattened));
+            continue;
+        }
+        let Some((at, min)) =
+            parts.iter().enumerate().find_map(|(at, part)| Some((at, repeats_a_line(part)?)))
+        else {
+            continue;
+        };
+        // A closer is made of marks. `.*\.txt` is meant to run to the last one.
+        let opener = parts[..at].iter().rev().map_while(|part| mark(part)).count();
+        let closer: Option<Vec<u32>> = parts[at + 1..].iter().map(|part| mark(part)).collect();
+        let Some(closer) = closer.filter(|closer| opener > 0 && !closer.is_empty()) else {
+            continue;
+        };
+        let ending: String = closer.iter().map(|mark| format!("\\x{mark:02X}")).collect();
+        let one = subject.taken(Some(&subject.own(&format!(".*{ending}"))), None)?;
+        let two = [&one[..], &ascii(" x "), &one[..]].concat();
+        subject.start_taking(&two)?;
+        let complaint = format!(
+            "a greedy repeat runs to the last closer, so it takes all of {}",
+            subject.quote(&two)
+        );
+        let remedy =
+            format!("stop at the first closer with a lazy `{}?`", if min == 0 { '*' } else { '+' });
+        return Some(subject.advice(&complaint, &remedy));
+    }
+    None
+}
+
+fn is_narrowed(subject: &Subject) -> bool {
+    !subject.rule.except.is_empty() || !subject.rule.also.is_empty()
+}
+
+/// The parts of a sequence, and of those inside it.
+fn flattened(regex: &Regex) -> Vec<&Regex> {
+    match regex {
+        Regex::Sequence(parts) => parts.iter().flat_map(flattened).collect(),
+        other => vec![other],
+    }
+}
+
+/// The least count of an endless repeat that can take any printable character.
+fn repeats_a_line(part: &Regex) -> Option<u32> {
+    let Regex::Repeat { body, min, max: None, .. } = part else { return None };
+    let is_any = |regex: &Regex| matches!(flattened(regex)[..], [Regex::Set(set)] if (0x20..0x7F).all(|one| set.contains(one)));
+    let takes_any = match flattened(body)[..] {
+        [Regex::Choice(branches)] => branches.iter().any(is_any),
+        _ => is_any(body),
+    };
+    takes_any.then_some(*min)
+}
+
+/// The one mark of punctuation that `part` is.
+fn mark(part: &Regex) -> Option<u32> {
+    let Regex::Set(set) = part else { return None };
+    let only = set.first().filter(|&first| Some(first) == set.last())?;
+    char::from_u32(only)?.is_ascii_punctuation().then_some(only)
 }
