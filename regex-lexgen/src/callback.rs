@@ -52,6 +52,27 @@ impl<T, E> Outcome<T, E> {
     }
 }
 
+/// `Into`, with a message that says what to do.
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with `{Self}`, but the lexer's error type is `{Error}`",
+    label = "fails with `{Self}`",
+    note = "add `.ok()` to give the default error, or drop the callback if it only parses the text, \
+            which `derive(Lexer)` does by itself",
+    note = "to keep the error, give the enum `error = MyError`, with `impl From<{Self}> for MyError`"
+)]
+pub trait IntoError<Error> {
+    /// The lexer's error for this one.
+    fn into_error(self) -> Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Into<Error>, Error> IntoError<Error> for E {
+    #[inline(always)]
+    fn into_error(self) -> Error {
+        self.into()
+    }
+}
+
 /// A return type for the callback of a variant whose field is an `F`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but the variant holds `{F}`",
@@ -113,10 +134,10 @@ impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Option<F> {
     }
 }
 
-impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Result<F, E> {
+impl<'s, F, E: IntoError<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Result<F, E> {
     #[inline]
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
-        Outcome::Give(self.map(variant).map_err(Into::into))
+        Outcome::Give(self.map(variant).map_err(E::into_error))
     }
 }
 
@@ -136,7 +157,7 @@ impl<'s, F, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter<F> {
     }
 }
 
-impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for FilterResult<F, E> {
+impl<'s, F, E: IntoError<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for FilterResult<F, E> {
     #[inline(always)]
     fn may_skip(_: PhantomData<Self>) -> bool {
         true
@@ -147,7 +168,7 @@ impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter
         match self {
             FilterResult::Emit(value) => Outcome::token(variant(value)),
             FilterResult::Skip => Outcome::Skip,
-            FilterResult::Error(error) => Outcome::Give(Err(error.into())),
+            FilterResult::Error(error) => Outcome::Give(Err(error.into_error())),
         }
     }
 }
@@ -156,7 +177,7 @@ impl<'s, F, E: Into<T::Error>, T: Lexicon<'s>> FieldOutcome<'s, F, T> for Filter
 macro_rules! unit_outcomes {
     ($($returned:ty $(where $error:ident)?: $held:ty => $token:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Lexicon<'s> $(, $error: Into<T::Error>)?> UnitOutcome<'s, T> for $returned {
+        impl<'s, T: Lexicon<'s> $(, $error: IntoError<T::Error>)?> UnitOutcome<'s, T> for $returned {
             #[inline(always)]
             fn may_skip(marker: PhantomData<Self>) -> bool {
                 FieldOutcome::<$held, T>::may_skip(marker)
@@ -203,7 +224,7 @@ impl<'s, T: Lexicon<'s>> UnitOutcome<'s, T> for Skip {
     }
 }
 
-impl<'s, E: Into<T::Error>, T: Lexicon<'s>> UnitOutcome<'s, T> for Result<Skip, E> {
+impl<'s, E: IntoError<T::Error>, T: Lexicon<'s>> UnitOutcome<'s, T> for Result<Skip, E> {
     #[inline(always)]
     fn may_skip(_: PhantomData<Self>) -> bool {
         true
@@ -225,10 +246,10 @@ macro_rules! skip_outcomes {
             }
         }
 
-        impl<'s, E: Into<T::Error>, T: Lexicon<'s>> SkipOutcome<'s, T> for Result<$nothing, E> {
+        impl<'s, E: IntoError<T::Error>, T: Lexicon<'s>> SkipOutcome<'s, T> for Result<$nothing, E> {
             #[inline]
             fn outcome(self) -> Outcome<T, T::Error> {
-                self.map_or_else(|error| Outcome::Give(Err(error.into())), |_| Outcome::Skip)
+                self.map_or_else(|error| Outcome::Give(Err(error.into_error())), |_| Outcome::Skip)
             }
         }
     )*};

@@ -3,6 +3,7 @@
 //! A window holds the text from the current token on. A partial lexer takes every certain token
 //! from it, and then waits, keeping its state, while the window grows.
 
+mod bounds;
 mod callbacks;
 mod window;
 
@@ -18,7 +19,8 @@ use crate::engine::cursor::{Cursor, Matcher, Place, Waiting};
 use crate::engine::{Machine, END, STUCK};
 use crate::watch::Watch;
 use crate::{Lexicon, Source};
-use window::{Text, Window};
+use bounds::{Owned, Streamed, Typed};
+use window::Window;
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
 /// The room for the character that shows where a token ends.
@@ -46,7 +48,7 @@ const LONGEST_CHAR: usize = 4;
 /// assert_eq!(stream.next_token()?, None);
 /// # Ok::<(), std::io::Error>(())
 /// ```
-pub struct Stream<Token: Streamed, R> {
+pub struct Stream<Token: Typed, R> {
     reader: R,
     window: Window<Token::Text>,
     cursor: Cursor,
@@ -69,19 +71,23 @@ pub struct Stream<Token: Streamed, R> {
     has_ended: bool,
 }
 
-type Item<Token> = Result<Token, <Token as Streamed>::Failure>;
+type Item<Token> = Result<Token, <Token as Typed>::Failure>;
 
-impl<Token: Streamed, R: Read> Stream<Token, R> {
+impl<Token: Typed, R: Read> Stream<Token, R> {
     /// A stream at the start of `reader`. It does its own buffering.
-    pub fn new(reader: R) -> Self
+    pub fn new<Way>(reader: R) -> Self
     where
+        Token: Owned<Way>,
         Token::State: Default,
     {
         Self::with_extras(reader, Default::default())
     }
 
     /// Like [`new`](Self::new), with these extras.
-    pub fn with_extras(reader: R, extras: Token::State) -> Self {
+    pub fn with_extras<Way>(reader: R, extras: Token::State) -> Self
+    where
+        Token: Owned<Way>,
+    {
         let (watch, mut cursor) = (Watch::new(true), Cursor::new(Place::new(0..0), true));
         cursor.watch = watch.clone();
         Stream {
@@ -101,7 +107,9 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             has_ended: false,
         }
     }
+}
 
+impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// Sets the most bytes that a token or skip may take, with what must be read to find its end.
     /// The default is 16 MiB.
     #[must_use]
@@ -334,31 +342,4 @@ fn too_long(start: u64, most: usize) -> String {
     format!(
         "the token at byte {start} is too long: the limit is {most} bytes (see `max_token_len`)"
     )
-}
-
-/// A token enum that does not borrow from its source.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot come from a `Stream`",
-    note = "it must derive `Lexer`, and must not borrow from the source"
-)]
-pub trait Streamed:
-    for<'s> Lexicon<
-    's,
-    Source = <Self as Streamed>::Text,
-    Extras = <Self as Streamed>::State,
-    Error = <Self as Streamed>::Failure,
->
-{
-    type Text: Text + ?Sized;
-    type State;
-    type Failure;
-}
-
-impl<Token, T: Text + ?Sized, State, Failure> Streamed for Token
-where
-    Token: for<'s> Lexicon<'s, Source = T, Extras = State, Error = Failure>,
-{
-    type Text = T;
-    type State = State;
-    type Failure = Failure;
 }

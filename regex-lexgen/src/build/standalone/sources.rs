@@ -66,6 +66,7 @@ const SOURCES: &[(&str, &str)] = sources! {
     "position.rs",
     "source.rs",
     "state.rs",
+    "stream/bounds.rs",
     "stream/callbacks.rs",
     "stream/mod.rs",
     "stream/window.rs",
