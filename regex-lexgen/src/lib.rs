@@ -55,6 +55,7 @@ mod line_index;
 mod modes;
 mod parts;
 mod position;
+mod release;
 pub mod source;
 mod state;
 #[cfg(feature = "std")]
@@ -117,8 +118,9 @@ pub mod __private {
     pub use crate::fields::Field;
     pub use crate::kind::kind_at;
     pub use crate::lexer::steps;
-    pub use crate::lexicon::{Duplicate, Lexicon, Next, Stored};
+    pub use crate::lexicon::{Duplicate, Lexicon, Next, Stamped, Stored};
     pub use crate::parts::Parts;
+    pub use crate::release::{generate_this_file_again_unless_the_release_is, is_version};
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;
 }

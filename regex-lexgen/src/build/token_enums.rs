@@ -30,6 +30,8 @@ pub struct TokenEnum {
     pub derive: Option<Derive>,
     /// Whether rustc compiles it, if the settings that are not known are as guessed.
     pub is_on: bool,
+    /// Whether there is a `cfg` on it or around it.
+    pub is_conditional: bool,
 }
 
 pub struct Derive {
@@ -96,8 +98,9 @@ pub fn find(
                 });
             }
             let conditions = around.iter().copied().chain(&item.attrs);
+            let is_conditional = conditions.clone().any(|one| one.path().is_ident("cfg"));
             let is_on = cfg::all_hold(conditions, &mut |one| cfg.is_on(one))?;
-            found.push(TokenEnum { place, item, derive, is_on });
+            found.push(TokenEnum { place, item, derive, is_on, is_conditional });
         }
     }
     Ok(found)

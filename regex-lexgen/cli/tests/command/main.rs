@@ -8,6 +8,7 @@ mod grammar_commands;
 #[cfg(unix)]
 mod output;
 mod page;
+mod releases;
 mod report;
 mod run;
 mod support;

@@ -64,7 +64,7 @@ impl Needs {
         imported: &HashSet<String>,
         limits: Limits,
     ) -> syn::Result<Self> {
-        let mut left = vec!["build", "adapters::winnow", "regex_lexgen_macro"];
+        let mut left = vec!["build", "release", "adapters::winnow", "regex_lexgen_macro"];
         let mut features = Vec::new();
         let mut lexers =
             lexers.iter().filter_map(|one| Some((&one.definition.grammar, one.lexer.as_ref()?)));

@@ -64,6 +64,7 @@ const SOURCES: &[(&str, &str)] = sources! {
     "modes.rs",
     "parts.rs",
     "position.rs",
+    "release.rs",
     "source.rs",
     "state.rs",
     "stream/bounds.rs",
