@@ -104,7 +104,7 @@ fn machine(
     let variables = scan.is_some().then(|| match_loop::free_variables(style));
     quote! {
         #[inline(always)]
-        fn __machine() -> ::core::option::Option<impl #runtime::__private::Machine + #runtime::__private::Stamped> {
+        fn __machine() -> ::core::option::Option<impl #runtime::__private::Stamped> {
             use ::core::option::Option::{self, None, Some};
             use ::core::primitive::{u128, u16, u32, u64, u8, usize};
             use #runtime::__private as rt;
