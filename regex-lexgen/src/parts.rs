@@ -23,7 +23,8 @@ where
         make: impl FnOnce(&Self) -> Option<T>,
     ) -> Option<T> {
         let mut parts = Parts { source: lexer.source, groups, registers: [0; REGISTERS] };
-        groups.run(parts.source.__bytes(), lexer.cursor.span(), &mut parts.registers);
+        let origin = lexer.cursor.place.origin.into();
+        groups.run(parts.source.__bytes(), origin, lexer.cursor.span(), &mut parts.registers);
         make(&parts)
     }
 

@@ -157,7 +157,9 @@ impl Lexer {
         let has_parts = |&rule: &usize| !self.grammar.rules[rule].parts.is_empty();
         let Some(rule) = lexeme.rule.filter(has_parts) else { return Vec::new() };
         let names = self.grammar.rules[rule].parts.iter().map(|part| &*part.name);
-        names.zip(parts(&self.plan.parts[rule], source, lexeme.span.clone())).collect()
+        names
+            .zip(parts(&self.plan.parts[rule], source, lexeme.origin, lexeme.span.clone()))
+            .collect()
     }
 
     /// The name of a token's variant, or `!` for an error.

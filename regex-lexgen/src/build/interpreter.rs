@@ -25,6 +25,8 @@ pub struct Lexeme {
     /// The index among the automaton's start states of that mode, the last token given, and the
     /// character before the span.
     pub context: usize,
+    /// Where the text starts: at 0, or after a byte order mark that has been skipped.
+    pub origin: usize,
 }
 
 /// Calls `each` with every token of `source`, until it gives `false`. No callback runs: each counts
@@ -65,7 +67,8 @@ pub fn interpret_from(
             };
             let (span, before) = (cursor.span(), Before { context, ..cursor.place.before() });
             let entry = machine.tables.entry(before, source, span.start);
-            if !each(Lexeme { rule, span, mode: context.mode().into(), context: entry }) {
+            let (mode, origin) = (context.mode().into(), before.origin.into());
+            if !each(Lexeme { rule, span, mode, context: entry, origin }) {
                 break;
             }
         }
@@ -92,8 +95,9 @@ impl Machine for Interpreter<'_> {
 fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interpreter) -> R) -> R {
     let Plan { tables: flat, context, .. } = plan;
     let with_closer = (0..).zip(&grammar.rules).filter(|(_, rule)| rule.extent != Extent::Match);
-    let closers: Vec<_> =
-        with_closer.map(|(index, rule)| (index, super::closers::extent(rule))).collect();
+    let closers: Vec<_> = with_closer
+        .map(|(index, rule)| (index, super::closers::extent(rule, &plan.parts[index as usize])))
+        .collect();
     let eof: Vec<&[_]> = context.eof.iter().map(Vec::as_slice).collect();
     let tables = Tables {
         utf8: grammar.utf8,
@@ -103,6 +107,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         wide_trie: flat.wide_trie.as_ref().map(|trie| trie.each_ref().map(numbers)),
         starts: &flat.starts,
         next: numbers(&flat.next),
+        runs: flat.runs.as_ref().map(|runs| runs.each_ref().map(numbers)),
         holds: flat.holds,
         marks: &flat.marks,
         fingerprint: flat.fingerprint,

@@ -24,9 +24,15 @@ pub fn borrow(tables: &GroupTables) -> Groups<'_> {
     }
 }
 
-/// Where each group lies in `source`, if it takes part in the match at `span`.
-pub fn parts(tables: &GroupTables, source: &[u8], span: Range<usize>) -> Vec<Option<Range<usize>>> {
+/// Where each group lies in `source`, if it takes part in the match at `span`. The text starts
+/// at `origin`.
+pub fn parts(
+    tables: &GroupTables,
+    source: &[u8],
+    origin: usize,
+    span: Range<usize>,
+) -> Vec<Option<Range<usize>>> {
     let (groups, mut registers) = (borrow(tables), vec![0; tables.registers]);
-    groups.run(source, span, &mut registers);
+    groups.run(source, origin, span, &mut registers);
     (0..tables.bounds.len()).map(|group| groups.get(group, &registers)).collect()
 }

@@ -24,7 +24,7 @@ pub struct Groups<'a> {
     /// The start and the end of each group: a register, and bytes to add to it.
     pub bounds: &'a [[(u32, isize); 2]],
     /// The class of a character by its first byte. It ends at 128 if there are `wide_classes`.
-    pub byte_classes: &'a [u32],
+    pub byte_classes: &'a [u8],
     /// The first character and the class of each stretch past ASCII.
     pub wide_classes: &'a [(u32, u32)],
     /// One state, unless the characters beside the match matter. Then the first is for the start of
@@ -43,14 +43,15 @@ pub struct Groups<'a> {
 }
 
 impl Groups<'_> {
-    /// Fills `registers` for the match at `span`. The plan says how many there must be.
+    /// Fills `registers` for the match at `span`. The plan says how many there must be. The text
+    /// starts at `origin`, which is past a byte order mark only if that was skipped.
     #[inline(always)]
-    pub fn run(&self, source: &[u8], span: Range<usize>, registers: &mut [usize]) {
+    pub fn run(&self, source: &[u8], origin: usize, span: Range<usize>, registers: &mut [usize]) {
         registers.fill(UNSET);
         registers[HERE] = span.end;
         registers[START] = span.start;
         if !self.states.is_empty() {
-            self.read(source, span, registers);
+            self.read(source, origin, span, registers);
         }
     }
 
@@ -65,9 +66,9 @@ impl Groups<'_> {
     }
 
     #[inline]
-    fn read(&self, source: &[u8], span: Range<usize>, registers: &mut [usize]) {
+    fn read(&self, source: &[u8], origin: usize, span: Range<usize>, registers: &mut [usize]) {
         let (before, after) =
-            if self.starts.len() > 1 { self.sides(source, &span) } else { (0, 0) };
+            if self.starts.len() > 1 { self.sides(source, origin, &span) } else { (0, 0) };
         let (text, mut at) = (&source[..span.end], span.start);
         let mut state = self.starts[before] as usize;
         loop {
@@ -107,7 +108,7 @@ impl Groups<'_> {
     #[inline(always)]
     fn class(&self, text: &[u8], at: usize) -> usize {
         match self.byte_classes.get(usize::from(text[at])) {
-            Some(&class) => class as usize,
+            Some(&class) => class.into(),
             None => self.wide_class(&text[at..]),
         }
     }
@@ -122,11 +123,10 @@ impl Groups<'_> {
     }
 
     /// The indices into `starts` and `endings` for the characters beside a match.
-    fn sides(&self, source: &[u8], span: &Range<usize>) -> (usize, usize) {
-        let is_first = self.utf8 && source[..span.start] == *"\u{FEFF}".as_bytes();
-        let before = (0..span.start).rfind(|&at| !self.is_inside_character(source, at));
+    fn sides(&self, source: &[u8], origin: usize, span: &Range<usize>) -> (usize, usize) {
+        let before = (origin..span.start).rfind(|&at| !self.is_inside_character(source, at));
         let after = Some(span.end).filter(|&at| at < source.len());
         let side = |at: Option<usize>| at.map_or(0, |at| 1 + self.class(source, at));
-        (side(before.filter(|_| !is_first)), side(after))
+        (side(before), side(after))
     }
 }

@@ -86,6 +86,9 @@ pub struct Tables<'a> {
     /// The state after `state` and `class`, at `class * marks.len() + state`. In this order, the
     /// multiplication need not wait for the state.
     pub next: Numbers<'a>,
+    /// With thousands of classes, `next` has only a target for each run of them. These say where each
+    /// state's runs start in it, and the class before which each run ends.
+    pub runs: Option<[Numbers<'a>; 2]>,
     /// The state of a look-ahead that holds. Tokens' states come before it, look-aheads' after it.
     pub holds: u32,
     /// The `mark` bits of each state.
@@ -204,7 +207,24 @@ impl Tables<'_> {
 
     #[inline(always)]
     pub fn step(&self, state: u32, class: u32) -> u32 {
-        self.next.get(class as usize * self.marks.len() + state as usize)
+        let Some([rows, ends]) = &self.runs else {
+            return self.next.get(class as usize * self.marks.len() + state as usize);
+        };
+        let (mut low, last) = (rows.get(state as usize), rows.get(state as usize + 1));
+        let mut high = last;
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if ends.get(middle as usize) <= class {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        if low < last {
+            self.next.get(low as usize)
+        } else {
+            DEAD
+        }
     }
 
     /// [`step`](Self::step) as a call, to keep code that rarely runs small.

@@ -117,7 +117,7 @@ fn random_patterns_have_the_groups_that_the_regex_crate_finds() {
             let Some(found) = found else { continue };
             let expected: Vec<Option<Range<usize>>> =
                 found.iter().skip(1).map(|group| group.map(|group| group.range())).collect();
-            let got = parts(&tables, source.as_bytes(), left.len()..left.len() + token.len());
+            let got = parts(&tables, source.as_bytes(), 0, left.len()..left.len() + token.len());
             assert_eq!(got, expected, "seed {seed}: {text:?} on {token:?} in {source:?}");
             for group in listed.iter().filter(|group| !group.is_optional) {
                 assert!(got[group.number as usize - 1].is_some(), "seed {seed}: {text:?}");
@@ -136,16 +136,16 @@ fn groups_at_fixed_distances_from_the_ends_need_no_automaton() {
     let pattern = Pattern::parse(r"0x(([a-f]{2})é+)\b;", Flags::default()).unwrap();
     let tables = tables(&pattern, 2).unwrap();
     assert!(tables.states.is_empty());
-    assert_eq!(parts(&tables, " 0xabéé; ".as_bytes(), 1..10), [Some(3..9), Some(3..5)]);
+    assert_eq!(parts(&tables, " 0xabéé; ".as_bytes(), 0, 1..10), [Some(3..9), Some(3..5)]);
 }
 
 #[test]
 fn a_look_behind_can_choose_a_group_and_takes_no_room() {
     let pattern = Pattern::parse(r"(?:(?<=é)(a)|(?<!é)(a))(b+)", Flags::default()).unwrap();
     let tables = tables(&pattern, 3).unwrap();
-    assert_eq!(parts(&tables, "éab".as_bytes(), 2..4), [Some(2..3), None, Some(3..4)]);
-    assert_eq!(parts(&tables, "èab".as_bytes(), 2..4), [None, Some(2..3), Some(3..4)]);
-    assert_eq!(parts(&tables, b"abb", 0..3), [None, Some(0..1), Some(1..3)]);
+    assert_eq!(parts(&tables, "éab".as_bytes(), 0, 2..4), [Some(2..3), None, Some(3..4)]);
+    assert_eq!(parts(&tables, "èab".as_bytes(), 0, 2..4), [None, Some(2..3), Some(3..4)]);
+    assert_eq!(parts(&tables, b"abb", 0, 0..3), [None, Some(0..1), Some(1..3)]);
 }
 
 #[test]
@@ -166,7 +166,7 @@ fn the_regex_crates_own_tests_have_their_published_groups() {
         {
             let pattern = Pattern::parse(&rule.as_regex(), flags).expect(&test.name);
             let tables = tables(&pattern, groups.len()).expect(&test.name);
-            assert_eq!(parts(&tables, &test.haystack, span.clone()), *groups, "{}", test.name);
+            assert_eq!(parts(&tables, &test.haystack, 0, span.clone()), *groups, "{}", test.name);
             compared += 1;
         }
     }

@@ -2,6 +2,7 @@
 
 use regex_lexgen::build::grammar_file::GrammarFile;
 use regex_lexgen::build::interpreter::{interpret, Lexeme};
+use regex_lexgen_compiler::plan::Plan;
 use regex_lexgen_compiler::Compilation;
 
 pub struct Compiled(Compilation);
@@ -27,10 +28,15 @@ impl Compiled {
     }
 
     #[track_caller]
-    pub fn lexemes(&self, text: &[u8]) -> Vec<Lexeme> {
+    pub fn plan(&self) -> &Plan {
         let Some((_, plan)) = &self.0.lexer else { panic!("{:#?}", self.messages()) };
+        plan
+    }
+
+    #[track_caller]
+    pub fn lexemes(&self, text: &[u8]) -> Vec<Lexeme> {
         let mut lexemes = Vec::new();
-        interpret(&self.0.definition.grammar, plan, text, |lexeme| {
+        interpret(&self.0.definition.grammar, self.plan(), text, |lexeme| {
             lexemes.push(lexeme);
             true
         });

@@ -4,6 +4,7 @@ use regex_lexgen_oracle::random::Inputs;
 use regex_lexgen_oracle::{assert_lexes, assert_same, Oracle};
 
 use crate::pipeline::for_each_built;
+use crate::source::Compiled;
 
 #[test]
 fn the_tokens_are_the_oracles() {
@@ -81,4 +82,20 @@ fn steps_grow_with_the_input_and_no_faster() {
             );
         }
     });
+}
+
+#[test]
+fn a_table_that_keeps_runs_gives_the_same_tokens() {
+    let characters = || ('一'..).take(1200);
+    let variant = |(n, one)| format!(r#"#[token("{one}")] C{n},"#);
+    let variants: String = characters().enumerate().map(variant).collect();
+    let others = r#"#[regex("<[一-丟]+>")] Tag, #[token("<")] Less, #[regex("a(?=丁+b)")] Asks"#;
+    let compiled = Compiled::of("", &(variants + others));
+    assert!(compiled.plan().tables.runs.is_some());
+    let each = characters().enumerate().map(|(n, one)| format!("C{n}<{one}>"));
+    assert_eq!(compiled.lex(&characters().collect::<String>()), each.collect::<Vec<_>>().join(" "));
+    assert_eq!(
+        compiled.lex("<一丟><丁丠a丁ba丁龥"),
+        "Tag<<一丟>> Less<<> C1<丁> C32<丠> Asks<a> C1<丁> !<b> !<a> C1<丁> !<龥>"
+    );
 }

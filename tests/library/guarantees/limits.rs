@@ -99,6 +99,16 @@ fn work_grows_as_the_number_of_keywords_does() {
 }
 
 #[test]
+fn work_grows_as_the_number_of_distinct_characters_does() {
+    for copies in [1, 2] {
+        let token = |one: char| Rule::token(&one.to_string().repeat(copies));
+        let (_, bytes) = generate(of_rules(('一'..).take(1100).map(token)));
+        let (code, four_times) = generate(of_rules(('一'..).take(4400).map(token)));
+        assert!(code.is_ok() && four_times < 6 * bytes, "{bytes} bytes, then {four_times}");
+    }
+}
+
+#[test]
 fn work_grows_as_the_number_of_rules_with_groups_does() {
     let variant =
         |n| format!(r#"#[regex("k{n}:(?<a>[a-z]+)=(?<b>[0-9]+)")] V{n} {{ a: u8, b: u8 }},"#);

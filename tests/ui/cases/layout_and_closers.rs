@@ -26,7 +26,7 @@ enum Incomplete {
 enum Closers {
     #[regex("r#*'", until = "'$1")]
     NoGroup,
-    #[regex("a+(b*)c", until = "$1")]
+    #[regex("(?:b*)c", until = "$1")]
     VaryingLength,
     #[regex("<(-*)", until = "$2>")]
     SecondGroup,

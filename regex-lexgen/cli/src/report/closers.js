@@ -5,7 +5,7 @@
  *
  * @typedef {object} Until
  * @property {number[]} before
- * @property {[number, number] | null} margins
+ * @property {GroupTables | null} group What finds the text of `$1` in the opener.
  * @property {number[]} after
  * @property {"anywhere" | "line" | "indented line"} place
  */
@@ -18,14 +18,14 @@ function has(bytes, mark, at) {
 }
 
 /** The end of the token that a match opens, or `null` if it is never closed.
- * @param {Uint8Array} bytes @param {Rule} rule @param {number} start @param {number} end */
+ * @param {Uint8Array} bytes @param {Rule} rule @param {number} origin @param {number} start @param {number} end */
 // oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
-function closerEnd(bytes, { nested, until }, start, end) {
+function closerEnd(bytes, { nested, until }, origin, start, end) {
   if (nested) return balancedEnd(bytes, nested, end);
   if (!until) return end;
-  const { before, margins, after, place } = until;
-  const group = margins ? bytes.subarray(start + margins[0], end - margins[1]) : [];
-  const closer = [...before, ...group, ...after];
+  const { before, group, after, place } = until;
+  const [from, to] = (group && findGroups(group, bytes, origin, start, end)[0]) ?? [0, 0];
+  const closer = [...before, ...bytes.subarray(from, to), ...after];
   for (let at = end; at + closer.length <= bytes.length; at++) {
     if (!has(bytes, closer, at)) continue;
     if (place === "anywhere") return at + closer.length;

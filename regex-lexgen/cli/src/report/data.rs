@@ -114,14 +114,15 @@ fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> V
     match &rule.extent {
         Extent::Match => {}
         Extent::Nested { open, close } => value["nested"] = json!({ "open": open, "close": close }),
-        Extent::Until { before, margins, after, place } => {
+        Extent::Until { before, repeats_group, after, place } => {
+            let group = repeats_group.then(|| groups(parts));
             let place = match place {
                 CloserPlace::Anywhere => "anywhere",
                 CloserPlace::Line => "line",
                 CloserPlace::IndentedLine => "indented line",
             };
             value["until"] =
-                json!({ "before": before, "margins": margins, "after": after, "place": place });
+                json!({ "before": before, "group": group, "after": after, "place": place });
         }
     }
     match rule.mode_change {

@@ -41,7 +41,7 @@ class Explanation {
     const name = token.rule === ERROR ? "error" : token.isSkipped ? (rule?.label ?? "skip") : rule.name;
     line.append(span("name", `${name} ${token.start}..${token.end} ${quote(lexer.bytes, token.start, token.end)}`));
     if (token.reason) line.append(span("reason", token.reason));
-    for (const [index, place] of (rule?.parts ? findGroups(rule.parts.groups, lexer.bytes, token.start, token.matchEnd) : []).entries()) {
+    for (const [index, place] of (rule?.parts ? findGroups(rule.parts.groups, lexer.bytes, lexer.origin, token.start, token.matchEnd) : []).entries()) {
       line.append(span("part", `${rule.parts?.names[index]}=${place ? quote(lexer.bytes, ...place) : "None"}`));
     }
     if (token.context !== null) this.showPath(lexer, token, data.wayOfContext[token.context]);

@@ -16,11 +16,12 @@
 
 /**
  * The start and end of each group in the match from `start` to `end`, if it takes part.
- * @param {GroupTables} tables @param {Uint8Array} bytes @param {number} start @param {number} end
+ * @param {GroupTables} tables @param {Uint8Array} bytes
+ * @param {number} origin Where the text starts. @param {number} start @param {number} end
  * @returns {([number, number] | null)[]}
  */
 // oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
-function findGroups(tables, bytes, start, end) {
+function findGroups(tables, bytes, origin, start, end) {
   const registers = [end, start];
   const isInside = (/** @type {number} */ at) => tables.utf8 && (bytes[at] & 0xc0) === 0x80;
   const classAt = (/** @type {number} */ at) => {
@@ -40,9 +41,8 @@ function findGroups(tables, bytes, start, end) {
   if (tables.rows.length > 0) {
     let before = start - 1;
     while (isInside(before)) before -= 1;
-    const isFirst = start === 0 || (tables.utf8 && start === 3 && bytes.subarray(0, 3).join() === "239,187,191");
     const looksAround = tables.starts.length > 1;
-    let [state, at] = [tables.starts[looksAround && !isFirst ? 1 + classAt(before) : 0], start];
+    let [state, at] = [tables.starts[looksAround && start > origin ? 1 + classAt(before) : 0], start];
     while (at < end) {
       [state, at] = take(tables.cells[tables.rows[state] + classAt(at)], at);
       while (isInside(at)) at += 1;

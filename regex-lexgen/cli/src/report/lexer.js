@@ -118,7 +118,7 @@ class Lexer {
     const fail = (/** @type {string} */ reason) => ({ ...token, rule: ERROR, reason });
     if (token.rule === ERROR) return fail(match.hasBegun ? "unfinished token" : this.unexpected());
     const rule = this.grammar.rules[token.rule];
-    const end = closerEnd(this.bytes, rule, this.at, match.end);
+    const end = closerEnd(this.bytes, rule, this.origin, this.at, match.end);
     token.end = end ?? this.bytes.length;
     if (end === null) return fail("unfinished token");
     return rule.push !== undefined && this.suspended.length === this.grammar.maxDepth ? fail(TOO_DEEP) : token;

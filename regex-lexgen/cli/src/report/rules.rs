@@ -51,13 +51,13 @@ fn remarks(grammar: &Grammar, rule: &Rule) -> Vec<String> {
     remarks.extend(match &rule.extent {
         Extent::Match => None,
         Extent::Nested { close, .. } => Some(format!("nested, closed by {}", lossy(close))),
-        Extent::Until { before, margins, after, place } => {
+        Extent::Until { before, repeats_group, after, place } => {
             let place = match place {
                 CloserPlace::Anywhere => "",
                 CloserPlace::Line => "the line ",
                 CloserPlace::IndentedLine => "the indented line ",
             };
-            let group = if margins.is_some() { "$1" } else { "" };
+            let group = if *repeats_group { "$1" } else { "" };
             Some(format!("until {place}{}{group}{}", lossy(before), lossy(after)))
         }
     });

@@ -50,7 +50,7 @@ pub struct Automata {
     pub minimal: Dfa,
     /// The endings that can win in a state, best first.
     pub choices: Vec<Vec<Ending>>,
-    /// For each rule, how to find the groups of its named fields.
+    /// For each rule, how to find the groups of its named fields, or the one that its closer repeats.
     pub parts: Vec<Groups>,
 }
 

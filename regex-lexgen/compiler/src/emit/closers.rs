@@ -3,10 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::{groups, number};
 use crate::grammar::{CloserPlace, Extent, Rule};
+use crate::plan::GroupTables;
 
 /// An `rt::Extent`, for a place where `rt`, `Some` and `None` are in scope.
-pub fn extent(rule: &Rule) -> TokenStream {
+pub fn extent(rule: &Rule, group: &GroupTables) -> TokenStream {
     let text = |bytes: &[u8]| Literal::byte_string(bytes);
     match &rule.extent {
         Extent::Match => quote!(rt::Extent::Match),
@@ -14,16 +16,27 @@ pub fn extent(rule: &Rule) -> TokenStream {
             let (open, close) = (text(open), text(close));
             quote!(rt::Extent::Nested { open: #open, close: #close })
         }
-        Extent::Until { before, margins, after, place } => {
+        Extent::Until { before, repeats_group, after, place } => {
             let (before, after) = (text(before), text(after));
-            let margins =
-                margins.map_or(quote!(None), |(left, right)| quote!(Some((#left, #right))));
+            let group = if *repeats_group { finder(group) } else { quote!(None) };
             let place = match place {
                 CloserPlace::Anywhere => quote!(Anywhere),
                 CloserPlace::Line => quote!(Line),
                 CloserPlace::IndentedLine => quote!(IndentedLine),
             };
-            quote!(rt::Extent::Until { before: #before, margins: #margins, after: #after, place: rt::CloserPlace::#place })
+            quote!(rt::Extent::Until { before: #before, group: #group, after: #after, place: rt::CloserPlace::#place })
         }
+    }
+}
+
+fn finder(tables: &GroupTables) -> TokenStream {
+    let (registers, tables) = (number(tables.registers), groups::tables(tables));
+    quote! {
+        Some(&|__bytes: &[u8], __origin: usize, __opener: ::core::ops::Range<usize>| {
+            const GROUPS: &rt::Groups<'static> = &#tables;
+            let mut __registers = [0; #registers];
+            GROUPS.run(__bytes, __origin, __opener, &mut __registers);
+            GROUPS.get(0, &__registers)
+        })
     }
 }

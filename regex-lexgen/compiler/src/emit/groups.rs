@@ -22,16 +22,16 @@ pub fn tables(tables: &GroupTables) -> TokenStream {
             (number(row), stops.map_or(quote!(None), |two| quote!(Some([#(#two),*]))));
         quote!((#row, #stops))
     });
-    let [byte_classes, starts, cells, endings] =
-        [&tables.byte_classes, &tables.starts, &tables.cells, &tables.endings]
-            .map(|all| array(all));
+    let byte_classes = Literal::byte_string(&tables.byte_classes);
+    let [starts, cells, endings] =
+        [&tables.starts, &tables.cells, &tables.endings].map(|all| array(all));
     let steps = tables.steps.iter().map(|step| array(step));
     let assignments = tables.assignments.iter().map(|assignment| array(assignment));
     quote! {
         rt::Groups {
             utf8: #utf8,
             bounds: &[#(#bounds),*],
-            byte_classes: &#byte_classes,
+            byte_classes: #byte_classes,
             wide_classes: &[#(#wide_classes),*],
             starts: &#starts,
             states: &[#(#states),*],

@@ -24,10 +24,12 @@ impl Printer<'_> {
         };
         let [next, accepts, choices] =
             [&tables.next, &tables.accepts, &tables.choices].map(numbers);
-        let wide_trie = option(tables.wide_trie.as_ref().map(|levels| {
-            let levels = levels.iter().map(numbers);
-            quote!([#(#levels),*])
-        }));
+        let array = |all: &[Numbers]| {
+            let all = all.iter().map(numbers);
+            quote!([#(#all),*])
+        };
+        let wide_trie = option(tables.wide_trie.as_ref().map(|levels| array(levels)));
+        let runs = option(tables.runs.as_ref().map(|runs| array(runs)));
         let [byte_classes, marks] =
             [&tables.byte_classes[..], &tables.marks].map(Literal::byte_string);
         let (class_count, fingerprint) = (number(tables.class_count), tables.fingerprint);
@@ -52,6 +54,7 @@ impl Printer<'_> {
                 accepts: #accepts,
                 choices: #choices,
                 next: #next,
+                runs: #runs,
                 byte_classes: #byte_classes,
                 wide_trie: #wide_trie,
             };
@@ -74,7 +77,8 @@ impl Printer<'_> {
         let with_closer =
             grammar.rules.iter().enumerate().filter(|(_, rule)| rule.extent != Extent::Match);
         let closers = with_closer.map(|(index, rule)| {
-            let (index, extent) = (self.rule(index), closers::extent(rule));
+            let (index, extent) =
+                (self.rule(index), closers::extent(rule, &self.plan.parts[index]));
             quote!((#index, #extent))
         });
         let layout = option(context.layout.as_ref().map(|layout| {

@@ -251,11 +251,11 @@ pub enum Extent {
         open: Vec<u8>,
         close: Vec<u8>,
     },
-    /// To the first `before`, group and `after` that stand in such a `place`. The group is the match
-    /// without `margins` bytes at its start and end, and is empty if there are none.
+    /// To the first `before`, group and `after` that stand in such a `place`. The group is the
+    /// pattern's first, and is there only with `repeats_group`.
     Until {
         before: Vec<u8>,
-        margins: Option<(usize, usize)>,
+        repeats_group: bool,
         after: Vec<u8>,
         place: CloserPlace,
     },

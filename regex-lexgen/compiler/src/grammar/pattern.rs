@@ -2,7 +2,7 @@
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::Hir;
 
 use super::error::{excerpt, PatternError};
 use super::look_around::{self, range};
@@ -24,8 +24,6 @@ pub struct Pattern {
     pub negates_unicode: bool,
     /// The default priority.
     pub priority: usize,
-    /// The bytes before and after the only capture group, if both counts are fixed.
-    pub margins: Option<(usize, usize)>,
     /// What is likely to be a mistake in its use of subpatterns.
     pub slips: Vec<Slip>,
     /// If a subpattern joins a class: the pattern with that subpattern's text among the class's
@@ -95,7 +93,6 @@ impl Pattern {
             Some((ast, positive)) => Some((convert(ast)?.0, positive)),
             None => None,
         };
-        let margins = margins(&hir);
         Ok(Pattern {
             text: text.to_owned(),
             written: text.to_owned(),
@@ -105,7 +102,6 @@ impl Pattern {
             regex,
             look_ahead,
             priority,
-            margins,
             slips: Vec::new(),
             unjoined: None,
         })
@@ -140,7 +136,6 @@ impl Pattern {
             looks_behind: false,
             negates_unicode: false,
             priority,
-            margins: None,
             slips: Vec::new(),
             unjoined: None,
         })
@@ -194,22 +189,4 @@ fn keep_branches_apart(ast: &mut Ast, unused_index: &mut u32) {
         }
         _ => {}
     }
-}
-
-fn margins(hir: &Hir) -> Option<(usize, usize)> {
-    let parts = match hir.kind() {
-        HirKind::Concat(parts) => parts.as_slice(),
-        _ => std::slice::from_ref(hir),
-    };
-    let is_group = |part: &Hir| matches!(part.kind(), HirKind::Capture(group) if group.index == 1);
-    let fixed_len = |parts: &[Hir]| {
-        let lengths = parts
-            .iter()
-            .filter(|part| translate::look_behind(part).is_none())
-            .map(Hir::properties)
-            .map(|part| part.maximum_len().filter(|&longest| Some(longest) == part.minimum_len()));
-        lengths.sum::<Option<usize>>()
-    };
-    let group = parts.iter().position(is_group)?;
-    Some((fixed_len(&parts[..group])?, fixed_len(&parts[group + 1..])?))
 }

@@ -14,7 +14,7 @@ pub use tagged_dfa::{Assignment, Move, Register, State, TaggedDfa};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automata::TooLarge;
-use crate::grammar::{translate, Grammar, Pattern, Rule};
+use crate::grammar::{translate, Extent, Grammar, Pattern, Rule};
 use tagged_nfa::TaggedNfa;
 
 /// A capture group of a pattern.
@@ -90,14 +90,18 @@ impl Groups {
     }
 }
 
-/// For each rule, the groups of its named fields. The error is a rule whose automaton is too large.
+/// For each rule, the groups of its named fields, or the one that its closer repeats. The error is a
+/// rule whose automaton is too large.
 pub fn of_parts(grammar: &Grammar) -> Result<Vec<Groups>, usize> {
-    let of_rule = |(index, rule): (usize, &Rule)| match &rule.pattern {
-        Some(pattern) if !rule.parts.is_empty() => {
-            let wanted: Vec<u32> = rule.parts.iter().map(|part| part.group.unwrap_or(0)).collect();
-            Groups::new(pattern, &wanted, grammar.max_states).map_err(|TooLarge| index)
+    let of_rule = |(index, rule): (usize, &Rule)| {
+        let wanted: Vec<u32> = match rule.extent {
+            Extent::Until { repeats_group: true, .. } => vec![1],
+            _ => rule.parts.iter().map(|part| part.group.unwrap_or(0)).collect(),
+        };
+        match rule.pattern.as_ref().filter(|_| !wanted.is_empty()) {
+            Some(pattern) => Groups::new(pattern, &wanted, grammar.max_states).map_err(|_| index),
+            None => Ok(Groups::default()),
         }
-        _ => Ok(Groups::default()),
     };
     grammar.rules.iter().enumerate().map(of_rule).collect()
 }

@@ -23,7 +23,7 @@ pub struct GroupTables {
     pub utf8: bool,
     pub registers: usize,
     pub bounds: Vec<[(u32, isize); 2]>,
-    pub byte_classes: Vec<u32>,
+    pub byte_classes: Vec<u8>,
     pub wide_classes: Vec<(u32, u32)>,
     pub starts: Vec<u32>,
     pub states: Vec<(u32, Option<Stops>)>,
@@ -112,8 +112,9 @@ impl GroupTables {
         if self.wide_classes.len() == 1 {
             self.wide_classes.clear();
         }
-        self.byte_classes =
-            (0..if self.wide_classes.is_empty() { 256 } else { 128 }).map(column).collect();
+        // Columns are in the order of their first members, so a byte's is no larger than the byte.
+        let bytes = 0..if self.wide_classes.is_empty() { 256 } else { 128 };
+        self.byte_classes = bytes.map(|byte| column(byte) as u8).collect();
     }
 }
 

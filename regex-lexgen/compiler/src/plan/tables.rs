@@ -6,8 +6,13 @@ use super::cycles::on_cycles;
 use super::wide_trie::{class_of_lead, wide_trie};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, ALWAYS};
-use crate::automata::{Alphabet, Class, StateId, DEAD};
+use crate::automata::{Alphabet, Class, Dfa, StateId, DEAD};
 use crate::collections::{FastHasher, Interner};
+
+/// A full table is faster than runs, and is kept unless it is far larger than this.
+const MOST_WASTED_CELLS: usize = 1 << 20;
+/// With few classes, a full table grows only as the states do.
+const FEWEST_CLASSES_FOR_RUNS: usize = 256;
 
 /// Little-endian numbers, each as wide as the largest needs. The last is padded to four bytes.
 pub struct Numbers {
@@ -37,6 +42,7 @@ pub struct FlatTables {
     pub wide_trie: Option<[Numbers; 3]>,
     pub starts: Vec<u32>,
     pub next: Numbers,
+    pub runs: Option<[Numbers; 2]>,
     pub holds: u32,
     pub marks: Vec<u8>,
     pub fingerprint: u64,
@@ -47,10 +53,7 @@ pub struct FlatTables {
 impl FlatTables {
     pub(super) fn new(automata: &Automata) -> Self {
         let Automata { alphabet, minimal, guards, .. } = automata;
-        let mut next: Vec<u32> = Vec::new();
-        for state in minimal.states() {
-            next.extend(minimal.row(state).iter().map(|target| target.0));
-        }
+        let mut next = minimal.clone();
 
         // Each guard's states follow the tokens', but all share the one state that always holds.
         let holds = minimal.state_count() as u32;
@@ -60,11 +63,7 @@ impl FlatTables {
             let dfa = guards.dfa(guard);
             match state {
                 DEAD => 0,
-                _ if dfa.accept(state).is_some()
-                    && dfa.row(state).iter().all(|&to| to == state) =>
-                {
-                    holds
-                }
+                _ if dfa.accept(state).is_some() && dfa.is_sink(state) => holds,
                 _ => holds + look_aheads.intern(&(guard, state)),
             }
         };
@@ -81,19 +80,22 @@ impl FlatTables {
         while let Some(&(guard, state)) = look_aheads.values.get(holds_at_end.len()) {
             let dfa = guards.dfa(guard);
             holds_at_end.push(dfa.accept(state).is_some());
-            next.extend(
-                dfa.row(state).iter().map(|&target| number(&mut look_aheads, guard, target)),
-            );
+            let copy = next.add_state(None);
+            for run in dfa.runs(state) {
+                let target = StateId(number(&mut look_aheads, guard, run.target));
+                next.add_edges(copy, run.classes(), target);
+            }
         }
 
         let list_of = |state| minimal.accept(state).map_or(0, |label| list_starts[label as usize]);
-        let class_count = alphabet.class_count();
+        let (cells, runs) = transitions(&next);
         let mut tables = FlatTables {
-            class_count,
+            class_count: alphabet.class_count(),
             byte_classes: byte_table(alphabet, |class| class, 0),
             wide_trie: wide_trie(alphabet),
             starts: minimal.starts.iter().map(|start| start.0).collect(),
-            next: Numbers::new(&by_class(&next, class_count)),
+            next: cells,
+            runs,
             holds,
             marks: marks(automata, &next, &holds_at_end),
             fingerprint: 0,
@@ -106,7 +108,7 @@ impl FlatTables {
 
     fn hash_of_automaton(&self) -> u64 {
         let mut hasher = FastHasher::default();
-        let trie = self.wide_trie.iter().flatten();
+        let trie = self.wide_trie.iter().flatten().chain(self.runs.iter().flatten());
         let arrays = trie.chain([&self.next, &self.accepts, &self.choices]).map(|it| &it.bytes[..]);
         for bytes in arrays.chain([&self.byte_classes[..], &self.marks]) {
             hasher.write_u64(bytes.len() as u64);
@@ -116,17 +118,39 @@ impl FlatTables {
     }
 }
 
-/// From a row for each state to a row for each class.
-fn by_class(next: &[u32], class_count: usize) -> Vec<u32> {
-    let mut cells = Vec::with_capacity(next.len());
-    for class in 0..class_count {
-        cells.extend(next[class..].iter().step_by(class_count));
+/// The run time's `next` and `runs`.
+fn transitions(dfa: &Dfa) -> (Numbers, Option<[Numbers; 2]>) {
+    let (states, classes) = (dfa.state_count(), dfa.class_count);
+    let run_count: usize = dfa.states().map(|state| dfa.runs(state).len()).sum();
+    if classes < FEWEST_CLASSES_FOR_RUNS || states * classes < MOST_WASTED_CELLS + 16 * run_count {
+        let mut cells = vec![DEAD.0; states * classes];
+        for state in dfa.states() {
+            for run in dfa.runs(state) {
+                run.classes()
+                    .for_each(|class| cells[class * states + state.index()] = run.target.0);
+            }
+        }
+        return (Numbers::new(&cells), None);
     }
-    cells
+    let (mut targets, mut rows, mut ends) = (Vec::new(), vec![0], Vec::new());
+    for state in dfa.states() {
+        let mut end = 0;
+        for run in dfa.runs(state) {
+            if end < run.classes().start {
+                targets.push(DEAD.0);
+                ends.push(run.classes().start as u32);
+            }
+            end = run.classes().end;
+            targets.push(run.target.0);
+            ends.push(end as u32);
+        }
+        rows.push(ends.len() as u32);
+    }
+    (Numbers::new(&targets), Some([Numbers::new(&rows), Numbers::new(&ends)]))
 }
 
-/// The run time's `mark` bits. `next` has a row for each state of a token, and then of a look-ahead.
-fn marks(automata: &Automata, next: &[u32], holds_at_end: &[bool]) -> Vec<u8> {
+/// The run time's `mark` bits. `next` has the states of the tokens, and then of the look-aheads.
+fn marks(automata: &Automata, next: &Dfa, holds_at_end: &[bool]) -> Vec<u8> {
     let Automata { minimal, choices, .. } = automata;
     let holds = minimal.state_count();
     let endings = |state: usize| {
@@ -134,13 +158,12 @@ fn marks(automata: &Automata, next: &[u32], holds_at_end: &[bool]) -> Vec<u8> {
         label.map_or(&[][..], |label| &choices[label as usize])
     };
     let accepts = |state| endings(state).iter().any(|ending| ending.guard == ALWAYS);
-    let ways_on = |(state, row): (usize, &[u32])| {
-        let is_decided = state == DEAD.index() || state == holds || accepts(state);
-        let mut targets = if is_decided { Vec::new() } else { row.to_vec() };
-        targets.dedup();
-        targets.into_iter().map(|target| target as usize).collect()
+    let ways_on = |state: usize| {
+        let is_decided = state == holds || accepts(state);
+        let runs = if is_decided { &[] } else { next.runs(StateId::new(state)) };
+        runs.iter().map(|run| run.target.index()).collect()
     };
-    let graph: Vec<_> = next.chunks(minimal.class_count).enumerate().map(ways_on).collect();
+    let graph: Vec<_> = (0..next.state_count()).map(ways_on).collect();
     let of_state = |(state, loops)| {
         let asks = endings(state).first().is_some_and(|best| best.guard != ALWAYS);
         let at_end = state >= holds && holds_at_end[state - holds];

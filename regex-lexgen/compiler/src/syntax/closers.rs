@@ -7,6 +7,7 @@ use super::list::Entry;
 use super::rule::Text;
 use super::Reader;
 use crate::grammar::{CharSet, CloserPlace, Extent, Lint, Pattern, Regex};
+use crate::groups;
 
 #[derive(Default)]
 pub struct CloserOptions {
@@ -57,17 +58,20 @@ impl Reader {
         let Some(text) = &options.text else { return Ok(Extent::Match) };
         self.check_closer(text, place)?;
         let fail = |message| Error::new(text.span, message);
-        let (mut before, mut after, mut margins) = (Vec::new(), Vec::new(), None);
+        let (mut before, mut after, mut repeats_group) = (Vec::new(), Vec::new(), false);
         let mut rest = &text.bytes[..];
         loop {
-            let piece = if margins.is_some() { &mut after } else { &mut before };
+            let piece = if repeats_group { &mut after } else { &mut before };
             rest = match rest {
-                [] => return Ok(Extent::Until { before, margins, after, place }),
-                [b'$', b'1', rest @ ..] if margins.is_none() => {
-                    margins = Some(opener.margins.ok_or_else(|| fail(
-                        "`$1` needs a capture group in the pattern, with parts of fixed length around it\n\
-                         help: for openers such as `r` and `br`, write one attribute for each",
-                    ))?);
+                [] => return Ok(Extent::Until { before, repeats_group, after, place }),
+                [b'$', b'1', rest @ ..] if !repeats_group => {
+                    if groups::list(opener).first().is_none_or(|group| group.number != 1) {
+                        return Err(fail(
+                            "`$1` needs a capture group in the pattern\n\
+                             help: put the part that the closer repeats in `(...)`",
+                        ));
+                    }
+                    repeats_group = true;
                     rest
                 }
                 [b'$', byte @ b'$', rest @ ..] | [byte @ (..=b'#' | b'%'..), rest @ ..] => {

@@ -55,13 +55,14 @@ impl Run {
     #[inline(never)]
     pub fn go_on(&mut self, tables: &Tables, bytes: &[u8], most_looped: usize) -> Halt {
         match tables.next.width {
-            1 => self.go_on_with::<1>(tables, bytes, most_looped),
-            2 => self.go_on_with::<2>(tables, bytes, most_looped),
+            1 if tables.runs.is_none() => self.go_on_with::<1>(tables, bytes, most_looped),
+            2 if tables.runs.is_none() => self.go_on_with::<2>(tables, bytes, most_looped),
             _ => self.go_on_with::<4>(tables, bytes, most_looped),
         }
     }
 
     /// With the width of a cell known, one load is all that lies between a state and the next.
+    /// The width 4 serves any table.
     #[inline(always)]
     fn go_on_with<const WIDTH: usize>(
         &mut self,
@@ -75,10 +76,15 @@ impl Run {
             let Some((class, width)) = tables.class_at(bytes, run.to.at) else {
                 break Halt::EndOfInput;
             };
-            let mut word = [0; 4];
-            word[..WIDTH]
-                .copy_from_slice(&cells[class as usize * marks.len() + run.to.state as usize]);
-            let to = Point { state: u32::from_le_bytes(word), at: run.to.at + width };
+            let state = if WIDTH == 4 {
+                tables.cold_step(run.to.state, class)
+            } else {
+                let mut word = [0; 4];
+                word[..WIDTH]
+                    .copy_from_slice(&cells[class as usize * marks.len() + run.to.state as usize]);
+                u32::from_le_bytes(word)
+            };
+            let to = Point { state, at: run.to.at + width };
             let marks = marks[to.state as usize];
             if marks == 0 {
                 run.to = to;

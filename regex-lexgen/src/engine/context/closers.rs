@@ -1,6 +1,7 @@
 //! Finding the end of a token that `#[nested]`, `until` or `until_line` describes, in linear time.
 
 use core::ops::Range;
+use core::panic::RefUnwindSafe;
 
 use crate::engine::direct::runs::find_either;
 
@@ -13,14 +14,29 @@ pub enum Extent<'a> {
         open: &'a [u8],
         close: &'a [u8],
     },
-    /// To the first `before`, group and `after` that stand in such a `place`. The group is the match
-    /// without `margins` bytes at its start and end, and is empty if there are none.
+    /// To the first `before`, group and `after` that stand in such a `place`. A group that is not
+    /// asked for, or takes no part in the match, is empty.
     Until {
         before: &'a [u8],
-        margins: Option<(usize, usize)>,
+        group: Option<&'a dyn OpenerGroup>,
         after: &'a [u8],
         place: CloserPlace,
     },
+}
+
+/// What finds the text of `$1`. It is a trait so that only a grammar with one links that code.
+pub trait OpenerGroup: Sync + RefUnwindSafe {
+    /// `origin` is where the text starts in `bytes`.
+    fn find(&self, bytes: &[u8], origin: usize, opener: Range<usize>) -> Option<Range<usize>>;
+}
+
+impl<F> OpenerGroup for F
+where
+    F: Fn(&[u8], usize, Range<usize>) -> Option<Range<usize>> + Sync + RefUnwindSafe,
+{
+    fn find(&self, bytes: &[u8], origin: usize, opener: Range<usize>) -> Option<Range<usize>> {
+        self(bytes, origin, opener)
+    }
 }
 
 impl Extent<'_> {
@@ -51,20 +67,24 @@ pub struct Search {
     depth: usize,
     /// For `until_line`, how much of the current line lies before `at`.
     passed: usize,
-    /// For `until`, the closer's split and shift. Finding them anew for each read would be quadratic.
+    /// The bytes of the opener before its group, and in it. To find these anew for each read would
+    /// be quadratic.
+    group: Option<(usize, usize)>,
+    /// For `until`, the closer's split and shift, for the same reason.
     factors: Option<(usize, usize)>,
 }
 
 impl Search {
     pub fn new(at: usize) -> Self {
-        Search { at, depth: 1, passed: 0, factors: None }
+        Search { at, depth: 1, passed: 0, group: None, factors: None }
     }
 }
 
-/// The end of the token that `opener` begins, if it is in `bytes`.
+/// The end of the token that `opener` begins, if it is in `bytes`. The text starts at `origin`.
 pub fn find(
     extent: &Extent,
     bytes: &[u8],
+    origin: usize,
     opener: Range<usize>,
     search: &mut Search,
     partial: bool,
@@ -72,10 +92,12 @@ pub fn find(
     match *extent {
         Extent::Match => Some(opener.end),
         Extent::Nested { open, close } => balance(bytes, open, close, search, partial),
-        Extent::Until { before, margins, after, place } => {
-            let group =
-                margins.map(|(left, right)| &bytes[opener.start + left..opener.end - right]);
-            let closer = Closer([before, group.unwrap_or(&[]), after]);
+        Extent::Until { before, group, after, place } => {
+            let (skipped, len) = *search.group.get_or_insert_with(|| {
+                let found = group.and_then(|group| group.find(bytes, origin, opener.clone()));
+                found.map_or((0, 0), |found| (found.start - opener.start, found.len()))
+            });
+            let closer = Closer([before, &bytes[opener.start + skipped..][..len], after]);
             match place {
                 CloserPlace::Anywhere => closer.find(bytes, search),
                 CloserPlace::Line => closer.find_line(bytes, search, partial, b""),

@@ -149,9 +149,10 @@ impl Cursor {
     ) -> Result<u32, Waiting> {
         let (_, extent) = &tables.closers[tables.closers.partition_point(|closer| closer.0 < rule)];
         let (opener, from) = (self.span(), search.at);
-        let closed = closers::find(extent, bytes, opener.clone(), &mut search, self.is_partial());
+        let (origin, partial) = (self.place.origin.into(), self.is_partial());
+        let closed = closers::find(extent, bytes, origin, opener.clone(), &mut search, partial);
         self.matcher.count(search.at - from);
-        if closed.is_none() && self.is_partial() {
+        if closed.is_none() && partial {
             return Err(Waiting::Closer { rule, opener_end: opener.end, search });
         }
         self.place.end = closed.unwrap_or(bytes.len());

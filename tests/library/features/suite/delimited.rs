@@ -122,3 +122,34 @@ fn spaces_and_tabs_may_come_before_an_indented_closer() {
     check!(Lines, "<<-E\n\tx E\n\t E\na", "Indented<<<-E\n\tx E\n\t E> W<a>");
     check!(Lines, "<<-E\n\u{C}E\n E \n", "!<<<-E\n\u{C}E\n E \n>");
 }
+
+#[test]
+fn the_parts_around_an_openers_group_have_any_length() {
+    grammar! {
+        #[lexer(skip "[ \t\n]")]
+        enum Token {
+            #[regex("<<-?([A-Z]+)", until = "$1")] Dash,
+            #[regex(r"<!<[ \t]*([A-Z]+)\r?\n", until_line = "$1")] Spaced,
+            #[regex(r#"\$*("{3,})"#, until = "$1")] Quotes,
+            #[regex("(?i:s)(#+)'", until = "'$1")] Folded,
+            #[regex(r"(?:(?<= )|(?<=\t))\[(=*)\[", until = "]$1]")] Long,
+            #[regex("@(?:([a-z]+):)?", until = "$1;")] Optional,
+        }
+    }
+    check!(Token, "<<-AB A B AB <<C -C", "Dash<<<-AB A B AB> Dash<<<C -C>");
+    check!(Token, "<!< \tE\r\nEE\nE\n<!<F\nF", "Spaced<<!< \tE\r\nEE\nE> Spaced<<!<F\nF>");
+    check!(Token, r#"$$"""" """ """" """a""""#, r#"Quotes<$$"""" """ """"> Quotes<"""a""">"#);
+    check!(Token, "ſ##'a'#'## S#''#", "Folded<ſ##'a'#'##> Folded<S#''#>");
+    check!(Token, " [[x]]\t[=[]]]=]", "Long<[[x]]> Long<[=[]]]=]>");
+    check!(Token, "@a:;a; @;", "Optional<@a:;a;> Optional<@;>");
+}
+
+#[test]
+fn an_openers_group_knows_where_the_text_starts() {
+    grammar! { enum Skipping { #[regex("^(a)b|a(?:b)", until = "$1;")] Block } }
+    check!(Skipping, "\u{feff}ab;a;ab;", "Block<ab;a;> Block<ab;>");
+    grammar! {
+        enum Taking { #[token("\u{feff}")] Mark, #[regex("^(a)b|a(?:b)", until = "$1;")] Block }
+    }
+    check!(Taking, "\u{feff}ab;", "Mark<\u{feff}> Block<ab;>");
+}

@@ -132,3 +132,16 @@ fn a_long_source_has_the_same_fields_everywhere() {
     });
     assert!(Owned::lexer(&source).eq(expected.map(Ok)));
 }
+
+#[test]
+fn a_mark_that_is_a_token_comes_before_the_next_tokens_groups() {
+    grammar! {
+        enum Token {
+            #[token("\u{feff}")] Mark,
+            #[regex("^(?<first>a+)|(?<later>[a-z]+)")]
+            Word { first: Option<String>, later: Option<String> },
+        }
+    }
+    check!(Token, "aa", r#"Word { first: Some("aa"), later: None }<aa>"#);
+    check!(Token, "\u{feff}aa", "Mark<\u{feff}> Word { first: None, later: Some(\"aa\") }<aa>");
+}

@@ -83,7 +83,7 @@ impl Tracer<'_> {
                 continue;
             };
             let span = self.course.at..point.end;
-            let found = Lexeme { rule: Some(rule), span, mode: 0, context: 0 };
+            let found = Lexeme { rule: Some(rule), span, mode: 0, context: 0, origin: 0 };
             self.explain(&found, &walk, Some("no token: a blank line, or between brackets"))?;
         }
         Ok(())

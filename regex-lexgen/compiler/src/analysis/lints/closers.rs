@@ -29,7 +29,7 @@ impl Checker<'_> {
         let fixed_closer = match &rule.extent {
             Extent::Match => return None,
             Extent::Nested { close, .. } => Some(close),
-            Extent::Until { before, margins, .. } => margins.is_none().then_some(before),
+            Extent::Until { before, repeats_group, .. } => (!repeats_group).then_some(before),
         };
         // A name that starts like `begin` and holds `end` is no mistake.
         let closer = fixed_closer.and_then(|closer| std::str::from_utf8(closer).ok());

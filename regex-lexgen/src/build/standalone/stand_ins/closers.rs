@@ -14,6 +14,6 @@ impl Search {
     pub fn new(at: usize) -> Self { Search { at } }
 }
 
-pub fn find(extent: &Extent, _: &[u8], _: core::ops::Range<usize>, _: &mut Search, _: bool) -> Option<usize> {
+pub fn find(extent: &Extent, _: &[u8], _: usize, _: core::ops::Range<usize>, _: &mut Search, _: bool) -> Option<usize> {
     match extent.0 {}
 }
