@@ -29,7 +29,7 @@ pub struct Grammar {
     derives: Vec<String>,
     options: Vec<String>,
     skips: Vec<Rule>,
-    rules: Vec<(String, Rule)>,
+    rules: Vec<(String, Option<Rule>)>,
     fields: Vec<(String, String)>,
     names: Vec<(String, String)>,
 }
@@ -60,7 +60,13 @@ impl Grammar {
 
     /// Adds a rule to a variant, which is made on first mention.
     pub fn rule(mut self, variant: &str, rule: Rule) -> Self {
-        self.rules.push((variant.to_owned(), rule));
+        self.rules.push((variant.to_owned(), Some(rule)));
+        self
+    }
+
+    /// Adds a variant that needs no rule of its own, such as one that `unfinished` names.
+    pub fn variant(mut self, variant: &str) -> Self {
+        self.rules.push((variant.to_owned(), None));
         self
     }
 
@@ -122,7 +128,9 @@ impl Grammar {
             if place == variants.len() {
                 variants.push((name, String::new()));
             }
-            variants[place].1 += &format!("    {}\n", rule.as_attribute()?);
+            if let Some(rule) = rule {
+                variants[place].1 += &format!("    {}\n", rule.as_attribute()?);
+            }
         }
         if let Some((name, _)) = self.fields.iter().find(|(name, _)| !places.contains_key(name)) {
             return Err(Error::new(format!("{name:?} has a field, but no rule")));
@@ -223,6 +231,11 @@ impl Rule {
     /// `also = pattern`
     pub fn also(self, pattern: &str) -> Self {
         self.option(&format!("also = {pattern:?}"))
+    }
+
+    /// `unfinished = error`, or with the name of a variant.
+    pub fn unfinished(self, gives: &str) -> Self {
+        self.option(&format!("unfinished = {gives}"))
     }
 
     /// Adds any option as the attribute spells it, such as `push = Text`, or a callback.

@@ -19,6 +19,8 @@ use crate::engine::{Machine, END, ERROR};
 pub struct Lexeme {
     /// An index into the grammar's rules, or `None` for an error.
     pub rule: Option<usize>,
+    /// If the token is unfinished, the rule whose option `unfinished` has given it.
+    pub broke_off: Option<usize>,
     pub span: Range<usize>,
     /// The mode before the lexer looked for it.
     pub mode: usize,
@@ -27,6 +29,8 @@ pub struct Lexeme {
     pub context: usize,
     /// Where the text starts: at 0, or after a byte order mark that has been skipped.
     pub origin: usize,
+    /// Whether the block engine has found it.
+    pub is_queued: bool,
 }
 
 /// Calls `each` with every token of `source`, until it gives `false`. No callback runs: each counts
@@ -65,10 +69,20 @@ pub fn interpret_from(
                 ERROR => None,
                 rule => Some(rule as usize),
             };
+            let broke_off = rule.and_then(|rule| grammar.rules[rule].broke_off());
+            let rule = rule.filter(|&rule| !grammar.rules[rule].gives_error());
             let (span, before) = (cursor.span(), Before { context, ..cursor.place.before() });
             let entry = machine.tables.entry(before, source, span.start);
             let (mode, origin) = (context.mode().into(), before.origin.into());
-            if !each(Lexeme { rule, span, mode, context: entry, origin }) {
+            if !each(Lexeme {
+                rule,
+                broke_off,
+                span,
+                mode,
+                context: entry,
+                origin,
+                is_queued: queued.is_some(),
+            }) {
                 break;
             }
         }
@@ -94,14 +108,17 @@ impl Machine for Interpreter<'_> {
 /// Lends the plan in the form that generated code has.
 fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interpreter) -> R) -> R {
     let Plan { tables: flat, context, .. } = plan;
-    let with_closer = (0..).zip(&grammar.rules).filter(|(_, rule)| rule.extent != Extent::Match);
-    let closers: Vec<_> = with_closer
-        .map(|(index, rule)| (index, super::closers::extent(rule, &plan.parts[index as usize])))
-        .collect();
+    let closer = |index: usize| {
+        let extent = super::closers::extent(&grammar.rules[index], &plan.parts[index]);
+        (index as u32, extent, grammar.unfinished_of(index).map_or(ERROR, |rule| rule as u32))
+    };
+    let has_closer = |&index: &usize| grammar.rules[index].extent != Extent::Match;
+    let closers: Vec<_> = (0..grammar.rules.len()).filter(has_closer).map(closer).collect();
     let eof: Vec<&[_]> = context.eof.iter().map(Vec::as_slice).collect();
     let tables = Tables {
         utf8: grammar.utf8,
         skips_bom: grammar.skips_bom,
+        always_skips_bom: grammar.always_skips_bom(),
         class_count: flat.class_count,
         byte_classes: &flat.byte_classes,
         wide_trie: flat.wide_trie.as_ref().map(|trie| trie.each_ref().map(numbers)),

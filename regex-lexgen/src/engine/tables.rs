@@ -32,6 +32,8 @@ pub mod role {
     /// With layout, a token whose callback may skip it or give another. It has no bracket bit,
     /// since the token that is given counts.
     pub const CALLBACK: u16 = 1 << 11;
+    /// The rule of `unfinished = error`. It has no token, so its item is an error.
+    pub const ERROR: u16 = 1 << 12;
 }
 
 /// Bits of [`Tables::marks`].
@@ -71,7 +73,9 @@ impl Numbers<'_> {
 pub struct Tables<'a> {
     /// Whether the source is UTF-8. If not, every byte is a character.
     pub utf8: bool,
+    /// Whether a leading byte order mark is skipped if no rule matches it, and also if one does.
     pub skips_bom: bool,
+    pub always_skips_bom: bool,
 
     pub class_count: usize,
     /// The class of each one-byte character. In UTF-8, a byte that starts a longer one has the class
@@ -117,8 +121,8 @@ pub struct Tables<'a> {
     pub is_simple: bool,
     /// Whether a callback may have to undo a change of the last token.
     pub keeps_last_but_one: bool,
-    /// Sorted by rule.
-    pub closers: &'a [(u32, Extent<'a>)],
+    /// Sorted by rule. Each also has what an unclosed token gives: a rule, or `ERROR`.
+    pub closers: &'a [(u32, Extent<'a>, u32)],
     pub layout: Option<LayoutRules<'a>>,
     /// By [`index`](Self::index), the `#[eof]` rules that apply, best first, each with a bit of its own.
     pub eof: &'a [&'a [(u32, u8)]],
@@ -166,6 +170,12 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn start(&self, before: Before, bytes: &[u8], at: usize) -> u32 {
         self.starts[self.entry(before, bytes, at)]
+    }
+
+    /// Whether a byte order mark that no rule may take could start at `at`.
+    #[inline(always)]
+    pub fn must_look_for_bom(&self, bytes: &[u8], at: usize) -> bool {
+        self.always_skips_bom && at == 0 && bytes.first() == BOM.first()
     }
 
     /// The class and width of the character at `at`, unless the input ends there.

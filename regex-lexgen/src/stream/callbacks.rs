@@ -12,7 +12,8 @@ use std::string::String;
 use super::window::READ_SIZE;
 use super::{too_long, Item, Stream, Streamed};
 use crate::engine::cursor::{Cursor, Place};
-use crate::engine::ERROR;
+use crate::engine::tables::role;
+use crate::engine::{Machine, ERROR};
 use crate::watch::{Asked, Watch};
 use crate::{Lexer, Lexicon};
 
@@ -63,13 +64,19 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             if !Self::HAS_CALLBACKS
                 || !self.watch.has(Asked::More)
                 || self.cursor.is_partial()
-                || rule == ERROR
+                || Self::is_error(rule)
             {
                 return Ok(next);
             }
             self.cursor.place.set_last(0);
             rule = ERROR;
         }
+    }
+
+    #[inline(always)]
+    fn is_error(rule: u32) -> bool {
+        let role = Token::__machine().map_or(0, |machine| machine.tables().role(rule));
+        rule == ERROR || role & role::ERROR != 0
     }
 
     #[inline(always)]
@@ -128,8 +135,8 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             return Lack::End;
         }
         // An error's own callback rejects nothing, and takes the source only to find its line.
-        let is_rejected =
-            matches!(next, Some(Some(Err(_)))) && (has_remainder || (has_source && rule != ERROR));
+        let is_rejected = matches!(next, Some(Some(Err(_))))
+            && (has_remainder || (has_source && !Self::is_error(rule)));
         let is_first = (has_remainder || has_source) && !replace(&mut self.reads_far, true);
         match is_rejected || (is_first && self.should_read_ahead()) {
             true => Lack::Remainder,

@@ -64,6 +64,22 @@ fn a_plain_lexer_has_fields_and_callbacks_and_needs_only_rustc() {
 }
 
 #[test]
+fn a_plain_lexer_has_unfinished_tokens_and_skip_bom() {
+    let grammar = r#"use regex_lexgen::Lexer;
+    #[derive(Lexer, Debug)] #[lexer(skip_bom = true, skip " ", skip("<[^>]*>", unfinished = error))]
+    pub enum Token<'a> {
+        #[regex("[^ <']+")] Word(&'a str),
+        #[regex("'[a-z]*'", unfinished = Cut)] Quoted,
+        Cut(&'a str),
+    }
+    fn main() { print!("{:?}", Token::lexer("\u{feff}a 'b <c> <d e").collect::<Vec<_>>()) }"#;
+    let folder = folder("plain_unfinished");
+    generator(grammar).plain(true).write_to(folder.join("main.rs")).unwrap();
+    run(&folder, "rustc", "main.rs --edition 2021");
+    assert_eq!(run(&folder, folder.join("main"), ""), r#"[Ok(Word("a")), Ok(Cut("'b")), Err(())]"#);
+}
+
+#[test]
 fn a_plain_lexer_refuses_what_needs_the_run_time_by_name() {
     for (variants, name) in [
         (r#"#[nested("(", ")")] A"#, "`nested`"),

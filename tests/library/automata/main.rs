@@ -12,3 +12,4 @@ mod stages;
 mod subpatterns;
 mod tables;
 mod traps;
+mod unfinished;

@@ -13,12 +13,14 @@ pub struct Built {
     pub parsed: Parsed,
     pub automata: Automata,
     pub plan: Plan,
-    /// For each of the compiler's rules, the oracle's number of its variant or skip.
+    /// For each of the compiler's rules, the oracle's number of its variant or skip. One that gives
+    /// errors has no true number.
     pub numbers: Vec<usize>,
 }
 
 /// The error has the compiler's messages.
 pub fn build(grammar: &Grammar) -> Result<Built, Vec<String>> {
+    regex_lexgen::__private::force_blocks();
     let file = GrammarFile::parse("random.rs", &grammar.to_enum("")).unwrap();
     let compiled = file.compile(None, None).unwrap().remove(0);
     let Some((automata, plan)) = compiled.lexer else {
@@ -26,11 +28,12 @@ pub fn build(grammar: &Grammar) -> Result<Built, Vec<String>> {
     };
     let parsed = compiled.definition.grammar;
     let mut skips = (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].skip);
-    let number = |name: &str| match name {
+    let mut number = |name: &str| match name {
         "skip" => skips.next().unwrap(),
         _ => name[1..].parse().unwrap(),
     };
-    let numbers = parsed.rules.iter().map(|rule| &rule.name[..]).map(number).collect();
+    let giving = parsed.rules.iter().map(|rule| (!rule.gives_error()).then_some(&rule.name[..]));
+    let numbers = giving.map(|name| name.map_or(usize::MAX, &mut number)).collect();
     Ok(Built { grammar: grammar.clone(), parsed, automata, plan, numbers })
 }
 
@@ -38,11 +41,11 @@ impl Built {
     /// The tokens from the run time's engines, and the steps that they took.
     pub fn lex(&self, input: &[u8]) -> (Vec<Token>, usize) {
         let mut tokens = Vec::new();
-        let tally = interpret(&self.parsed, &self.plan, input, |lexeme| {
+        let steps = interpret(&self.parsed, &self.plan, input, |lexeme| {
             tokens.push((lexeme.rule.map(|rule| self.numbers[rule]), lexeme.span));
             true
         });
-        (tokens, tally.steps())
+        (tokens, steps)
     }
 }
 

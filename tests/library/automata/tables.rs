@@ -41,20 +41,17 @@ fn the_block_engine_gives_tokens_in_every_mode() {
             let Ok(built) = crate::pipeline::build(&family.grammar(seed)) else { continue };
             let mut oracle = Oracle::new(&built.grammar);
             let input = Inputs::new(&built.grammar, seed).fluent(40_000, &mut oracle);
-            let (mut tokens, mut in_main) = (Vec::new(), 0);
-            let tally = interpret(&built.parsed, &built.plan, &input, |lexeme| {
+            let (mut tokens, mut in_main, mut from_blocks) = (Vec::new(), 0, 0);
+            interpret(&built.parsed, &built.plan, &input, |lexeme| {
                 in_main += usize::from(lexeme.mode == 0);
+                from_blocks += usize::from(lexeme.is_queued);
                 tokens.push((lexeme.rule.map(|rule| built.numbers[rule]), lexeme.span));
                 true
             });
             assert_same(&tokens, &oracle.lex(&input), &input, || built.grammar.to_enum(""));
-            println!(
-                "{family:?} {seed}: {} of {}, {in_main} in Main",
-                tally.queued(),
-                tokens.len()
-            );
+            println!("{family:?} {seed}: {} of {}, {in_main} in Main", from_blocks, tokens.len());
             let (queued, all) = &mut counts[usize::from(in_main < tokens.len() / 2)];
-            (*queued, *all) = (*queued + tally.queued(), *all + tokens.len());
+            (*queued, *all) = (*queued + from_blocks, *all + tokens.len());
         }
         // Random modes change with no sign in the text that would put a lane right, and real ones
         // are the business of `tests/languages`.

@@ -16,6 +16,8 @@ fn a_built_grammar_is_the_enum_that_it_describes() {
         .rule("If", Rule::token("if").ignore_case().priority(9))
         .rule("Name", Rule::regex("[a-z]+").except("do").also(".{1,8}"))
         .field("Name", "&'a str")
+        .rule("Text", Rule::regex("<[^>]*>").unfinished("Cut"))
+        .variant("Cut")
         .token("If", "\"\\")
         .rule("Open", Rule::token("{").option("push = Inner"))
         .rule("Close", Rule::token("}").option("mode = Inner").option("pop"))
@@ -29,6 +31,8 @@ fn a_built_grammar_is_the_enum_that_it_describes() {
         pub enum Token<'a> {
             #[token("if", ignore(case), priority = 9)] #[token("\"\\")] If,
             #[regex("[a-z]+", except = "do", also = ".{1,8}")] Name(&'a str),
+            #[regex("<[^>]*>", unfinished = Cut)] Text,
+            Cut,
             #[token("{", push = Inner)] Open,
             #[token("}", mode = Inner, pop)] Close,
             #[newline] Newline,

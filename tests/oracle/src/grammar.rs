@@ -11,6 +11,7 @@ pub struct Grammar {
     /// Pairs of variants.
     pub brackets: Vec<(usize, usize)>,
     pub strict_tabs: bool,
+    pub skip_bom: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +26,8 @@ pub struct Rule {
     pub except: Option<String>,
     pub also: Option<String>,
     pub closer: Option<Closer>,
+    /// What an unfinished token gives: a variant, or with `Some(None)` an error.
+    pub unfinished: Option<Option<usize>>,
     pub after: Option<After>,
     /// Empty for every mode.
     pub modes: Vec<usize>,
@@ -148,6 +151,7 @@ impl Rule {
             except: None,
             also: None,
             closer: None,
+            unfinished: None,
             after: None,
             switch: None,
             callback: None,

@@ -159,7 +159,21 @@ impl Run<'_> {
         if start == self.input.len() {
             return None;
         }
-        Some(match self.winners(cursor) {
+        let is_at_mark = start == 0 && self.input.starts_with(BOM);
+        if is_at_mark && self.grammar().skip_bom {
+            (cursor.at, cursor.origin) = (BOM.len(), BOM.len());
+            return Some(Step::Skipped);
+        }
+        let finished = self.winners(cursor);
+        let is_longer = |&(end, _): &_| finished.as_ref().is_none_or(|(theirs, _)| end > *theirs);
+        if let Some((end, rule)) = self.unfinished(cursor).filter(is_longer) {
+            cursor.at = end;
+            return Some(Step::Token((
+                self.grammar().rules[rule].unfinished.flatten(),
+                start..end,
+            )));
+        }
+        Some(match finished {
             Some((end, rules)) => {
                 assert!(
                     rules.len() == 1,
@@ -169,7 +183,7 @@ impl Run<'_> {
                 cursor.at = end;
                 self.act(rules[0], start, cursor)
             }
-            None if start == 0 && !self.grammar().bytes && self.input.starts_with(BOM) => {
+            None if is_at_mark && !self.grammar().bytes => {
                 (cursor.at, cursor.origin) = (BOM.len(), BOM.len());
                 Step::Skipped
             }
@@ -199,6 +213,21 @@ impl Run<'_> {
             }
         }
         best.map(|(end, ..)| (end, winners))
+    }
+
+    /// The end of the longest unfinished match at `cursor`, and its rule.
+    fn unfinished(&mut self, cursor: &Cursor) -> Option<(usize, usize)> {
+        let oracle = &mut *self.oracle;
+        let (text, start) = (&self.input[cursor.origin..], cursor.at - cursor.origin);
+        let claims = (0..oracle.grammar.rules.len()).filter_map(|rule| {
+            oracle.grammar.rules[rule].unfinished?;
+            let form = oracle.form(rule, cursor)?;
+            let end = oracle.rules[form].unfinished_end(text, start)?;
+            // In the enum, the rules of a variant stand together, and skips come last.
+            let place = (oracle.grammar.rules[rule].skip, oracle.grammar.variant(rule), rule);
+            Some((end, oracle.rules[form].rank.priority, Reverse(place)))
+        });
+        claims.max().map(|(end, _, Reverse((.., rule)))| (cursor.origin + end, rule))
     }
 
     /// The end of the match that one rule offers from `start`.
@@ -247,7 +276,10 @@ impl Run<'_> {
         };
         cursor.at = closed.unwrap_or(input.len());
         let error = Step::Token((None, start..cursor.at));
-        if closed.is_none() || rule.switch.is_some_and(|switch| !cursor.switch(switch)) {
+        if closed.is_none() {
+            return Step::Token((rule.unfinished.flatten(), start..cursor.at));
+        }
+        if rule.switch.is_some_and(|switch| !cursor.switch(switch)) {
             return error;
         }
         let mut variant = self.grammar().variant(index);

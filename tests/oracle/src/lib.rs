@@ -13,6 +13,7 @@ pub mod random;
 mod render;
 mod shrink;
 mod syntax;
+mod unfinished;
 
 pub use fastrand::Rng;
 pub use grammar::{After, Callback, Closer, Grammar, Pattern, Rule, Switch};

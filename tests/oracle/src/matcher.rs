@@ -20,6 +20,7 @@ pub struct Matcher {
     /// Each automaton, and whether it must match or fail.
     automata: Vec<(DFA, Cache, bool)>,
     live: HashMap<State, bool>,
+    goes_on: HashMap<State, bool>,
 }
 
 pub fn nfa(hir: &Hir) -> NFA {
@@ -46,7 +47,7 @@ impl Matcher {
         let mut automata = vec![automaton(pattern, kind, true)];
         automata
             .extend(filters.iter().map(|(wanted, hir)| automaton(hir, MatchKind::All, *wanted)));
-        Self { automata, live: HashMap::new() }
+        Self { automata, live: HashMap::new(), goes_on: HashMap::new() }
     }
 
     fn start(&mut self, input: &[u8], at: usize) -> State {
@@ -119,6 +120,37 @@ impl Matcher {
             }
         }
         input.len()
+    }
+
+    /// The end of the longest text from `start` that is a proper prefix of some match, and `counts`.
+    /// That is called with each end in turn.
+    pub fn prefix_end(
+        &mut self,
+        input: &[u8],
+        start: usize,
+        mut counts: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let (mut state, mut longest) = (self.start(input, start), None);
+        for (at, &byte) in input.iter().enumerate().skip(start) {
+            state = self.step(state, byte);
+            if !self.can_go_on(state) {
+                break;
+            }
+            longest = counts(at + 1).then_some(at + 1).or(longest);
+        }
+        longest
+    }
+
+    fn can_go_on(&mut self, state: State) -> bool {
+        if let Some(&known) = self.goes_on.get(&state) {
+            return known;
+        }
+        let can = (0..=255).any(|byte| {
+            let next = self.step(state, byte);
+            self.is_live(next)
+        });
+        self.goes_on.insert(state, can);
+        can
     }
 
     /// Whether any text at all leads from `from` to a match.

@@ -6,7 +6,8 @@ use regex_automata::MatchKind;
 use crate::closers::Search;
 use crate::matcher::{self, Matcher, Memo};
 use crate::syntax::{self, Parts, Rank};
-use crate::{Grammar, Rule};
+use crate::unfinished::Paths;
+use crate::{Grammar, Pattern, Rule};
 
 /// For a rule's body, and for its look-ahead.
 pub type Memos = [Memo; 2];
@@ -21,6 +22,8 @@ pub struct Contender {
     bytes: bool,
     pub rank: Rank,
     pub closer: Option<Search>,
+    /// If the rule says `unfinished`, and has no closer.
+    paths: Option<Paths>,
 }
 
 impl Contender {
@@ -43,7 +46,9 @@ impl Contender {
             filters.push((true, syntax::parse(r"(?-u)[^\r\n]*", false)));
         }
         let around = |(wanted, hir): &_| (*wanted, Matcher::new(hir, MatchKind::All, &[]));
+        let has_closer = rule.closer.is_some() || matches!(rule.pattern, Pattern::Nested(..));
         Self {
+            paths: rule.unfinished.filter(|_| !has_closer).map(|_| Paths::new(&parts.body)),
             look_behind: parts.look_behind.as_ref().map(around),
             body: Matcher::new(&parts.body, kind, &filters),
             look_ahead: parts.look_ahead.as_ref().map(around),
@@ -89,6 +94,20 @@ impl Contender {
         } else {
             start
         }
+    }
+
+    /// The end of its longest unfinished match from `start`.
+    pub fn unfinished_end(&mut self, text: &[u8], start: usize) -> Option<usize> {
+        if self.paths.is_none() || !self.may_follow(&text[..start]) {
+            return None;
+        }
+        let (paths, mut threads) = (self.paths.as_ref()?, None);
+        self.body.prefix_end(text, start, |end| {
+            let before = threads.take().unwrap_or_else(|| paths.start());
+            let threads = threads.insert(paths.step(&before, text[end - 1]));
+            let is_whole = self.bytes || text.get(end).is_none_or(|byte| byte & 0xC0 != 0x80);
+            is_whole && paths.has_begun(threads)
+        })
     }
 
     fn may_follow(&mut self, before: &[u8]) -> bool {

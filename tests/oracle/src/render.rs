@@ -37,6 +37,9 @@ impl Grammar {
         if self.strict_tabs {
             head += "#[lexer(strict_tabs = true)]\n";
         }
+        if self.skip_bom {
+            head += "#[lexer(skip_bom = true)]\n";
+        }
         for &(heir, parent) in &self.inherits {
             head +=
                 &format!("#[lexer(mode({}, inherits = {}))]\n", mode_name(heir), mode_name(parent));
@@ -105,6 +108,10 @@ fn rule_options(rule: &Rule, variant: usize) -> String {
     options.extend(rule.after.as_ref().map(|After { wanted, variants }| {
         let names: Vec<_> = variants.iter().map(|variant| format!("R{variant}")).collect();
         format!("{}after = [{}]", if *wanted { "" } else { "not_" }, names.join(", "))
+    }));
+    options.extend(rule.unfinished.map(|gives| match gives {
+        Some(variant) => format!("unfinished = R{variant}"),
+        None => "unfinished = error".into(),
     }));
     options.extend(rule.trivia.then(|| "trivia = true".into()));
     if rule.modes != Rule::new(rule.pattern.clone()).modes {

@@ -63,7 +63,7 @@ impl Parts {
 /// What decides between matches of one length (rule 5): the greater wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
-    priority: usize,
+    pub priority: usize,
     conditions: u8,
 }
 

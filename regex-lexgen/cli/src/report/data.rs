@@ -39,7 +39,7 @@ fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer, labels: &[String]
         "automata": automata(all),
         "rules": rules.collect::<Vec<_>>(),
         "contexts": contexts(grammar, &all.contexts),
-        "bom": (grammar.utf8 && grammar.skips_bom).then_some(BOM),
+        "bom": grammar.skips_bom.then_some(BOM),
         "maxDepth": MAX_DEPTH,
         "tabStop": TAB_STOP,
         "strictTabs": grammar.strict_tabs,

@@ -5,14 +5,17 @@
 //! NFA. A rule is several pieces if it ranks or matches differently in some of its modes.
 
 use super::{Excess, Fault};
+use crate::automata::beginnings::beginnings;
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::ordered;
 use crate::automata::product::product;
+use crate::automata::subset::subset;
 use crate::automata::thompson::{self, thompson};
 use crate::automata::{Alphabet, Class, Dfa, Label, StateId, TooLarge, DEAD};
+use crate::collections::Map;
 use crate::grammar::spelling::token_hint;
-use crate::grammar::{CharSet, Extent, Grammar, Pattern, Regex, Role, Rule};
+use crate::grammar::{CharSet, Extent, Grammar, Lint, Pattern, Regex, Role, Rule};
 
 /// An NFA is larger than its DFA where it is cheap, in keywords and UTF-8.
 const NFA_STATES_PER_DFA_STATE: usize = 8;
@@ -108,19 +111,30 @@ pub fn of<'a>(
             try_union(&pieces)?;
             trial_at = 2 * dfa_states;
         }
-        let Some(pattern) = &rule.pattern else { continue };
+        // An unclosed token is for the search for its closer to give, and not for the automaton.
+        let written = rule.broke_off().map(|written| &grammar.rules[written]);
+        let written = written.filter(|written| written.extent == Extent::Match);
+        let Some(pattern) = &written.unwrap_or(rule).pattern else { continue };
         // All rules' guards share one limit, of which this rule may have been left little.
         let is_pinched = builder.guards.states_left() < grammar.max_states / 2;
         let excess = |builder: &Builder| match is_pinched && builder.guards.states_left() == 0 {
             true => Excess::AllGuards(index),
             false => Excess::Rule(index),
         };
-        let form = match grammar.old_logos {
-            Some(_) if pattern.regex.is_nullable() => builder.never_empty(rule, pattern),
+        let form = match (written, grammar.old_logos) {
+            (Some(written), _) => builder.unfinished(written, pattern).map(Form::Dfa),
+            (_, Some(_)) if pattern.regex.is_nullable() => {
+                builder.dfa(rule, pattern).map(|dfa| Form::Dfa(never_empty(dfa)))
+            }
             _ => builder.form(rule, pattern),
         };
         let form = form.map_err(|TooLarge| excess(&builder))?;
-        if let Some(message) = fault(rule, &form) {
+        if let Some(written) = written {
+            if matches!(&form, Form::Dfa(dfa) if dfa.state_count() == 1) {
+                faults.extend(never_unfinished(index, written));
+                continue;
+            }
+        } else if let Some(message) = fault(rule, &form) {
             faults.push(Fault::error(index, message));
             continue;
         }
@@ -183,15 +197,17 @@ impl Builder<'_> {
         Ok(dfa)
     }
 
-    /// The rule without its empty match.
-    fn never_empty<'a>(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Form<'a>, TooLarge> {
-        let mut dfa = self.dfa(rule, pattern)?;
-        for index in 0..dfa.starts.len() {
-            let (row, start) = (dfa.row(dfa.starts[index]), dfa.add_state(None));
-            dfa.set_row(start, &row);
-            dfa.starts[index] = start;
+    /// The texts that have clearly begun a match which the rule could offer, and can go on to it.
+    fn unfinished(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
+        let mut open = self.dfa(rule, pattern)?;
+        // The automaton is minimal, so each edge leads on to a match.
+        for state in open.live_states() {
+            let is_open = !open.runs(state).is_empty() && open.accept(state) != Some(ALWAYS.0);
+            open.set_accept(state, is_open.then_some(ALWAYS.0));
         }
-        Ok(Form::Dfa(hopcroft(&dfa)))
+        let begun = subset(&beginnings(&pattern.regex, self.alphabet), self.max_states);
+        let both = &mut |open: Option<Label>, begun: Option<Label>| Ok(begun.and(open));
+        Ok(never_empty(product(&open, &begun.map_err(|_| TooLarge)?.dfa, self.max_states, both)?))
     }
 
     /// The rule for texts with no line break in them.
@@ -204,6 +220,30 @@ impl Builder<'_> {
         }
         Ok(hopcroft(&dfa))
     }
+}
+
+/// The minimal automaton of the same texts, without the empty one.
+fn never_empty(mut dfa: Dfa) -> Dfa {
+    let mut copies = Map::default();
+    for index in 0..dfa.starts.len() {
+        let start = dfa.starts[index];
+        dfa.starts[index] = *copies.entry(start, || {
+            let copy = dfa.add_state(None);
+            dfa.set_row(copy, &dfa.row(start));
+            copy
+        });
+    }
+    hopcroft(&dfa)
+}
+
+fn never_unfinished(index: usize, written: &Rule) -> Option<Fault> {
+    let complaint = format!(
+        "`unfinished` does nothing for {}: once a text has begun a match, it is one",
+        written.title()
+    );
+    let message = Lint::NoEffect.message(&complaint, "remove the option");
+    let fault = Fault { rule: index, lint: Some(Lint::NoEffect), message };
+    (!written.allowed.contains(&Lint::NoEffect)).then_some(fault)
 }
 
 /// Whether it matches a bare line feed, whatever stands before and after that.

@@ -4,6 +4,7 @@
 //! mark each accepting state with a [`Label`].
 
 pub mod alphabet;
+pub mod beginnings;
 pub mod dfa;
 pub mod guards;
 pub mod hopcroft;

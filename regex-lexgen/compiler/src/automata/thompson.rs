@@ -47,6 +47,8 @@ pub fn size(regex: &Regex) -> usize {
 /// Adds regexes to one NFA.
 pub struct Thompson<'a> {
     pub nfa: Nfa,
+    /// The first state of each repeat that has no maximum.
+    pub loop_entries: Vec<StateId>,
     alphabet: &'a Alphabet,
     classes: Map<&'a CharSet, Rc<[Class]>>,
     /// The same by a set's address, so that the copies of a repeat need not hash a large set.
@@ -58,7 +60,14 @@ impl<'a> Thompson<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         let nfa = Nfa::new(alphabet.class_count());
         let (classes, classes_at) = (Map::default(), Map::default());
-        Thompson { nfa, alphabet, classes, classes_at, stars_have_one_fork: false }
+        Thompson {
+            nfa,
+            loop_entries: Vec::new(),
+            alphabet,
+            classes,
+            classes_at,
+            stars_have_one_fork: false,
+        }
     }
 
     fn into_nfa_of(mut self, regex: &'a Regex) -> Nfa {
@@ -114,6 +123,7 @@ impl<'a> Thompson<'a> {
         max: Option<u32>,
         greedy: bool,
     ) -> StateId {
+        self.loop_entries.extend(max.is_none().then_some(from));
         // Without a maximum, the last required copy is the one that loops.
         let required = if max.is_some() { min } else { min.saturating_sub(1) };
         let mut last = (0..required).fold(from, |end, _| self.extend(end, body));

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{number, Style};
 use crate::collections::Map;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Rule};
 use crate::plan::{Plan, Sequel};
 
 pub struct Printer<'a> {
@@ -19,8 +19,9 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(grammar: &'a Grammar, plan: &'a Plan, style: Style) -> Self {
         let mut uses = Map::default();
-        let name = |variant: Option<usize>| {
-            let base = variant.map_or("Skip", |variant| &grammar.variants[variant]);
+        let name = |rule: &Rule| {
+            let nameless = if rule.gives_error() { "Unfinished" } else { "Skip" };
+            let base = rule.variant.map_or(nameless, |variant| &grammar.variants[variant]);
             let mut name = base.to_owned();
             loop {
                 let count = uses.entry(name.clone(), || 0);
@@ -32,7 +33,7 @@ impl<'a> Printer<'a> {
             }
         };
         let named = grammar.rules.iter().filter(|_| style == Style::Readable);
-        Printer { grammar, plan, style, rules: named.map(|rule| rule.variant).map(name).collect() }
+        Printer { grammar, plan, style, rules: named.map(name).collect() }
     }
 
     /// The enums that give rules and modes their numbers.

@@ -17,6 +17,7 @@ impl Printer<'_> {
         let Printer { grammar, plan, style, .. } = self;
         let tables = &plan.tables;
         let Grammar { utf8, skips_bom, .. } = grammar;
+        let always_skips_bom = grammar.always_skips_bom();
         let numbers = |numbers: &Numbers| {
             let (width, bytes) =
                 (number(numbers.width.into()), Literal::byte_string(&numbers.bytes));
@@ -45,6 +46,7 @@ impl Printer<'_> {
             const TABLES: &rt::Tables<'static> = &rt::Tables {
                 utf8: #utf8,
                 skips_bom: #skips_bom,
+                always_skips_bom: #always_skips_bom,
                 class_count: #class_count,
                 starts: &[#starts],
                 holds: #holds,
@@ -77,9 +79,11 @@ impl Printer<'_> {
         let with_closer =
             grammar.rules.iter().enumerate().filter(|(_, rule)| rule.extent != Extent::Match);
         let closers = with_closer.map(|(index, rule)| {
+            let unclosed =
+                grammar.unfinished_of(index).map_or(quote!(rt::ERROR), |rule| self.rule(rule));
             let (index, extent) =
                 (self.rule(index), closers::extent(rule, &self.plan.parts[index]));
-            quote!((#index, #extent))
+            quote!((#index, #extent, #unclosed))
         });
         let layout = option(context.layout.as_ref().map(|layout| {
         let (newline, strict_tabs) = (rule(layout.newline), grammar.strict_tabs);

@@ -29,8 +29,9 @@ pub struct Grammar {
     pub name: String,
     /// Whether the source is `str`. If not, a "character" is a byte.
     pub utf8: bool,
+    /// Whether a leading byte order mark that no rule matches is skipped.
     pub skips_bom: bool,
-    /// The enum's option of this name, if it is given.
+    /// The enum's option of this name, if it is given. With `true`, no rule is asked.
     pub skip_bom: Option<bool>,
     /// Whether indentation that depends on the width of a tab is an error.
     pub strict_tabs: bool,
@@ -68,9 +69,18 @@ impl Grammar {
         }
     }
 
+    pub fn always_skips_bom(&self) -> bool {
+        self.skip_bom == Some(true)
+    }
+
     /// The number of the first rule with this role.
     pub fn rule_with(&self, role: Role) -> Option<usize> {
         self.rules.iter().position(|rule| rule.role == role)
+    }
+
+    /// The number of the rule that the option `unfinished` of this one has added.
+    pub fn unfinished_of(&self, written: usize) -> Option<usize> {
+        self.rules.iter().rposition(|rule| rule.broke_off() == Some(written))
     }
 }
 
@@ -87,13 +97,13 @@ pub enum Backend {
 pub struct Rule {
     /// The variant's name, or `skip`.
     pub name: String,
-    /// An index into the variants. A skip has none.
+    /// An index into the variants. A skip has none, and neither has `unfinished = error`.
     pub variant: Option<usize>,
     pub role: Role,
     /// Whether `after` and layout look through its tokens.
     pub trivia: bool,
     pub after: After,
-    /// Indent, dedent and end-of-input tokens have none.
+    /// Indent, dedent, end-of-input and unfinished tokens have none.
     pub pattern: Option<Pattern>,
     pub except: Vec<Pattern>,
     pub also: Vec<Pattern>,
@@ -117,6 +127,17 @@ pub struct Rule {
     pub parts: Vec<Part>,
     /// The warnings that the user has silenced.
     pub allowed: Vec<Lint>,
+    pub unfinished: Option<Unfinished>,
+}
+
+/// The option `unfinished` adds a rule after all written ones, for the texts that begin a token and
+/// break off. To the engines it is a rule like any other.
+#[derive(Clone, Debug)]
+pub struct Unfinished {
+    /// The rule with the option.
+    pub written: usize,
+    /// How a message names that rule.
+    pub title: String,
 }
 
 impl Rule {
@@ -142,7 +163,18 @@ impl Rule {
             escaped_operators: None,
             parts: Vec::new(),
             allowed: Vec::new(),
+            unfinished: None,
         }
+    }
+
+    /// If this stands for the unfinished tokens of another rule, that rule's number.
+    pub fn broke_off(&self) -> Option<usize> {
+        self.unfinished.as_ref().map(|unfinished| unfinished.written)
+    }
+
+    /// Whether each of its matches is an error token.
+    pub fn gives_error(&self) -> bool {
+        self.unfinished.is_some() && self.variant.is_none()
     }
 
     /// Its pattern, and those of `except` and `also`.
@@ -160,7 +192,10 @@ impl Rule {
     pub fn rank(&self, depth: usize, guarded: bool) -> Rank {
         let looks_ahead = self.pattern.as_ref().is_some_and(|pattern| pattern.look_ahead.is_some());
         let conditions = u8::from(self.looks_back()) + u8::from(looks_ahead || guarded);
-        Rank { priority: self.priority, conditions, depth, deference: Reverse(self.deference) }
+        let is_finished = self.unfinished.is_none();
+        let (conditions, depth) = if is_finished { (conditions, depth) } else { (0, 0) };
+        let (priority, deference) = (self.priority, Reverse(self.deference));
+        Rank { is_finished, priority, conditions, depth, deference }
     }
 
     /// Its rank in one of its modes, for a match that ends in no assertion.
@@ -180,6 +215,9 @@ impl Rule {
 
     /// How a message names the rule.
     pub fn title(&self) -> String {
+        if let Some(Unfinished { title, .. }) = &self.unfinished {
+            return format!("an unfinished match of {title}");
+        }
         match (&self.pattern, self.role) {
             (Some(pattern), Role::Skip) => format!("the skip `{}`", pattern.excerpt()),
             (Some(pattern), _) => format!("`{}` (`{}`)", self.name, pattern.excerpt()),
@@ -191,6 +229,7 @@ impl Rule {
 /// Of two rules that accept the same text, the higher rank wins. The fields count in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    pub is_finished: bool,
     pub priority: usize,
     /// One for a condition on what came before, and one for a condition on what follows.
     pub conditions: u8,

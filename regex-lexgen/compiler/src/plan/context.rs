@@ -40,7 +40,7 @@ impl Sequel {
 
 /// The class of the last token after a match of `rule` or an error, unless that stays as it is.
 pub fn last_after(contexts: &Contexts, rule: Option<&Rule>) -> Option<usize> {
-    let Some(rule) = rule else { return Some(0) };
+    let Some(rule) = rule.filter(|rule| !rule.gives_error()) else { return Some(0) };
     let variant = rule.variant.filter(|_| !rule.trivia && rule.role != Role::Skip);
     variant.map(|variant| contexts.last_of_variant[variant])
 }
@@ -151,6 +151,7 @@ fn role_bits(rule: &Rule, planned: &Rule, is_undecided: bool) -> u16 {
         rule.role == Role::OpeningBracket && !is_undecided,
         rule.role == Role::ClosingBracket && !is_undecided,
         is_undecided,
+        rule.gives_error(),
     ];
     bits.iter().rev().fold(0, |word, &bit| word << 1 | u16::from(bit))
 }

@@ -12,6 +12,7 @@ mod names;
 mod old_logos;
 mod rule;
 mod settings;
+mod unfinished;
 mod variant;
 mod warnings;
 
@@ -197,6 +198,7 @@ pub fn read_for(
         modes: ModeUses::default(),
         after_spans: Vec::new(),
         skipped_variants: Vec::new(),
+        unfinished: Vec::new(),
         has_plain_eof: false,
         knows_logos_version: false,
         warnings: Vec::new(),
@@ -229,6 +231,8 @@ struct Reader {
     after_spans: Vec<(usize, Span)>,
     /// The variants with a rule that only skips.
     skipped_variants: Vec<usize>,
+    /// The rules with the option `unfinished`.
+    unfinished: Vec<(usize, unfinished::Outcome)>,
     has_plain_eof: bool,
     knows_logos_version: bool,
     warnings: Vec<warnings::Warning>,
@@ -256,6 +260,7 @@ impl Reader {
         for skip in std::mem::take(&mut settings.skips) {
             self.read_skip(skip);
         }
+        self.add_unfinished_rules(&variants);
         self.check_markers();
         self.assign_brackets(&settings.brackets);
         self.check_conditions();

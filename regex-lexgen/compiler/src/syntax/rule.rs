@@ -6,7 +6,7 @@ use syn::{Error, Lit, LitBool, Result};
 use super::closers::CloserOptions;
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
-use super::{warnings, Action, Dialect, Reader};
+use super::{unfinished, warnings, Action, Dialect, Reader};
 use crate::grammar::spelling::token_hint;
 use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
 
@@ -19,6 +19,7 @@ const OPTIONS: &[&str] = &[
     "until",
     "until_line",
     "indented",
+    "unfinished",
     "mode",
     "after",
     "not_after",
@@ -93,6 +94,7 @@ struct Options {
     except: Vec<Text>,
     also: Vec<Text>,
     closer: CloserOptions,
+    unfinished: Option<unfinished::Outcome>,
     conditions: Conditions,
     /// Where `trivia = true` stands.
     trivia: Option<Span>,
@@ -155,6 +157,8 @@ impl Reader {
         if self.diagnostics.len() == faults_before {
             rule.role = if owner.is_some() { Role::Token } else { Role::Skip };
             let variant = owner.map(|owner| owner.0);
+            self.unfinished
+                .extend(options.unfinished.map(|gives| (self.grammar.rules.len(), gives)));
             self.grammar.rules.push(Rule { variant, ..rule });
             self.apply_conditions(&options.conditions);
             self.check_texts(form, &texts, &options);
@@ -230,6 +234,12 @@ impl Reader {
                 return Err(entry.error("a nested rule already has its closer"))
             }
             "until" | "until_line" | "indented" => options.closer.read(entry)?,
+            "unfinished" => set(
+                &mut options.unfinished,
+                self.read_unfinished(entry)?,
+                entry,
+                "value for `unfinished`",
+            )?,
             "mode" | "after" | "not_after" => {
                 self.read_condition(entry, &mut options.conditions)?
             }

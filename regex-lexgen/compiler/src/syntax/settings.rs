@@ -15,6 +15,7 @@ const OPTIONS: &[&str] = &[
     "extras",
     "error",
     "utf8",
+    "skip_bom",
     "backend",
     "max_states",
     "brackets",
@@ -32,6 +33,7 @@ const GIVEN_ONCE: &[&str] = &[
     "extras",
     "error",
     "utf8",
+    "skip_bom",
     "backend",
     "max_states",
     "strict_tabs",
@@ -93,6 +95,10 @@ impl Reader {
             "extras" => settings.extras = Some(entry.parse_value("extras = MyState")?),
             "error" => read_error(&entry, settings)?,
             "utf8" => self.grammar.utf8 = entry.parse_value::<LitBool>("utf8 = false")?.value,
+            "skip_bom" => {
+                self.grammar.skip_bom =
+                    Some(entry.parse_value::<LitBool>("skip_bom = true")?.value);
+            }
             "backend" => self.grammar.backend = Some(backend(&entry)?),
             "max_states" => {
                 let limit: u32 = entry.number("max_states = 200_000")?;

@@ -33,7 +33,7 @@ impl Names {
     fn new(Compilation { definition, .. }: &Compilation, suffix: &str) -> Self {
         let grammar = &definition.grammar;
         let mut taken = grammar.variants.clone();
-        let mut rules = Vec::<String>::new();
+        let (mut rules, error) = (Vec::<String>::new(), fresh("Error", &mut taken));
         let is_simple =
             |rule: usize| !grammar.rules[rule].has_callback && grammar.rules[rule].parts.is_empty();
         for (index, rule) in grammar.rules.iter().enumerate() {
@@ -41,6 +41,7 @@ impl Names {
                 (0..index).filter(|&other| grammar.rules[other].variant == rule.variant);
             let is_first = siblings.clone().next().is_none();
             rules.push(match siblings.find(|&other| is_simple(other) && is_simple(index)) {
+                _ if rule.gives_error() => error.clone(),
                 Some(twin) => rules[twin].clone(),
                 None if rule.variant.is_none() => fresh("Skip", &mut taken),
                 None if is_first => rule.name.clone(),
@@ -60,8 +61,9 @@ impl Names {
             rule_enum: suffix.split('_').map(capital).collect::<String>() + "Rule",
             suffix: suffix.to_string(),
             rules,
-            error: fresh("Error", &mut taken),
-            mark: (grammar.utf8 && grammar.skips_bom).then(|| fresh("ByteOrderMark", &mut taken)),
+            error,
+            mark: (grammar.skips_bom || grammar.always_skips_bom())
+                .then(|| fresh("ByteOrderMark", &mut taken)),
         }
     }
 
@@ -75,9 +77,10 @@ impl Names {
         self.function(&format!("groups{rule}"))
     }
 
-    /// The first rule with each name.
+    /// The first rule with each name but that of errors.
     pub fn distinct(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.rules.len()).filter(|&rule| !self.rules[..rule].contains(&self.rules[rule]))
+        let is_first = |&rule: &usize| !self.rules[..rule].contains(&self.rules[rule]);
+        (0..self.rules.len()).filter(is_first).filter(|&rule| self.rules[rule] != self.error)
     }
 }
 

@@ -20,7 +20,7 @@ pub fn scanner(
 ) -> Option<String> {
     let (grammar, (automata, _)) = (&definition.grammar, lexer.as_ref()?);
     let arms = Arms::new(&automata.alphabet, names.function("wide_class"));
-    let scanner = Scanner { automata, names, arms };
+    let scanner = Scanner { automata, names, arms, always_skips_bom: grammar.always_skips_bom() };
     let (step, tables) = match grammar.backend {
         Some(Backend::Table) => scanner.as_table(),
         _ => (scanner.as_match(), String::new()),
@@ -36,6 +36,7 @@ struct Scanner<'a> {
     automata: &'a Automata,
     names: &'a Names,
     arms: Arms<'a>,
+    always_skips_bom: bool,
 }
 
 impl Scanner<'_> {
@@ -51,12 +52,13 @@ impl Scanner<'_> {
     fn function(&self, tables: &str, (next_state, rule): &(String, String)) -> String {
         let Names { rule_enum, error, mark, .. } = self.names;
         let (name, start) = (self.names.function("scan"), self.automata.minimal.starts[0].0);
-        let (text, members, width) = match self.automata.alphabet.utf8 {
-            true => ("str", "chars()", "next.len_utf8()"),
-            false => ("[u8]", "iter().copied()", "1"),
+        let (text, members, width, bom) = match self.automata.alphabet.utf8 {
+            true => ("str", "chars()", "next.len_utf8()", r"'\u{feff}'"),
+            false => ("[u8]", "iter().copied()", "1", r#"b"\xEF\xBB\xBF""#),
         };
+        let longest = if self.always_skips_bom { "_" } else { "None" };
         let mark = mark.as_ref().map_or(String::new(), |mark| {
-            format!("\n        None if start == 0 && source.starts_with('\\u{{feff}}') => Some(({rule_enum}::{mark}, 3)),")
+            format!("\n        {longest} if start == 0 && source.starts_with({bom}) => Some(({rule_enum}::{mark}, 3)),")
         });
         let (tables, [next_state, rule]) =
             (indent(tables), [next_state, rule].map(|code| indent(&indent(code))));

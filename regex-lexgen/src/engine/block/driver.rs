@@ -149,6 +149,9 @@ impl BlockEngine {
         let (Some(folded), at, context) = (machine.folded(), place.end, place.context) else {
             return;
         };
+        if machine.tables().must_look_for_bom(bytes, at) {
+            return;
+        }
         if self.queue.is_none() && pace::is_worth_starting(bytes.len() - at) {
             self.queue = Queue::lease(context);
         }

@@ -8,7 +8,7 @@ use super::Place;
 use crate::engine::careful::{self, Facts, Outcome, Progress, Report};
 use crate::engine::context::Before;
 use crate::engine::tables::Tables;
-use crate::engine::{Caution, Input, Machine};
+use crate::engine::{Caution, Input, Machine, STUCK};
 
 /// Reading no more than this past a token is cheap to repeat.
 const NEAR: usize = 16;
@@ -55,6 +55,9 @@ impl Matcher {
     /// Moves `place` over the direct engine's match, and gives its rule, `ERROR`, `END` or `STUCK`.
     #[inline(always)]
     pub fn directly(&mut self, machine: &impl Machine, bytes: &[u8], place: &mut Place) -> u32 {
+        if machine.tables().must_look_for_bom(bytes, place.end) {
+            return STUCK;
+        }
         let before = Before { context: place.context, origin: place.origin };
         let (rule, start, end) = machine.scan(bytes, place.end, before, &self.caution);
         self.count(end - place.end);

@@ -122,23 +122,26 @@ impl Cursor {
             return Some(Ok(END));
         }
         let (outcome, looked) = self.matcher.carefully(tables, bytes, &self.place, resumed);
-        self.watch.note_reach(looked);
-        let place = &mut self.place;
+        let is_forced = tables.must_look_for_bom(bytes, self.place.start);
+        self.watch.note_reach(if is_forced { looked.max(BOM.len()) } else { looked });
+        let (partial, place) = (self.is_partial(), &mut self.place);
+        let may_skip = is_forced || (tables.skips_bom && matches!(outcome, Outcome::Error(_)));
         let rule;
         (rule, place.end) = match outcome {
-            Outcome::NeedsInput(progress) => return Some(Err(Waiting::Match(progress))),
-            Outcome::Token(rule, end) => (rule, end),
-            Outcome::Error(_) if place.start == 0 && tables.skips_bom && bytes.starts_with(BOM) => {
+            _ if may_skip && place.start == 0 && bytes.starts_with(BOM) => {
                 (place.origin, place.end) = (BOM.len() as u8, BOM.len());
                 place.layout.iter_mut().for_each(|layout| layout.margin = Margin::at(BOM.len()));
                 return None;
             }
+            _ if is_forced && partial && BOM.starts_with(bytes) => (END, 0),
+            Outcome::NeedsInput(progress) => return Some(Err(Waiting::Match(progress))),
+            Outcome::Token(rule, end) => (rule, end),
             Outcome::Error(end) => (ERROR, end),
         };
         (tables.role(rule) & role::SILENT == 0).then_some(Ok(rule))
     }
 
-    /// Makes the token go on to its closer. Gives `ERROR` if there is none.
+    /// Makes the token go on to its closer, or else to the end of the input.
     #[inline]
     fn close(
         &mut self,
@@ -147,7 +150,8 @@ impl Cursor {
         rule: u32,
         mut search: Search,
     ) -> Result<u32, Waiting> {
-        let (_, extent) = &tables.closers[tables.closers.partition_point(|closer| closer.0 < rule)];
+        let (_, extent, unclosed) =
+            &tables.closers[tables.closers.partition_point(|closer| closer.0 < rule)];
         let (opener, from) = (self.span(), search.at);
         let (origin, partial) = (self.place.origin.into(), self.is_partial());
         let closed = closers::find(extent, bytes, origin, opener.clone(), &mut search, partial);
@@ -157,6 +161,6 @@ impl Cursor {
         }
         self.place.end = closed.unwrap_or(bytes.len());
         self.watch.note_reach(self.place.end + extent.look_ahead());
-        Ok(closed.map_or(ERROR, |_| rule))
+        Ok(closed.map_or(*unclosed, |_| rule))
     }
 }

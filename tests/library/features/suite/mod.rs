@@ -11,3 +11,4 @@ mod patterns;
 mod stream;
 mod stream_callbacks;
 mod together;
+mod unfinished;

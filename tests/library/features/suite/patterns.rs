@@ -154,3 +154,30 @@ fn options_may_be_a_macros_fragments() {
     with_options!(priority = 9, ignore(case), priority, [Word], max_states = 500, skip(" "));
     check!(Token, "ab 1 1 AB", "Word<ab> One<1> Any<1> Word<AB>");
 }
+
+#[test]
+fn with_skip_bom_no_rule_gets_a_leading_mark() {
+    grammar! {
+        #[lexer(skip_bom = true)]
+        enum Token { #[regex("[^=#]+")] Key, #[token("=")] Is, #[regex("^#")] First }
+    }
+    check!(Token, "\u{feff}k=\u{feff}v", "Key<k> Is<=> Key<\u{feff}v>");
+    check!(Token, "\u{feff}\u{feff}k", "Key<\u{feff}k>");
+    check!(Token, "\u{feff}##", "First<#> !<#>");
+    check!(Token, "\u{feff}", "");
+    check!(Token, "\u{fefe}k", "Key<\u{fefe}k>");
+}
+
+#[test]
+fn skip_bom_works_in_bytes() {
+    grammar! {
+        #[lexer(skip_bom = true, utf8 = false)]
+        enum Token { #[regex(b"(?s).")] Byte }
+    }
+    let source = "\u{feff}a".as_bytes();
+    assert_eq!(Token::lexer(source).spanned().collect::<Vec<_>>(), [(Ok(Token::Byte), 3..4)]);
+    let mut stream = regex_lexgen::Stream::<Token, _>::new(crate::support::Trickle(source, 1));
+    assert_eq!(stream.next_token().unwrap(), Some((Ok(Token::Byte), 3..4)));
+    assert_eq!(Token::lexer(b"\xEF\xBBa").count(), 3);
+    assert_eq!(Token::lexer(b"\xEF\xBB").count(), 2);
+}

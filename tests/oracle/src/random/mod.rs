@@ -11,6 +11,7 @@ mod tangle;
 pub use input::Inputs;
 pub use spellings::Spellings;
 
+use crate::offer::matches_line_break;
 use crate::syntax::{is_lazy, Parts};
 use crate::{Callback, Grammar, Rng, Rule, Switch};
 
@@ -71,6 +72,11 @@ impl Family {
         Self::ALL.into_iter().filter(move |family| format!("{family:?}").starts_with(&start))
     }
 
+    fn is_within_logos(self) -> bool {
+        use Family::*;
+        matches!(self, Plain | PlainBytes | Language | LanguageBytes | Crowd)
+    }
+
     pub fn has_context(self) -> bool {
         matches!(self, Self::Context | Self::ContextLanguage | Self::Layout | Self::LayoutLanguage)
     }
@@ -118,6 +124,10 @@ impl Family {
             }
             _ => {}
         }
+        if !self.is_within_logos() && seed % 2 == 1 {
+            grammar.skip_bom = one_in(rng, 3);
+            add_unfinished(rng, &mut grammar);
+        }
         // The oracle cannot tell how far such a rule could still match, so leave no room for errors.
         let mut parts = grammar.rules.iter().map(Parts::of);
         if parts.any(|parts| parts.look_ahead.is_some() && is_lazy(&parts.body)) {
@@ -152,6 +162,22 @@ pub fn seeds(count: usize) -> std::ops::Range<u64> {
         |name, default| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
     let first = setting("SEED", 0) << 24;
     first..first + count as u64 * setting("SCALE", 1)
+}
+
+/// Gives about half of the rules the option `unfinished`.
+fn add_unfinished(rng: &mut Rng, grammar: &mut Grammar) {
+    let is_bracket = |one| grammar.brackets.iter().any(|pair| pair.0 == one || pair.1 == one);
+    let is_plain = |&one: &usize| grammar.rules[one].is_ordinary() && !is_bracket(one);
+    let variants: Vec<_> = grammar.variants().filter(is_plain).collect();
+    for rule in &mut grammar.rules {
+        let parts = Parts::of(rule);
+        // The oracle cannot tell how far these could still match.
+        let is_opaque = (parts.look_ahead.is_some() && is_lazy(&parts.body))
+            || (rule.trivia && matches_line_break(rule));
+        if rule.is_ordinary() && !is_opaque && rng.bool() {
+            rule.unfinished = Some(rng.choice(&variants).copied().filter(|_| rng.bool()));
+        }
+    }
 }
 
 fn callback(rng: &mut Rng, grammar: &Grammar, rule: usize) -> Option<Callback> {

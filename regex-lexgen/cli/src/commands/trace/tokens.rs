@@ -83,7 +83,15 @@ impl Tracer<'_> {
                 continue;
             };
             let span = self.course.at..point.end;
-            let found = Lexeme { rule: Some(rule), span, mode: 0, context: 0, origin: 0 };
+            let found = Lexeme {
+                rule: Some(rule),
+                broke_off: None,
+                span,
+                mode: 0,
+                context: 0,
+                origin: 0,
+                is_queued: false,
+            };
             self.explain(&found, &walk, Some("no token: a blank line, or between brackets"))?;
         }
         Ok(())

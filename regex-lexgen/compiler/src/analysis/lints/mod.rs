@@ -192,9 +192,10 @@ impl<'a> Checker<'a> {
         self.grammar.rules[rule].title()
     }
 
-    /// The rule that wins in a state, if what follows allows it.
+    /// The written rule that wins in a state, if what follows allows it.
     fn winner(&self, state: StateId) -> Option<usize> {
-        self.automata.choices_at(self.dfa, state).first().map(|ending| ending.rule)
+        let best = self.automata.choices_at(self.dfa, state).first()?;
+        Some(best.rule).filter(|&rule| self.grammar.rules[rule].unfinished.is_none())
     }
 
     /// The rule and the length of the longest match at the start of `text`.

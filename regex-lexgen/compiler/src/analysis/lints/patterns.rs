@@ -10,7 +10,9 @@ impl Checker<'_> {
     pub(super) fn shadowed(&mut self) {
         let (grammar, automata) = (self.grammar, self.automata);
         let Automata { alphabet, contexts, union, subsets, .. } = automata;
-        let mut wins = vec![false; grammar.rules.len()];
+        // An unfinished match is meant to yield to all others.
+        let mut wins: Vec<bool> =
+            grammar.rules.iter().map(|rule| rule.unfinished.is_some()).collect();
         automata.choices.iter().flatten().for_each(|ending| wins[ending.rule] = true);
         for (mode, last, _) in (0..contexts.modes * contexts.lasts).map(|one| contexts.parts(one)) {
             contexts.break_rule(grammar, mode, last).into_iter().for_each(|rule| wins[rule] = true);

@@ -37,8 +37,10 @@ pub fn number(grammar: &Grammar, contexts: &Contexts, reports: &[Report]) -> Cod
         _ => None,
     };
     let meanings: Vec<[Meaning; 2]> = reports.iter().filter_map(meanings).collect();
-    let group =
-        |&(rule, _): &Meaning| rule.map_or(1, |rule| 2 * u8::from(is_plain(&grammar.rules[rule])));
+    let group = |&(rule, _): &Meaning| match rule.map(|rule| &grammar.rules[rule]) {
+        Some(rule) if !rule.gives_error() => 2 * u8::from(is_plain(rule)),
+        _ => 1,
+    };
 
     let mut wanted = Interner::<Meaning>::default();
     let general = meanings.iter().map(|both| both[1]).filter(|_| meanings.len() > MOST_CODES);
