@@ -34,6 +34,9 @@ fn a_class_joins_through_other_subpatterns() {
     let options = r#"subpattern d = "[0-9]", subpattern e = "(?&d)", subpattern h = "[(?&e)a]""#;
     let compiled = Compiled::of(options, r#"#[regex("[(?&h)_]+(?&h)")] A"#);
     assert_eq!(compiled.quietly().lex("_1a:"), "A<_1a> !<:>");
+    let options = r#"subpattern other = "(?:[^b])", subpattern joined = "[(?&other)]""#;
+    let compiled = Compiled::of(options, r#"#[regex("(?i)(?&joined)+")] A"#);
+    assert_eq!(compiled.quietly().lex("aB"), "A<a> !<B>");
 }
 
 #[test]

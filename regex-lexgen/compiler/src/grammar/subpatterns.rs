@@ -7,7 +7,7 @@ use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Class, HirKind};
 
 use super::references::{self, Outline, Place, Reference};
-use super::{Flags, Pattern, PatternError};
+use super::{CharSet, Flags, Pattern, PatternError};
 use crate::collections::Map;
 
 /// Subpatterns that use each other can double in length at each step.
@@ -305,7 +305,15 @@ fn spell_out(pattern: &str, ignore_case: bool, unicode: bool) -> Option<String> 
         ..=0xFF => format!("\\x{member:02X}"),
         _ => format!("\\x{{{member:X}}}"),
     };
-    let list: String =
-        ranges.iter().map(|&(low, high)| escape(low) + "-" + &escape(high)).collect();
-    (is_unicode == unicode || ranges.last()?.1 < 0x80).then(|| format!("[{list}]"))
+    if is_unicode != unicode && ranges.last()?.1 >= 0x80 {
+        return None;
+    }
+    // A negated class stays one, since a later `(?i)` folds its members before the negation.
+    let set = CharSet::from_ranges(ranges);
+    let others = set.complement(unicode);
+    let is_negated = others.last().is_some_and(|last| Some(last) < set.last());
+    let (mark, listed) = if is_negated { ("^", others) } else { ("", set) };
+    listed.first()?;
+    let range = |&(low, high): &(u32, u32)| escape(low) + "-" + &escape(high);
+    Some(format!("[{mark}{}]", listed.ranges().iter().map(range).collect::<String>()))
 }
