@@ -30,7 +30,7 @@ macro_rules! contenders {
     ($pattern:tt) => {
         #[derive(regex_lexgen::Lexer)]
         enum WithFields<'a> {
-            #[regex($pattern)]
+            #[regex($pattern, allow(byte_order_mark))]
             Line {
                 host: &'a str,
                 time: &'a str,
