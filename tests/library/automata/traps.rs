@@ -183,6 +183,13 @@ fn a_number_takes_the_operator_before_it() {
 }
 
 #[test]
+fn a_signed_number_may_be_a_variant_of_its_own() {
+    let variants = r#"#[regex("-[0-9]+", $0)] Below, #[regex("[0-9]+")] N, #[token("-")] Minus"#;
+    let mended = mend(("", &variants.replace(", $0", "")), "takes_operator", "1-1", ("", variants));
+    assert_eq!(mended.lex("-1-1-1"), "Below<-1> Minus<-> N<1> Minus<-> N<1>");
+}
+
+#[test]
 fn only_named_fields_take_groups() {
     let rule = r#"#[regex("@(?<name>[a-z]+)(?<mark>!)?")]"#;
     let trapped = format!("{rule} At(&'static str)");

@@ -186,7 +186,10 @@ pub fn byte_order_mark(subject: &Subject) -> Option<Advice> {
         && subject.grammar.skip_bom.is_none()
         && alphabet.class_of(MARK) == alphabet.class_of(MARK + 1);
     // A class without the backslash is for the inside of a string, where the mark is content.
-    let holds_mark = |part: &Regex| matches!(part, Regex::Set(set) if set.contains(MARK) && set.contains(b'\\'.into()));
+    let holds_mark = |part: &Regex| match part {
+        Regex::Set(set) => set.contains(MARK) && set.contains(b'\\'.into()),
+        _ => false,
+    };
     if !keeps_text || rule.trivia || !is_unforeseen || !subject.pattern.regex.any(&holds_mark) {
         return None;
     }

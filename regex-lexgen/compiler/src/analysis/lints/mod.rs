@@ -21,7 +21,7 @@ use regex_syntax::ast::Ast;
 use super::{Automata, Fault};
 use crate::automata::{Class, Dfa, StateId, DEAD};
 use crate::collections::Map;
-use crate::grammar::{Grammar, Lint, Pattern, Role, Rule};
+use crate::grammar::{CharSet, Grammar, Lint, Pattern, Regex, Role, Rule};
 
 type Check = fn(&Subject) -> Option<Advice>;
 
@@ -123,6 +123,15 @@ impl Subject<'_> {
         let mut text = self.pattern.text.clone();
         places.iter().rev().for_each(|(place, new)| text.replace_range(place.clone(), new));
         Pattern::parse(&text, self.pattern.flags).ok()
+    }
+
+    /// Whether the pattern has a set with one of the `members`, and none of the `strangers`.
+    fn has_set(&self, members: &str, strangers: &str) -> bool {
+        let meets = |set: &CharSet, text: &str| text.chars().any(|one| set.contains(one.into()));
+        self.pattern.regex.any(&|part| match part {
+            Regex::Set(set) => meets(set, members) && !meets(set, strangers),
+            _ => false,
+        })
     }
 
     fn advice(&self, complaint: &str, remedy: &str) -> Advice {

@@ -60,8 +60,11 @@ impl Checker<'_> {
 
 /// `/\*(?s:.)*\*/`
 pub fn greedy_to_the_end(subject: &Subject) -> Option<Advice> {
-    let is_all = |set: &CharSet| *set == CharSet::all(subject.grammar.utf8);
-    let swallows = |part: &Regex| matches!(part, Regex::Repeat { body, max: None, greedy: true, .. } if matches!(&**body, Regex::Set(set) if is_all(set)));
+    let all = Regex::Set(CharSet::all(subject.grammar.utf8));
+    let swallows = |part: &Regex| match part {
+        Regex::Repeat { body, max: None, greedy: true, .. } => **body == all,
+        _ => false,
+    };
     (!is_narrowed(subject) && subject.pattern.regex.any(&swallows)).then(|| Advice {
         complaint: format!(
             "{} repeats any character greedily, so it can swallow the rest of the input",
@@ -128,7 +131,10 @@ fn flattened(regex: &Regex) -> Vec<&Regex> {
 /// The least count of an endless repeat that can take any printable character.
 fn repeats_a_line(part: &Regex) -> Option<u32> {
     let Regex::Repeat { body, min, max: None, .. } = part else { return None };
-    let is_any = |regex: &Regex| matches!(flattened(regex)[..], [Regex::Set(set)] if (0x20..0x7F).all(|one| set.contains(one)));
+    let is_any = |regex: &Regex| match flattened(regex)[..] {
+        [Regex::Set(set)] => (b' '..=b'~').all(|one| set.contains(one.into())),
+        _ => false,
+    };
     let takes_any = match flattened(body)[..] {
         [Regex::Choice(branches)] => branches.iter().any(is_any),
         _ => is_any(body),

@@ -7,6 +7,7 @@ use crate::automata::guards::ALWAYS;
 use crate::automata::StateId;
 use crate::grammar::{Extent, Regex, Role};
 
+const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SPACES: &str = " \t\n\r\x0B\x0C";
 
 /// `skip r"\s+"` beside `#[token("\n", priority = 3)]`
@@ -43,18 +44,14 @@ pub fn swallowed_token(subject: &Subject) -> Option<Advice> {
 /// `order\s+by` beside names
 pub fn cut_name(subject: &Subject) -> Option<Advice> {
     let Subject { rule, pattern, .. } = subject;
-    let is_space =
-        |part: &Regex| matches!(part, Regex::Set(set) if set.contains(0x20) && !set.contains(0x61));
-    if rule.extent != Extent::Match || pattern.look_ahead.is_some() || !pattern.regex.any(&is_space)
-    {
+    let may_be_words = subject.has_set(" ", "a") && subject.has_set(LETTERS, "");
+    if !may_be_words || rule.extent != Extent::Match || pattern.look_ahead.is_some() {
         return None;
     }
-    let is_letter = |part: &Regex| matches!(part, Regex::Set(set) if (0x41..=0x7A).any(|one| set.contains(one)));
-    pattern.regex.any(&is_letter).then_some(())?;
     let phrase = subject.taken(Some(&subject.own("(?-u)([0-9A-Za-z_]+ +)+[A-Za-z]+")), None)?;
     let start = subject.start_taking(&phrase)?;
     let longer = [&phrase[..], &phrase[phrase.len() - 1..]].concat();
-    let name = longer.rsplit(|&one| one == 0x20).next()?;
+    let name = longer.rsplit(|&one| one == u32::from(b' ')).next()?;
     let is_sure = |text: &[u32]| {
         let choices = subject.automata.choices_at(subject.dfa, subject.run(start, text));
         choices.first().is_some_and(|first| first.guard == ALWAYS)
@@ -66,7 +63,9 @@ pub fn cut_name(subject: &Subject) -> Option<Advice> {
         return None;
     }
     let [longer, phrase, name] = [&longer[..], &phrase, name].map(|text| subject.quote(text));
-    let complaint = format!("nothing says that the last word must end, so in {longer} it takes {phrase} and cuts the name {name}");
+    let complaint = format!(
+        "its last word need not end, so in {longer} it takes {phrase} and cuts the name {name}"
+    );
     let bounded = match pattern.written.contains('|') {
         true => format!("(?:{})(?-u:\\b)", pattern.written),
         false => format!("{}(?-u:\\b)", pattern.written),
@@ -100,11 +99,11 @@ pub fn sign_or_operator(subject: &Subject) -> Option<Advice> {
             .all(|text| winner(start, text) != Some(operator));
         let is_signed = winner(start, &format!("{sign}{number}")) == Some(subject.index);
         let has_unsigned =
-            winner(start, number).is_some_and(|other| rules[other].variant == Some(variant));
+            winner(start, number).is_some_and(|other| rules[other].variant.is_some());
         (is_operator && is_signed && has_unsigned).then_some((start, (sign, number), operator))
     })?;
     let mut operands: Vec<&str> = Vec::new();
-    for text in ["a", "A", "1", "1.5", ")", "]"] {
+    for text in ["a", "A", "1", "1.5", &format!("{sign}{number}"), ")", "]"] {
         let found = winner(start, text).filter(|&other| Some(other) != winner(start, "\0"));
         let name =
             found.and_then(|other| rules[other].variant).map(|one| &*subject.grammar.variants[one]);

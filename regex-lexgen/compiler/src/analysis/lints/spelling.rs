@@ -101,7 +101,7 @@ pub fn mixed_range(subject: &Subject) -> Option<Advice> {
         let corrected = subject.edited(&[(span.start.offset..span.end.offset, &meant)])?;
         let text = subject.quote(&subject.taken(None, Some(&corrected))?);
         let complaint =
-            format!("the range `{low}-{high}` holds all that ASCII has between its ends, so it takes {text}");
+            format!("the range `{low}-{high}` also holds punctuation, so it takes {text}");
         Some(subject.advice(&complaint, &format!("write `{meant}` in place of `{low}-{high}`")))
     })
 }
