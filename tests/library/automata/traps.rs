@@ -196,6 +196,20 @@ fn only_named_fields_take_groups() {
     mend(("", &trapped), "unused_group", r#"all of "@a""#, ("", &format!("{rule} $0")));
 }
 
+#[test]
+fn a_field_holds_a_byte_order_mark() {
+    for variants in [
+        r#"#[regex(r"[^=\n]+")] Key(String), #[token("=")] Is"#,
+        r#"#[regex(r"(?<key>[^=\n]+)(?==)")] Key { key: String }, #[token("=")] Is"#,
+    ] {
+        let compiled = Compiled::of("", variants);
+        let attribute = snippets(compiled.says(r#""\u{feff}k""#).messages()[0])[0];
+        let mended =
+            Compiled::new(&format!("#[derive(Lexer)] {attribute} enum T {{ {variants} }}"));
+        assert_eq!(mended.quietly().lex("\u{FEFF}k="), "Key<k> Is<=>");
+    }
+}
+
 /// Each rule gets a warning that shows the text, and has the code that its remedy gives. An enum
 /// with that code is then compiled, and must read the input.
 macro_rules! mended_fields {
@@ -253,10 +267,10 @@ fn an_operator_is_no_pattern() {
 /// The oracle's grammars allow all warnings, so no other test takes them through the checks.
 #[test]
 fn the_checks_take_any_grammar_and_only_warn() {
+    let units = regex::Regex::new(r"(R[0-9]+) = [0-9]+,\n").unwrap();
     let mut warned = 0;
     for (seed, grammar) in grammars(6).filter(|(_, grammar)| grammar.rules.len() < 16) {
         let field = ["(u8)", "(f64)", "(char)", "(bool)", "(String)"][seed as usize % 5];
-        let units = regex::Regex::new(r"(R[0-9]+) = [0-9]+,\n").unwrap();
         let allowing =
             units.replace_all(&grammar.to_enum(""), format!("${{1}}{field},\n")).into_owned();
         let [quiet, checked] =
@@ -320,6 +334,7 @@ fn good_grammars_get_no_warning() {
         ("", r#"#[regex("[^<]+")] Text, #[regex("<[^>]*>")] Tag(String)"#),
         (r#"skip "\u{FEFF}""#, r#"#[regex(r"[^=\u{FEFF}]+")] Key(String)"#),
         ("", r#"#[regex(r"[^'\\]+")] InString(String), #[regex(r"\\.")] Escape"#),
+        ("skip_bom = false", r#"#[regex("[^=]+")] Key(String)"#),
     ] {
         assert_eq!(Compiled::of(options, variants).messages(), [""; 0], "{variants}");
     }
