@@ -27,9 +27,10 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
     lexer.lex(&source, |lexeme| {
         let (at_start, rest) = (lexeme.span.start == 0, &source[lexeme.span.start..]);
         if at_start && rest.starts_with(input::BOM) {
-            saved_form = Some("a byte order mark that the grammar does not skip");
+            saved_form =
+                Some(("a byte order mark that the grammar does not skip", "`skip_bom = true`"));
         } else if lexeme.rule.is_none() && rest.starts_with(b"\r\n") {
-            saved_form = Some("CRLF line ends, and no rule takes the CR");
+            saved_form = Some(("CRLF line ends, and no rule takes the CR", "a skip rule"));
         }
         errors += usize::from(lexeme.rule.is_none());
         if written.is_ok() {
@@ -44,9 +45,9 @@ pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
     }
 
     let name = input::name(&arguments.file);
-    if let Some(form) = saved_form {
+    if let Some((form, remedy)) = saved_form {
         diagnostics::warning(&format!(
-            "{name} has {form}\nhelp: the compiled lexer gives these tokens too; add a skip rule, \
+            "{name} has {form}\nhelp: the compiled lexer gives these tokens too; add {remedy}, \
              or pass `--normalize` to lex the text without"
         ));
     }
@@ -71,7 +72,8 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(lexer: &'a Lexer, source: &'a [u8], format: TokenFormat) -> Self {
-        let names = lexer.grammar.rules.iter().map(|rule| rule.name.chars().count());
+        let kinds = lexer.grammar.rules.iter().filter(|rule| !rule.gives_error());
+        let names = kinds.map(|rule| rule.name.chars().count());
         let kind_width = names.max().unwrap_or(1);
         let offset = if source.starts_with(input::BOM) { input::BOM.len() } else { 0 };
         Printer { lexer, source, format, kind_width, count: 0, offset, line: 1, column: 1 }

@@ -40,6 +40,7 @@ fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer, labels: &[String]
         "rules": rules.collect::<Vec<_>>(),
         "contexts": contexts(grammar, &all.contexts),
         "bom": grammar.skips_bom.then_some(BOM),
+        "alwaysSkipsBom": grammar.always_skips_bom(),
         "maxDepth": MAX_DEPTH,
         "tabStop": TAB_STOP,
         "strictTabs": grammar.strict_tabs,
@@ -91,6 +92,7 @@ fn automata(automata: &Automata) -> Value {
 
 fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> Value {
     let role = match rule.role {
+        Role::Token if rule.gives_error() => "error",
         Role::Token => "token",
         Role::Skip => "skip",
         Role::OpeningBracket => "open",
@@ -105,6 +107,7 @@ fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> V
         "label": label,
         "role": role,
         "trivia": rule.trivia,
+        "brokeOff": rule.broke_off(),
         "last": rule.variant.map_or(0, |variant| contexts.last_of_variant[variant]),
     });
     if !rule.parts.is_empty() {
@@ -198,7 +201,7 @@ pub fn example_text(lexer: &Lexer) -> Vec<u8> {
     for state in dfa.live_states() {
         let Some(ending) = automata.choices_at(&dfa, state).last() else { continue };
         let rule = &grammar.rules[ending.rule];
-        let is_plain = rule.role == Role::Token && !rule.has_effect();
+        let is_plain = rule.role == Role::Token && rule.pattern.is_some() && !rule.has_effect();
         if is_plain && !std::mem::replace(&mut shown[ending.rule], true) {
             let members = texts.to(state).into_iter().map(|class| automata.alphabet.example(class));
             examples.push(if grammar.utf8 {

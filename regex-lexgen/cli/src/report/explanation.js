@@ -75,7 +75,9 @@ class Explanation {
     if (stretches[stretches.length - 1].end < reached) line.append(span("read", "…"));
     line.append(span("stop", stop));
     if (reached > token.matchEnd) line.append(span("remark", `falls back, giving up ${quote(bytes, token.matchEnd, reached)}`));
-    if (token.rule !== ERROR && token.end > token.matchEnd) line.append(span("remark", "runs on to its closer"));
+    const brokeOff = data.grammar.rules[token.unfinished ?? ERROR]?.brokeOff ?? null;
+    if (brokeOff !== null) line.append(span("remark", `${data.grammar.rules[brokeOff].label} breaks off, and has the option unfinished`));
+    else if (token.rule !== ERROR && token.end > token.matchEnd) line.append(span("remark", "runs on to its closer"));
     if (token.isSkipped) line.append(span("remark", "is skipped"));
     if (data.ways.length > 1) line.append(span("remark", `in ${data.ways[way]}`));
   }

@@ -6,6 +6,7 @@
  * @property {Rule[]} rules
  * @property {Contexts} contexts
  * @property {number[] | null} bom The mark that is skipped at the start.
+ * @property {boolean} alwaysSkipsBom Even if a rule matches it.
  * @property {number} maxDepth Of modes, and of indentation.
  * @property {number} tabStop
  * @property {boolean} strictTabs
@@ -21,8 +22,9 @@
  * @typedef {object} Rule
  * @property {string} name
  * @property {string} label Its name in the pictures, such as `Name#2`.
- * @property {"token"|"skip"|"open"|"close"|"newline"|"indent"|"dedent"|"eof"} role
+ * @property {"token"|"error"|"skip"|"open"|"close"|"newline"|"indent"|"dedent"|"eof"} role
  * @property {boolean} trivia
+ * @property {number | null} brokeOff The rule whose option `unfinished` has added this one.
  * @property {number} last The class of its variant as the last token.
  * @property {{names: string[], groups: GroupTables}} [parts] Its named fields.
  * @property {Nested} [nested]
@@ -38,6 +40,7 @@
  * @property {number | null} context Where the automaton started for it. Layout tokens have none.
  * @property {number} matchEnd The last accepting point, or an error's end.
  * @property {boolean} isSkipped
+ * @property {number} [unfinished] The rule that the option `unfinished` has added for it.
  * @property {number} [index] Its place among the tokens that are not skipped.
  * @property {string} [reason] For an error, the message of its `Diagnostic`.
  */
@@ -74,8 +77,8 @@ class Lexer {
     this.matcher = new Matcher(grammar.automata, bytes);
     const ruleWith = (/** @type {Rule["role"]} */ role) => grammar.rules.findIndex((rule) => rule.role === role);
     this.layout = { newline: ruleWith("newline"), indent: ruleWith("indent"), dedent: ruleWith("dedent") };
-    const { bom } = grammar;
-    if (bom && has(bytes, bom, 0) && this.matcher.longestMatch(0, this.context()).rule === ERROR) {
+    const { bom, alwaysSkipsBom } = grammar;
+    if (bom && has(bytes, bom, 0) && (alwaysSkipsBom || this.matcher.longestMatch(0, this.context()).rule === ERROR)) {
       this.at = this.origin = bom.length;
       this.skips.push({ rule: MARK, start: 0, end: this.at, context: null, matchEnd: this.at, isSkipped: true });
     }
@@ -120,7 +123,12 @@ class Lexer {
     const rule = this.grammar.rules[token.rule];
     const end = closerEnd(this.bytes, rule, this.origin, this.at, match.end);
     token.end = end ?? this.bytes.length;
-    if (end === null) return fail("unfinished token");
+    if (end === null || rule.brokeOff !== null) {
+      const unfinished = end === null ? this.grammar.rules.findIndex(({ brokeOff }) => brokeOff === match.rule) : match.rule;
+      if (unfinished < 0) return fail("unfinished token");
+      const isError = this.grammar.rules[unfinished].role === "error";
+      return isError ? { ...fail("unfinished token"), unfinished } : { ...token, rule: unfinished, unfinished };
+    }
     return rule.push !== undefined && this.suspended.length === this.grammar.maxDepth ? fail(TOO_DEEP) : token;
   }
 

@@ -21,7 +21,7 @@ const data = JSON.parse(element("data").textContent ?? "");
 const { grammar, sample } = data;
 const sampleBytes = typeof sample === "string" ? encoder.encode(sample) : Uint8Array.from(sample);
 
-const variants = [...new Set(grammar.rules.filter(({ role }) => role !== "skip").map(({ name }) => name))];
+const variants = [...new Set(grammar.rules.filter(({ role }) => role !== "skip" && role !== "error").map(({ name }) => name))];
 const colours = palette();
 const variantColours = new Map(variants.map((name, index) => [name, colours[index % colours.length]]));
 /** @param {number} rule */
@@ -74,7 +74,7 @@ function pick(wanted, at) {
   const piece = textView.pieces.at(index);
   textView.pick(index, at ?? piece?.start ?? 0);
   element("rules").querySelector(".picked")?.classList.remove("picked");
-  const row = element("rules").querySelector(`[data-rule="${piece?.rule}"]`)?.closest("tr");
+  const row = element("rules").querySelector(`[data-rule="${piece?.unfinished ?? piece?.rule}"]`)?.closest("tr");
   row?.classList.add("picked");
   reveal(element("rules"), row, element("rules").querySelector("thead")?.clientHeight);
   explanation.choosePictureFor(piece);

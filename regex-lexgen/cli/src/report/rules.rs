@@ -45,6 +45,8 @@ pub fn rows(grammar: &Grammar, labels: &[String]) -> String {
 
 fn remarks(grammar: &Grammar, rule: &Rule) -> Vec<String> {
     let mut remarks = Vec::new();
+    remarks.extend(rule.unfinished.is_some().then(|| rule.title()));
+    remarks.extend(rule.gives_error().then(|| "an error".to_owned()));
     remarks.extend(rule.except.iter().map(|pattern| format!("except {}", pattern.excerpt())));
     remarks.extend(rule.also.iter().map(|pattern| format!("also {}", pattern.excerpt())));
     let lossy = |bytes| String::from_utf8_lossy(bytes);

@@ -17,6 +17,7 @@ mod trace;
 
 /// Each is compiled by the derive here, and also given to the command as a file.
 mod grammars {
+    pub mod broken;
     pub mod calculator;
     pub mod dates;
     pub mod large;

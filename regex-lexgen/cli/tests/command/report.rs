@@ -21,4 +21,6 @@ fn the_page_needs_no_other_file_and_keeps_markup_as_text() {
 fn without_a_sample_the_page_starts_with_a_match_of_each_rule() {
     let page = call(&["report", &grammar("calculator"), "-o", "-"]).ok();
     assert!(page.contains(r#""sample":"0 = a \"\" .. 0.0 let""#));
+    let page = call(&["report", &grammar("broken"), "-o", "-"]).ok();
+    assert!(page.contains(r#""sample":"* a '' #a! #a#""#), "no token is unfinished");
 }

@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use serde_json::{json, Value};
 
-use crate::grammars::{calculator, dates, large, lossless, outline, packets, script, template};
+use crate::grammars::{
+    broken, calculator, dates, large, lossless, outline, packets, script, template,
+};
 use crate::support::{call, call_with, file, grammar, pieces, Random};
 
 fn tsv<T: Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> String {
@@ -31,6 +33,7 @@ fn run_agrees_with_the_compiled_lexers() {
     agrees("calculator", |text| tsv(calculator::Token::lexer(text).spanned()));
     agrees("template", |text| tsv(template::Token::lexer(text).spanned()));
     agrees("outline", |text| tsv(outline::Token::lexer(text).spanned()));
+    agrees("broken", |text| tsv(broken::Token::lexer(text).spanned()));
     agrees("large", |text| tsv(large::Token::lexer(text).spanned()));
     agrees("script", |text| tsv(script::Token::lexer(text).spanned()));
     agrees("lossless", |text| tsv(lossless::Token::lexer(text).spanned()));

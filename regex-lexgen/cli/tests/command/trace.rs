@@ -81,7 +81,7 @@ fn a_trace_starts_in_the_chosen_mode() {
 #[test]
 fn a_trace_has_the_tokens_of_run() {
     let mut random = Random(7);
-    for name in ["template", "outline", "script", "lossless"].repeat(12) {
+    for name in ["template", "outline", "script", "lossless", "broken"].repeat(12) {
         let (path, text) = (grammar(name), random.text(&pieces(name), 30));
         let trace = call(&["trace", &path, "--", &text]).ok();
         let blocks = trace.split_terminator("\n\n").filter(|block| !block.contains("- no token:"));
@@ -94,7 +94,9 @@ fn a_trace_has_the_tokens_of_run() {
             let kind = block.split(' ').next().unwrap();
             let is_winner =
                 block.contains(&format!("- `{kind}` (")) || block.contains("- the skip");
-            let excused = kind == "error" || block.contains("it is trivia, since");
+            let excused = kind == "error"
+                || block.contains("`unfinished` gives")
+                || block.contains("it is trivia, since");
             assert!(is_winner || excused, "{name} on {text:?}:\n{block}");
         }
         let tokens = call_with(&["run", &path, "--format", "tsv"], &text).ok();
@@ -130,4 +132,28 @@ fn long_runs_are_elided() {
     let one_token = trace("a".repeat(1000) + "b");
     assert!(one_token.contains("996 more in this state") && one_token.lines().count() < 12);
     assert!(trace("c".repeat(200) + "d").matches("\nC ").count() == 199);
+}
+
+#[test]
+fn a_trace_explains_unfinished_tokens_and_a_skipped_mark() {
+    let trace = call(&["trace", &grammar("broken"), "\u{FEFF}a '' #b 'it''s\n<- c"]).ok();
+    for reason in [
+        "skip 0..3 \"\\u{feff}\"\n  - no token: `skip_bom` skips a byte order mark\n\nName 3..4",
+        "error 11..17",
+        "- an unfinished match of `Text` (",
+        "it breaks off, and its option `unfinished` gives an error",
+        "it is never closed, and its option `unfinished` gives BadTag",
+    ] {
+        assert!(trace.contains(reason), "no {reason:?} in:\n{trace}");
+    }
+    let trace = call(&["trace", &grammar("broken"), "#b"]).ok();
+    assert!(trace.starts_with("BadTag") && trace.contains("the earlier rule wins"), "{trace}");
+    let source =
+        r#"#[derive(Lexer)] enum T { #[regex("a+b", unfinished = error)] B, #[token("aa")] A }"#;
+    let trace = call(&["trace", &file("finished.rs", source), "aa"]).ok();
+    assert!(
+        trace.contains("is as long, but a finished match wins over an unfinished one"),
+        "{trace}"
+    );
+    assert!(call(&["show", &grammar("broken")]).ok().contains(" unfinished Text "));
 }

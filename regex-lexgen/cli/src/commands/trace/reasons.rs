@@ -65,12 +65,18 @@ pub fn matched(walker: &Walker, course: &Course, found: &Lexeme, walk: &Walk) ->
 fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String> {
     let (rule, rank) = (&grammar.rules[winner.rule], winner.rank(grammar));
     let reason = |&(ending, holds): &(Ending, bool)| {
-        let rival = &grammar.rules[ending.rule];
+        let (rival, rivals_rank) = (&grammar.rules[ending.rule], ending.rank(grammar));
         let cause = if !holds {
             "its look-ahead fails"
+        } else if rank.is_finished && !rivals_rank.is_finished {
+            "a finished match wins over an unfinished one"
         } else if rival.priority < rule.priority {
             &format!("its priority is {} against {}", rival.priority, rule.priority)
-        } else if ending.rank(grammar).conditions == rank.conditions {
+        } else if !rank.is_finished {
+            "of two unfinished matches of equal priority the earlier rule wins"
+        } else if (rivals_rank.conditions, rivals_rank.depth) == (rank.conditions, rank.depth) {
+            "of two rules that tie only since a subpattern has joined a class, this one gives way"
+        } else if rivals_rank.conditions == rank.conditions {
             "at equal priority a mode's own rule wins over an inherited one"
         } else if rule.looks_back() && !rival.looks_back() {
             "at equal priority a rule with a condition on what came before wins"
@@ -120,6 +126,11 @@ fn after(grammar: &Grammar, course: &Course, rule: &Rule) -> Option<String> {
 
 fn consequences(grammar: &Grammar, found: &Lexeme, winner: &Rule) -> Vec<String> {
     let has_closer = winner.extent != Extent::Match;
+    if found.broke_off.is_some() {
+        let cause = if has_closer { "it is never closed" } else { "it breaks off" };
+        let given = found.rule.map_or("an error", |rule| &grammar.rules[rule].name);
+        return vec![format!("{cause}, and its option `unfinished` gives {given}")];
+    }
     let Some(given) = found.rule.map(|rule| &grammar.rules[rule]) else {
         let cause = if has_closer { "it is never closed" } else { "the stack of modes is full" };
         return vec![cause.to_owned()];

@@ -39,6 +39,7 @@ pub fn trace(
         course: Course { mode, ..Course::default() },
         out,
     };
+    tracer.pass_mark()?;
     for lexeme in lexer.tokens_and_skips(text, mode) {
         tracer.pass_dropped(lexeme.span.start)?;
         let rule = lexeme.rule.map(|rule| &lexer.grammar.rules[rule]);
@@ -74,14 +75,26 @@ impl Tracer<'_> {
         self.walker.walk(self.course.context(&self.lexer.automata), self.course.at..token_end)
     }
 
-    /// The interpreter says nothing of a byte order mark, or of the line breaks that layout drops.
+    fn pass_mark(&mut self) -> Outcome {
+        let grammar = &self.lexer.grammar;
+        let cause = match () {
+            () if !self.text.starts_with(BOM) => return Ok(()),
+            () if grammar.always_skips_bom() => "`skip_bom` skips a byte order mark",
+            () if grammar.skips_bom && self.walk(0).longest().is_none() => {
+                "a byte order mark that no rule matches is skipped"
+            }
+            () => return Ok(()),
+        };
+        self.course.at = BOM.len();
+        writeln!(self.out, "skip 0..{} {}", BOM.len(), quoted(BOM))?;
+        self.list(&[format!("no token: {cause}")])
+    }
+
+    /// The interpreter says nothing of the line breaks that layout drops.
     fn pass_dropped(&mut self, end: usize) -> Outcome {
         while self.course.at < end {
             let walk = self.walk(self.course.at);
-            let Some((point, Ending { rule, .. })) = walk.longest() else {
-                self.course.at += BOM.len();
-                continue;
-            };
+            let Some((point, Ending { rule, .. })) = walk.longest() else { break };
             let span = self.course.at..point.end;
             let found = Lexeme {
                 rule: Some(rule),
