@@ -102,6 +102,12 @@ fn marks_that_take_too_little() {
 }
 
 #[test]
+fn a_misspelt_number_gets_one_warning() {
+    Compiled::of("", r#"#[regex("[0-9]+.[0-9]+")] A(f64)"#).says("allow(bare_dot)");
+    Compiled::of("", r#"#[regex("[:digit:]+")] A(u8)"#).says("allow(odd_class)");
+}
+
+#[test]
 fn no_repeat_is_possessive() {
     for (literal, shown) in [(r#""a++""#, "a"), (r#""x[a-z]*+""#, "x"), (r#""a{1,2}+b""#, "ab")] {
         let [_, mended] = respell("", literal, "possessive", &format!("{shown:?}"));

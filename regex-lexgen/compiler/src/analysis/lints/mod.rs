@@ -174,9 +174,12 @@ impl<'a> Checker<'a> {
             syntax: OnceCell::new(),
             edits_left: Cell::new(32),
         };
-        let mut found = Vec::new();
+        let mut found: Vec<(Lint, Advice)> = Vec::new();
         for (lint, check) in CHECKS {
-            if !rule.allowed.contains(&lint) {
+            // A misspelt pattern is the cause of the texts that do not parse.
+            let is_explained = lint == Lint::Unparsable
+                && found.iter().any(|(known, _)| [Lint::BareDot, Lint::OddClass].contains(known));
+            if !rule.allowed.contains(&lint) && !is_explained {
                 found.extend(check(&subject).map(|advice| (lint, advice)));
             }
         }
