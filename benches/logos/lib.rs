@@ -11,7 +11,7 @@ macro_rules! grammar {
 
         regex_lexgen_race::consumers!("logos");
 
-        use iterate as buffered;
+        use self::iterate as buffered;
 
         fn bulk() -> Pass {
             let mut buffer = Vec::new();

@@ -107,14 +107,14 @@ pub fn open_line<'s, T: Lexicon<'s>>(
     rule: u32,
     may_skip: bool,
 ) -> Result<Trial<T::Extras>, Acted<'s, T>> {
-    let (machine, place) = (T::__machine(), &mut lexer.cursor.place);
+    let (machine, place) = (T::__machine(), &mut *lexer.cursor.place);
     let Some(tables) = machine.as_ref().map(Machine::tables) else { return Ok(Trial::Nothing) };
     let opening = place.layout.as_mut().filter(|layout| layout.line == Line::Opening);
     let (Some(rules), Some(layout)) = (&tables.layout, opening) else { return Ok(Trial::Nothing) };
     let trial = if let Laid::Kept = layout.begin_line(rules, place.start) {
         Trial::Line
     } else if may_skip {
-        let mut later = place.clone();
+        let mut later = Place::clone(place);
         later.end = later.start;
         set_line(place, Line::Begun);
         let extras = &lexer.extras;

@@ -7,8 +7,10 @@ use core::fmt;
 use core::iter::FromIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::engine::cursor::{Cursor, Place};
-use crate::watch::Asked;
+use crate::engine::context::Stack;
+use crate::engine::cursor::{Cursor, Matcher, Place};
+use crate::engine::Machine;
+use crate::watch::{Asked, Watch};
 use crate::{Lexicon, Source};
 
 /// A range of bytes in the source.
@@ -114,16 +116,13 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         }
     }
 
-    #[cold]
+    #[inline(always)]
     #[track_caller]
     fn bump_too_far(&mut self, bytes: usize) {
         let Cursor { watch, place, .. } = &mut self.cursor;
-        // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
-        assert!(
-            watch.is_on_window() && bytes > self.source.len() - place.end,
-            "bump({}) would end the token inside a character or past the source",
-            { bytes }
-        );
+        if !watch.is_on_window() || bytes <= self.source.len() - place.end {
+            refuse_bump(bytes);
+        }
         // The stream reads on and runs the callback again, or else gives an error.
         watch.note(Asked::More);
         place.end = self.source.len();
@@ -165,9 +164,8 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         Other: Lexicon<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Lexer { source, mut cursor, extras } = self;
-        let place = Place { origin: cursor.place.origin, ..Place::new(cursor.span()) };
-        Lexer { source, cursor: cursor.hand_over(place), extras: convert(extras) }
+        let Lexer { source, cursor, extras } = self;
+        Lexer { source, cursor: cursor.morph(), extras: convert(extras) }
     }
 
     /// How many of layout's `brackets` are open.
@@ -189,11 +187,11 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     #[inline]
     pub fn peek_token(&mut self) -> Option<Result<Token, Token::Error>> {
         // With a copy, a callback that panics leaves this lexer where it is.
-        let (place, extras) = (self.cursor.place.clone(), self.extras.clone());
+        let (place, extras) = (copy::<Token>(&self.cursor.place), self.extras.clone());
         let mut copy = Lexer { source: self.source, extras, cursor: self.cursor.hand_over(place) };
         let item = copy.next();
         if core::ptr::eq(self.source, copy.source) {
-            self.cursor.matcher = copy.cursor.matcher.take();
+            *self.cursor.matcher = copy.cursor.matcher.take();
         }
         item
     }
@@ -203,7 +201,7 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     pub fn checkpoint(&self) -> Checkpoint<'source, Token> {
         Checkpoint {
             source: self.source,
-            place: self.cursor.place.clone(),
+            place: copy::<Token>(&self.cursor.place),
             extras: self.extras.clone(),
         }
     }
@@ -251,7 +249,13 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Lexer { source: self.source, extras: self.extras.clone(), cursor: self.cursor.clone() }
+        let Cursor { watch, matcher, .. } = &self.cursor;
+        let cursor = Cursor::of(
+            Watch::clone(watch),
+            Matcher::clone(matcher),
+            copy::<Token>(&self.cursor.place),
+        );
+        Lexer { source: self.source, extras: self.extras.clone(), cursor }
     }
 }
 
@@ -265,6 +269,24 @@ where
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }
+}
+
+/// A clone of a place. For a grammar that never has a stack, it does not look for one.
+#[inline(always)]
+pub(crate) fn copy<'s, Token: Lexicon<'s>>(place: &Place) -> Place {
+    match Token::__machine() {
+        Some(machine) if machine.tables().modes == 1 && matches!(machine.tables().layout, None) => {
+            Place { suspended: Stack::Empty, layout: None, ..*place }
+        }
+        _ => place.clone(),
+    }
+}
+
+#[cold]
+#[track_caller]
+fn refuse_bump(bytes: usize) -> ! {
+    // Standalone output may be in edition 2018, whose `panic!` formats only with arguments.
+    panic!("bump({}) would end the token inside a character or past the source", { bytes })
 }
 
 /// A place that a lexer can return to. See [`Lexer::checkpoint`].

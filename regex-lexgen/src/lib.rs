@@ -109,7 +109,7 @@ pub mod __private {
     pub use crate::engine::context::{Before, Sequel};
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
     pub use crate::engine::direct::runs::Run;
-    pub use crate::engine::direct::{error, peek};
+    pub use crate::engine::direct::{error, past_a_space, peek};
     pub use crate::engine::groups::Groups;
     pub use crate::engine::shared::Shared;
     pub use crate::engine::tables::{char_width, role, LayoutRules, Numbers, Tables};

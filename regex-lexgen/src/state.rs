@@ -29,7 +29,7 @@ pub struct LexerState {
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// The state at the end of the current token, for [`resume`](Self::resume).
     pub fn state(&self) -> LexerState {
-        let mut place = self.cursor.place.clone();
+        let mut place = Place::clone(&self.cursor.place);
         let (machine, end) = (Token::__machine(), place.end);
         if let Some(rules) = machine.as_ref().and_then(|machine| machine.tables().layout.as_ref()) {
             let layout = place.layout.get_or_insert_with(|| Layout::at(end));

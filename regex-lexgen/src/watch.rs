@@ -48,7 +48,7 @@ impl core::ops::Deref for Handle {
 }
 
 /// A lexer's way to the record. Outside `Stream` and `relex` there is none.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Watch(Option<Handle>);
 
 impl Watch {
@@ -59,6 +59,7 @@ impl Watch {
         self.0.is_some()
     }
 
+    #[inline(always)]
     pub fn is_on_window(&self) -> bool {
         self.0.as_ref().is_some_and(|record| record.is_window)
     }

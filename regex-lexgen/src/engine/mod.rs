@@ -36,12 +36,26 @@ pub const STUCK: u32 = u32::MAX - 2;
 pub type Scanned = (u32, usize, usize);
 
 /// When the direct engine must leave more tokens than usual to the careful one.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Caution {
     /// More text may follow, so a match that reaches the end might go on.
     pub partial: bool,
     /// It must not read on where it might have to fall back.
     pub wary: bool,
+}
+
+/// The generated code asks in many places, which seldom run. Without `black_box`, the optimizer would
+/// ask once before each token, and make a copy of the code for each answer.
+impl Caution {
+    #[inline(always)]
+    pub fn is_partial(&self) -> bool {
+        core::hint::black_box(self).partial
+    }
+
+    #[inline(always)]
+    pub fn is_wary(&self) -> bool {
+        core::hint::black_box(self).wary
+    }
 }
 
 /// One grammar, as the generator gives it.

@@ -90,8 +90,9 @@ pub struct Tables<'a> {
     /// The state after `state` and `class`, at `class * marks.len() + state`. In this order, the
     /// multiplication need not wait for the state.
     pub next: Numbers<'a>,
-    /// With thousands of classes, `next` has only a target for each run of them. These say where each
-    /// state's runs start in it, and the class before which each run ends.
+    /// Where a full table would be large, `next` has only a target for each run of classes. These say
+    /// where each state's runs start in it, and the class before which each run ends. A state that
+    /// must be quick has a run for each class.
     pub runs: Option<[Numbers<'a>; 2]>,
     /// The state of a look-ahead that holds. Tokens' states come before it, look-aheads' after it.
     pub holds: u32,
@@ -221,6 +222,9 @@ impl Tables<'_> {
             return self.next.get(class as usize * self.marks.len() + state as usize);
         };
         let (mut low, last) = (rows.get(state as usize), rows.get(state as usize + 1));
+        if (last - low) as usize == self.class_count {
+            return self.next.get((low + class) as usize);
+        }
         let mut high = last;
         while low < high {
             let middle = low + (high - low) / 2;

@@ -55,11 +55,11 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
                 self.fail_if_the_reader_has(rule)?;
                 continue;
             }
-            let Place { end, context, .. } = self.cursor.place;
+            let Place { end, context, .. } = *self.cursor.place;
             if (place.end, place.context) != (end, context) {
                 self.engine.pause();
             }
-            self.cursor.place.clone_from(&place);
+            *self.cursor.place = Self::copy(&place);
             // Only a `bump` can want more than a whole input. The iterator would panic.
             if !Self::HAS_CALLBACKS
                 || !self.watch.has(Asked::More)
@@ -80,6 +80,11 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     }
 
     #[inline(always)]
+    fn copy(place: &Place) -> Place {
+        crate::lexer::copy::<Token>(place)
+    }
+
+    #[inline(always)]
     fn copy_of_extras(&self) -> Option<Token::State> {
         // A file's last read looks like a pause. Its last callbacks must not fail for that.
         let is_worth_it = Self::CAN_UNDO
@@ -95,11 +100,11 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     fn run(&mut self, rule: u32) -> io::Result<(Next<Token>, Place)> {
         let Some(extras) = self.extras.take() else { return Err(self.refuse(has_panicked)) };
         let (source, own) = (self.window.text(), &mut self.cursor);
-        let mut cursor = Cursor::new(own.place.clone(), own.is_partial());
+        let mut cursor = Cursor::new(Self::copy(&own.place), own.is_partial());
         if Self::HAS_CALLBACKS {
             self.watch.clear();
-            cursor.matcher = own.matcher.take();
-            cursor.watch = replace(&mut own.watch, Watch::NONE);
+            *cursor.matcher = own.matcher.take();
+            *cursor.watch = replace(&mut *own.watch, Watch::NONE);
         }
         let mut lexer = Lexer { source, extras, cursor };
         let next = Token::__act(&mut lexer, rule);
@@ -107,10 +112,10 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         self.extras = Some(lexer.extras);
         if Self::HAS_CALLBACKS {
             if lent.watch.is_on() {
-                (own.matcher, own.watch) =
-                    (lent.matcher.take(), replace(&mut lent.watch, Watch::NONE));
+                (*own.matcher, *own.watch) =
+                    (lent.matcher.take(), replace(&mut *lent.watch, Watch::NONE));
             } else {
-                own.watch = self.watch.clone();
+                *own.watch = self.watch.clone();
             }
             self.keeps_source |= self.watch.has(Asked::Source);
             if is_elsewhere || (self.keeps_source && self.window.offset > 0) {
@@ -119,7 +124,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
                 return Err(self.refuse(fault));
             }
         }
-        Ok((next, lent.place.clone()))
+        Ok((next, Self::copy(&lent.place)))
     }
 
     #[inline(always)]

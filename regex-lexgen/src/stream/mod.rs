@@ -16,7 +16,7 @@ use std::string::String;
 use crate::engine::block::BlockEngine;
 use crate::engine::context::Line;
 use crate::engine::cursor::{Cursor, Matcher, Place, Waiting};
-use crate::engine::{Machine, END, STUCK};
+use crate::engine::{Caution, Machine, END, STUCK};
 use crate::watch::Watch;
 use crate::{Lexicon, Source};
 use bounds::{Owned, Streamed, Typed};
@@ -89,7 +89,7 @@ impl<Token: Typed, R: Read> Stream<Token, R> {
         Token: Owned<Way>,
     {
         let (watch, mut cursor) = (Watch::new(true), Cursor::new(Place::new(0..0), true));
-        cursor.watch = watch.clone();
+        *cursor.watch = watch.clone();
         Stream {
             reader,
             window: Window::new(),
@@ -199,7 +199,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         let (bytes, waiting) = (self.window.text().__bytes(), &mut self.waiting);
         if waiting.is_some() {
             self.engine.pause();
-            if let Some(rule) = self.cursor.finish(machine, bytes, STUCK, Some(waiting)) {
+            if let Some(rule) = self.cursor.finish(machine.tables(), bytes, STUCK, Some(waiting)) {
                 return rule;
             }
         }
@@ -252,7 +252,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             Some(earlier) if self.window.len() == 0 => earlier.clone(),
             _ => fault(start, self.max_token_len),
         };
-        self.cursor.place = Place::new(0..0);
+        *self.cursor.place = Place::new(0..0);
         self.restart(0, true);
         self.window.fail(fault.clone());
         io::Error::new(ErrorKind::InvalidData, fault)
@@ -320,6 +320,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     fn restart(&mut self, len: usize, partial: bool) {
         let (machine, Cursor { place, matcher, .. }) = (Token::__machine(), &mut self.cursor);
         let rules = machine.as_ref().and_then(|machine| machine.tables().layout.as_ref());
+        let place = &mut **place;
         if let (Some(rules), Some(layout)) = (rules, &mut place.layout) {
             layout.rebase(rules, self.window.text().__bytes(), place.start, len);
         }
@@ -327,8 +328,8 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         if len > 0 {
             place.origin = 0;
         }
-        let steps = std::mem::replace(matcher, Matcher::new(partial)).steps;
-        matcher.steps = steps;
+        let caution = Caution { partial, wary: false };
+        **matcher = Matcher { caution, steps: matcher.steps, ..Matcher::default() };
         (self.engine, self.waiting) = (BlockEngine::after(place.end), None);
     }
 }

@@ -102,7 +102,7 @@ impl<Token: Stored> Tokens<Token> {
     {
         let mut marked = (self.front.len(), lexer.cursor.span().end);
         let (watch, source) = (Watch::new(false), lexer.source);
-        lexer.cursor.watch = watch.clone();
+        *lexer.cursor.watch = watch.clone();
         // Most edits are done before a block would pay.
         let mut engine = BlockEngine::after(marked.1 + STRETCH.1);
         while let Some(item) = lexer.next_with(&mut engine) {
@@ -114,7 +114,7 @@ impl<Token: Stored> Tokens<Token> {
                 if !core::ptr::eq(source, lexer.source) {
                     continue;
                 }
-                lexer.cursor.watch = watch.clone();
+                *lexer.cursor.watch = watch.clone();
             }
             // The character before the next token must be an old one too.
             let is_past = at >= end + LONGEST_CHAR;

@@ -46,11 +46,22 @@ impl Printer<'_> {
                 }
             },
         };
+        let modes = code.modes_that_skip_a_space;
+        let space = match modes.count_ones() as usize {
+            0 => None,
+            count if count == self.grammar.modes.len() => {
+                Some(quote!(at = rt::past_a_space(bytes, at);))
+            }
+            _ => Some(
+                quote!(if #modes >> (before.context.mode() % 64) & 1 == 1 { at = rt::past_a_space(bytes, at); }),
+            ),
+        };
         quote! {
             #[inline(always)]
             #unused
             fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before, caution: &rt::Caution) -> rt::Scanned {
                 let start = 'token: loop {
+                    #space
                     let start = at;
                     #states
                 };
@@ -93,7 +104,7 @@ impl Printer<'_> {
             format!("State {}, after {}{meaning}", block.state.0, block.example)
         });
         let (run, give_up) = (block.run.as_ref().map(run), self.exit(Exit::GiveUp));
-        let wary = block.is_risky.then(|| quote!(if caution.wary { #give_up }));
+        let wary = block.is_risky.then(|| quote!(if caution.is_wary() { #give_up }));
         let branch = self.branch(block);
         if block.repeats {
             let label = label(block.state);
@@ -110,7 +121,7 @@ impl Printer<'_> {
             exit = quote!({ at -= #unread; #exit });
         }
         let cut_short = (!matches!(block.exit, Exit::GiveUp))
-            .then(|| quote!(None if caution.partial => #give_up,));
+            .then(|| quote!(None if caution.is_partial() => #give_up,));
         let arm = |(ranges, goto): &(Vec<ByteRange>, Goto)| {
             let (pattern, goto) = (pattern(ranges), self.goto(goto));
             quote!(Some(#pattern) => { at += 1; #goto })

@@ -23,6 +23,9 @@ const EXAMPLE: usize = 40;
 pub type ByteRange = (u8, u8);
 
 pub struct MatchLoop {
+    /// A bit for each mode in which a lone space is a silent skip. It is passed over before the jump
+    /// on a token's first byte, which saves one such jump.
+    pub modes_that_skip_a_space: u64,
     /// How a token begins.
     pub first: Goto,
     /// The arms of `match state`.
@@ -171,7 +174,13 @@ impl MatchLoop {
             shared.push(planner.block(state));
         }
         sort_by_key(&mut shared, |block| block.state);
-        MatchLoop { first, shared }
+        let (modes, starts) = (grammar.modes.len(), &dfa.starts);
+        let skips = |&mode: &usize| {
+            modes <= 64
+                && starts[mode..].iter().step_by(modes).all(|&start| planner.skips_a_space(start))
+        };
+        let modes_that_skip_a_space = (0..modes).filter(skips).map(|mode| 1 << mode).sum();
+        MatchLoop { modes_that_skip_a_space, first, shared }
     }
 }
 
@@ -238,6 +247,18 @@ impl Planner<'_> {
             None if self.grammar.rules[rule].is_silent() => Exit::Skip,
             None => Exit::Token(rule),
         }
+    }
+
+    /// Whether a space is a whole skip there, if a visible ASCII character follows it.
+    fn skips_a_space(&self, start: StateId) -> bool {
+        let step = |state, byte| self.scanner.dfa.step(state, self.alphabet.class_of(byte));
+        let state = step(start, b' '.into());
+        let is_skip = self
+            .scanner
+            .stop(state)
+            .sure_winner()
+            .is_some_and(|rule| self.grammar.rules[rule].is_silent());
+        is_skip && (0x21..0x80).all(|byte| step(state, byte) == DEAD)
     }
 
     fn block(&mut self, state: StateId) -> Block {

@@ -50,12 +50,14 @@ pub struct Plan {
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
-    let tables = FlatTables::new(automata);
     let finite = stacks::finite(grammar);
     let context = ContextTables::new(grammar, finite.as_ref(), &automata.contexts);
     let grammar = finite.as_ref().map_or(grammar, |finite| &finite.grammar);
     let is_tuned = grammar.backend != Some(Backend::Table);
     let reduced = is_tuned.then(|| keywords::extract(grammar, automata)).flatten();
+    let states = reduced.as_ref().map_or(&automata.minimal, |it| &it.scanner.dfa).state_count();
+    let is_code = is_tuned && (states <= MOST_STATES_AS_CODE || grammar.backend.is_some());
+    let tables = FlatTables::new(automata, is_code);
     let (blocks, detours) = match grammar.backend {
         None => blocks::plan(grammar, automata, reduced.as_ref(), tables.wide_trie.is_some()),
         Some(_) => Err("the option `backend` asks for that backend alone".to_owned()),
@@ -66,9 +68,8 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         Some(reduced) => (reduced.scanner, reduced.tables),
         None => (Scanner::whole(automata), Vec::new()),
     };
-    let is_small = scanner.dfa.state_count() <= MOST_STATES_AS_CODE;
-    let match_loop = (is_tuned && (is_small || grammar.backend.is_some()))
-        .then(|| MatchLoop::new(grammar, &automata.alphabet, scanner, &keywords));
+    let match_loop =
+        is_code.then(|| MatchLoop::new(grammar, &automata.alphabet, scanner, &keywords));
     let parts = automata.parts.iter().map(GroupTables::new).collect();
     Plan { tables, parts, context, match_loop, blocks, detours, keywords }
 }

@@ -11,6 +11,8 @@ use crate::collections::{FastHasher, Interner};
 
 /// A full table is faster than runs, and is kept unless it is far larger than this.
 const MOST_WASTED_CELLS: usize = 1 << 20;
+/// The same for a table that seldom runs.
+const MOST_SPARE_CELLS: usize = 1 << 12;
 /// With few classes, a full table grows only as the states do.
 const FEWEST_CLASSES_FOR_RUNS: usize = 256;
 
@@ -51,7 +53,8 @@ pub struct FlatTables {
 }
 
 impl FlatTables {
-    pub(super) fn new(automata: &Automata) -> Self {
+    /// With `is_spare`, generated code does nearly all the lexing, so size counts for more than speed.
+    pub(super) fn new(automata: &Automata, is_spare: bool) -> Self {
         let Automata { alphabet, minimal, guards, .. } = automata;
         let mut next = minimal.clone();
 
@@ -88,7 +91,7 @@ impl FlatTables {
         }
 
         let list_of = |state| minimal.accept(state).map_or(0, |label| list_starts[label as usize]);
-        let (cells, runs) = transitions(&next);
+        let (cells, runs) = transitions(&next, is_spare);
         let mut tables = FlatTables {
             class_count: alphabet.class_count(),
             byte_classes: byte_table(alphabet, |class| class, 0),
@@ -119,10 +122,20 @@ impl FlatTables {
 }
 
 /// The run time's `next` and `runs`.
-fn transitions(dfa: &Dfa) -> (Numbers, Option<[Numbers; 2]>) {
+fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
     let (states, classes) = (dfa.state_count(), dfa.class_count);
     let run_count: usize = dfa.states().map(|state| dfa.runs(state).len()).sum();
-    if classes < FEWEST_CLASSES_FOR_RUNS || states * classes < MOST_WASTED_CELLS + 16 * run_count {
+    let is_huge = classes >= FEWEST_CLASSES_FOR_RUNS
+        && states * classes >= MOST_WASTED_CELLS + 16 * run_count;
+    // Only on a cycle can a run be long, so those states keep a cell for each class.
+    let successors = |state| dfa.runs(state).iter().map(|run| run.target.index()).collect();
+    let is_full = if is_spare && !is_huge {
+        on_cycles(&dfa.states().map(successors).collect::<Vec<_>>())
+    } else {
+        vec![false; states]
+    };
+    let sparse_cells = 2 * (2 * run_count + classes * is_full.iter().filter(|&&is| is).count());
+    if !is_huge && (!is_spare || states * classes < MOST_SPARE_CELLS.max(sparse_cells)) {
         let mut cells = vec![DEAD.0; states * classes];
         for state in dfa.states() {
             for run in dfa.runs(state) {
@@ -135,7 +148,11 @@ fn transitions(dfa: &Dfa) -> (Numbers, Option<[Numbers; 2]>) {
     let (mut targets, mut rows, mut ends) = (Vec::new(), vec![0], Vec::new());
     for state in dfa.states() {
         let mut end = 0;
-        for run in dfa.runs(state) {
+        if is_full[state.index()] {
+            targets.extend(dfa.row(state).iter().map(|target| target.0));
+            ends.extend(1..=classes as u32);
+        }
+        for run in dfa.runs(state).iter().filter(|_| !is_full[state.index()]) {
             if end < run.classes().start {
                 targets.push(DEAD.0);
                 ends.push(run.classes().start as u32);

@@ -64,7 +64,7 @@ impl BlockEngine {
         cursor: &mut Cursor,
         wait: Wait,
     ) -> Option<u32> {
-        let (tables, folded, place) = (machine.tables(), folded(machine)?, &mut cursor.place);
+        let (tables, folded, place) = (machine.tables(), folded(machine)?, &mut *cursor.place);
         let code = self.head.code as usize;
         if code >= folded.first_plain as usize && place.is_ordinary(tables) {
             if let (Some(&rule), Some(queue)) = (folded.rules.get(code), &self.queue) {
@@ -126,13 +126,12 @@ impl BlockEngine {
             if !self.head.is_trusted() {
                 self.join(machine, bytes, &cursor.place);
             }
-            let (queue, code) =
-                (self.queue.as_mut().filter(|_| self.head.is_trusted())?, self.head.code);
+            let (head, queue) = (self.head, self.queue.as_mut()?);
+            let rule = *folded.rules.get(head.code as usize).filter(|_| head.is_trusted())?;
             (cursor.place.start, cursor.place.end, self.head) = queue.pop(self.head);
-            let given =
-                cursor.finish(machine, bytes, folded.rules[code as usize], wait.as_deref_mut());
+            let given = cursor.finish(tables, bytes, rule, wait.as_deref_mut());
             // The lane has only guessed what such a token does.
-            let Place { end, context, .. } = cursor.place;
+            let Place { end, context, .. } = *cursor.place;
             if !queue.agrees(folded, self.head, end, context) {
                 queue.seek(folded, &mut self.head, end, context);
             }

@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::lanes::Lanes;
 use super::{code, Folded};
-use crate::engine::direct::keywords::word_in_block;
+use crate::engine::direct::keywords::word;
 use crate::engine::shared::Blank;
 use crate::engine::vectors::{self, Job, Vectors};
 
@@ -59,13 +59,13 @@ impl Found {
                         usize::from(folded.rules.get(usize::from(code)) == Some(&keywords.host));
                 }
                 let names = names[..count].iter().map(|&name| usize::from(name) % CAPACITY);
-                for ((name, word), slot) in names.clone().zip(&mut words).zip(&mut slots) {
+                for ((name, text_of), slot) in names.clone().zip(&mut words).zip(&mut slots) {
                     let (start, end) = (self.starts[name], self.ends[name]);
-                    *word = word_in_block(text, start.into(), end.into());
-                    *slot = (keywords.slot(*word), end - start);
+                    *text_of = word(text, start.into(), end.into());
+                    *slot = (keywords.slot(*text_of), end - start);
                 }
-                for ((name, &word), &(slot, len)) in names.zip(&words).zip(&slots) {
-                    let (found, code) = keywords.code(slot, word, len.into());
+                for ((name, &text_of), &(slot, len)) in names.zip(&words).zip(&slots) {
+                    let (found, code) = keywords.code(slot, text_of, len.into());
                     // The last entry is never a token's.
                     self.codes[select_unpredictable(found, name, ROOM - 1)] = code;
                 }

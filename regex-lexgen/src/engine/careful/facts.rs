@@ -54,6 +54,11 @@ impl Facts {
         self.0.len()
     }
 
+    #[inline(always)]
+    pub fn owns_memory(&self) -> bool {
+        self.0.owns_memory()
+    }
+
     /// Updates every fact, and removes those for which `keep` gives `false`.
     #[inline(always)]
     fn retain(&mut self, mut keep: impl FnMut(&mut Fact) -> bool) {

@@ -48,6 +48,11 @@ impl Room {
         self.len as usize
     }
 
+    #[inline(always)]
+    pub fn owns_memory(&self) -> bool {
+        self.slot.is_some() | (cfg!(feature = "alloc") && self.own.is_some())
+    }
+
     /// Whether one more fact would not fit without the heap.
     pub fn is_full(&self) -> bool {
         self.len() == IN_LEXER + IN_SLOT
@@ -104,9 +109,18 @@ impl Room {
 }
 
 impl Clone for Room {
+    #[inline(always)]
     fn clone(&self) -> Self {
-        let mut copy = Room { merge_above: self.merge_above, ..Room::default() };
-        (0..self.len()).for_each(|index| copy.push(self.get(index)));
-        copy
+        #[cold]
+        #[inline(never)]
+        fn fill(copy: &mut Room, from: &Room) {
+            (0..from.len()).for_each(|index| copy.push(from.get(index)));
+        }
+        if self.len == 0 {
+            return Room::default();
+        }
+        let mut copy = Room::default();
+        fill(&mut copy, self);
+        core::mem::take(&mut copy)
     }
 }

@@ -54,55 +54,35 @@ impl Run {
     /// Takes one step or more. Where a rule accepts without a condition, the run starts afresh.
     #[inline(never)]
     pub fn go_on(&mut self, tables: &Tables, bytes: &[u8], most_looped: usize) -> Halt {
-        match tables.next.width {
-            1 if tables.runs.is_none() => self.go_on_with::<1>(tables, bytes, most_looped),
-            2 if tables.runs.is_none() => self.go_on_with::<2>(tables, bytes, most_looped),
-            _ => self.go_on_with::<4>(tables, bytes, most_looped),
-        }
-    }
-
-    /// With the width of a cell known, one load is all that lies between a state and the next.
-    /// The width 4 serves any table.
-    #[inline(always)]
-    fn go_on_with<const WIDTH: usize>(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        most_looped: usize,
-    ) -> Halt {
-        let (marks, cells) = (tables.marks, tables.next.bytes.as_chunks::<WIDTH>().0);
-        let mut run = *self;
+        let (marks, mut run) = (tables.marks, *self);
         let halt = loop {
-            let Some((class, width)) = tables.class_at(bytes, run.to.at) else {
+            let Some((class, mut width)) = tables.class_at(bytes, run.to.at) else {
                 break Halt::EndOfInput;
             };
-            let state = if WIDTH == 4 {
-                tables.cold_step(run.to.state, class)
-            } else {
-                let mut word = [0; 4];
-                word[..WIDTH]
-                    .copy_from_slice(&cells[class as usize * marks.len() + run.to.state as usize]);
-                u32::from_le_bytes(word)
-            };
-            let to = Point { state, at: run.to.at + width };
-            let marks = marks[to.state as usize];
-            if marks == 0 {
-                run.to = to;
-                continue;
-            }
-            if marks == mark::ACCEPTS {
-                run = Run::new(to);
-                continue;
-            }
+            let state = tables.step(run.to.state, class);
+            let marks = marks[state as usize];
             if marks & mark::DEAD != 0 {
                 break Halt::Dead;
             }
-            run.to = to;
-            if marks & mark::LOOPS != 0 {
-                run.looped += width;
+            // On a self-loop, no look-up need wait for the one before it.
+            if state == run.to.state && marks & mark::ASKS == 0 {
+                let rest =
+                    bytes[run.to.at + width..].iter().take(most_looped.saturating_sub(run.looped));
+                let stays = |&&byte: &&u8| {
+                    byte < 0x80
+                        && tables.step(state, tables.byte_classes[usize::from(byte)].into())
+                            == state
+                };
+                width += rest.take_while(stays).count();
             }
-            if marks & (mark::ASKS | mark::HOLDS) != 0 || run.looped >= most_looped {
-                break Halt::Paused;
+            run.to = Point { state, at: run.to.at + width };
+            if marks == mark::ACCEPTS {
+                run = Run::new(run.to);
+            } else if marks != 0 {
+                run.looped += if marks & mark::LOOPS != 0 { width } else { 0 };
+                if marks & (mark::ASKS | mark::HOLDS) != 0 || run.looped >= most_looped {
+                    break Halt::Paused;
+                }
             }
         };
         *self = run;

@@ -4,42 +4,57 @@
 //! do that twice. Then it is *wary* until the lexer has passed the stretch: it gives up on each token
 //! that might have to fall back, and still takes all others.
 
-use super::Place;
 use crate::engine::careful::{self, Facts, Outcome, Progress, Report};
+use crate::engine::context::closers::{self, Search};
 use crate::engine::context::Before;
-use crate::engine::tables::Tables;
-use crate::engine::{Caution, Input, Machine, STUCK};
+use crate::engine::tables::{Tables, BOM};
+use crate::engine::{Caution, Input, END, ERROR};
 
 /// Reading no more than this past a token is cheap to repeat.
 const NEAR: usize = 16;
+/// In place of a rule's number: a byte order mark that is no token.
+pub const MARK: u32 = u32::MAX - 3;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Matcher {
     pub caution: Caution,
     /// How many steps the engines have taken. Only debug builds count, for the tests.
     pub steps: u32,
     /// The end of the stretch that has been read in vain. No fact says anything past it.
-    horizon: usize,
-    facts: Facts,
+    pub horizon: usize,
+    pub facts: Facts,
+}
+
+/// A match that the fast engines have left unfinished.
+pub struct Match<'a> {
+    pub before: Before,
+    pub rule: u32,
+    pub start: usize,
+    pub end: usize,
+    /// The last offset that has been read for it.
+    pub looked: usize,
+    pub wait: Wait<'a>,
+}
+
+/// How far a match had got when partial input ran out. With it, no text is read twice.
+#[derive(Clone, Copy)]
+pub enum Waiting {
+    Match(Progress),
+    Closer { rule: u32, opener_end: usize, search: Search },
+}
+
+/// Where a stream keeps that. Other input never grows.
+pub type Wait<'a> = Option<&'a mut Option<Waiting>>;
+
+impl Match<'_> {
+    fn wait_for_input(&mut self, waiting: Waiting) {
+        self.wait.iter_mut().for_each(|slot| **slot = Some(waiting));
+        (self.rule, self.end) = (END, self.start);
+    }
 }
 
 impl Matcher {
-    #[inline(always)]
-    pub fn new(partial: bool) -> Self {
-        let caution = Caution { partial, wary: false };
-        Matcher { caution, steps: 0, horizon: 0, facts: Facts::default() }
-    }
-
-    #[inline(always)]
-    pub fn has_facts(&self) -> bool {
-        self.facts.len() > 0
-    }
-
-    #[inline(always)]
-    pub fn without_facts(&self) -> Self {
-        Matcher { facts: Facts::default(), ..*self }
-    }
-
+    /// A copy that has the facts, which this one then has not.
     #[inline(always)]
     pub fn take(&mut self) -> Self {
         Matcher { facts: core::mem::take(&mut self.facts), ..*self }
@@ -52,45 +67,67 @@ impl Matcher {
         }
     }
 
-    /// Moves `place` over the direct engine's match, and gives its rule, `ERROR`, `END` or `STUCK`.
-    #[inline(always)]
-    pub fn directly(&mut self, machine: &impl Machine, bytes: &[u8], place: &mut Place) -> u32 {
-        if machine.tables().must_look_for_bom(bytes, place.end) {
-            return STUCK;
-        }
-        let before = Before { context: place.context, origin: place.origin };
-        let (rule, start, end) = machine.scan(bytes, place.end, before, &self.caution);
-        self.count(end - place.end);
-        (place.start, place.end) = (start, end);
-        rule
-    }
-
-    /// The careful engine's answer for the token at `place.start`, and how far it has looked.
+    /// Settles a match at whose end the direct engine is stuck, or one that is waiting.
     #[cold]
-    pub fn carefully(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        place: &Place,
-        resumed: Option<Progress>,
-    ) -> (Outcome, usize) {
-        let start = place.start;
+    #[inline(never)]
+    pub fn carefully(&mut self, tables: &Tables, bytes: &[u8], found: &mut Match) {
+        let (start, partial) = (found.start, self.caution.partial);
+        let is_mark_forced = tables.must_look_for_bom(bytes, start);
+        let progress = match found.wait.as_deref() {
+            Some(&Some(Waiting::Match(progress))) => progress,
+            Some(&Some(Waiting::Closer { rule, opener_end, .. })) => {
+                return (found.rule, found.end) = (rule, opener_end);
+            }
+            _ if start == bytes.len() => return found.rule = END,
+            _ if is_mark_forced && partial && BOM[..2].starts_with(bytes) => {
+                return found.rule = END
+            }
+            _ => Progress::new(tables.start(found.before, bytes, start), start),
+        };
+        found.wait.iter_mut().for_each(|slot| **slot = None);
         if start >= self.horizon {
             (self.facts, self.caution.wary) = (Facts::default(), false);
         }
-        let fresh = || Progress::new(tables.start(place.before(), bytes, start), start);
-        let input = Input { bytes, partial: self.caution.partial };
         let Report { outcome, looked, steps } =
-            careful::scan(tables, input, start, resumed.unwrap_or_else(fresh), &mut self.facts);
+            careful::scan(tables, Input { bytes, partial }, start, progress, &mut self.facts);
         self.count(steps);
-        // The direct engine has stopped at `place.end`.
-        let read = looked.max(place.end);
-        let is_far =
-            matches!(outcome, Outcome::Token(_, end) | Outcome::Error(end) if read > end + NEAR);
-        self.caution.wary |= is_far && start < self.horizon;
-        if is_far || self.has_facts() {
-            self.horizon = self.horizon.max(read);
+        found.looked = looked.max(found.end);
+        let may_be_mark =
+            is_mark_forced || (tables.skips_bom && matches!(outcome, Outcome::Error(_)));
+        match outcome {
+            _ if may_be_mark && start == 0 && bytes.starts_with(BOM) => {
+                (found.rule, found.end) = (MARK, BOM.len())
+            }
+            Outcome::NeedsInput(progress) => found.wait_for_input(Waiting::Match(progress)),
+            Outcome::Token(rule, end) => (found.rule, found.end) = (rule, end),
+            Outcome::Error(end) => (found.rule, found.end) = (ERROR, end),
         }
-        (outcome, looked)
+        let is_far = found.rule != END && found.looked > found.end + NEAR;
+        self.caution.wary |= is_far && start < self.horizon;
+        if is_far || self.facts.len() > 0 {
+            self.horizon = self.horizon.max(found.looked);
+        }
+    }
+
+    /// Makes an opener go on to its closer, or else to the end of the input.
+    #[inline(never)]
+    pub fn close(&mut self, tables: &Tables, bytes: &[u8], found: &mut Match) {
+        let Match { before, rule, start, end, .. } = *found;
+        let (_, extent, unclosed) =
+            &tables.closers[tables.closers.partition_point(|closer| closer.0 < rule)];
+        let mut search = match found.wait.as_mut().and_then(|waiting| waiting.take()) {
+            Some(Waiting::Closer { search, .. }) => search,
+            _ => Search::new(end),
+        };
+        let (from, partial) = (search.at, self.caution.partial);
+        match closers::find(extent, bytes, before.origin.into(), start..end, &mut search, partial) {
+            Some(end) => found.end = end,
+            None if partial => {
+                found.wait_for_input(Waiting::Closer { rule, opener_end: end, search })
+            }
+            None => (found.rule, found.end) = (*unclosed, bytes.len()),
+        }
+        self.count(search.at - from);
+        found.looked = found.looked.max(found.end + extent.look_ahead());
     }
 }

@@ -7,26 +7,39 @@ mod modes;
 mod place;
 mod token;
 
+use core::mem::{replace, take, ManuallyDrop};
 use core::ops::Range;
 
+use super::Caution;
 use crate::watch::Watch;
-pub use matcher::Matcher;
+#[cfg(feature = "std")]
+pub use matcher::Waiting;
+pub use matcher::{Matcher, Wait};
 pub use place::Place;
-pub use token::{Wait, Waiting};
 
 /// A `Place`, with what the engines have learnt of the text after it.
+///
+/// Parsers make and drop lexers all the time, and nearly all own nothing. So that the code for that
+/// is small enough to be inlined, the parts are dropped by hand.
 #[repr(C)] // As for `Place`.
 pub struct Cursor {
-    pub watch: Watch,
-    pub matcher: Matcher,
-    pub place: Place,
+    pub watch: ManuallyDrop<Watch>,
+    pub matcher: ManuallyDrop<Matcher>,
+    pub place: ManuallyDrop<Place>,
 }
 
 impl Cursor {
     /// With `partial`, more text may follow the input.
     #[inline(always)]
     pub fn new(place: Place, partial: bool) -> Self {
-        Cursor { watch: Watch::NONE, matcher: Matcher::new(partial), place }
+        let matcher = Matcher { caution: Caution { partial, wary: false }, ..Matcher::default() };
+        Self::of(Watch::NONE, matcher, place)
+    }
+
+    #[inline(always)]
+    pub fn of(watch: Watch, matcher: Matcher, place: Place) -> Self {
+        let (watch, matcher) = (ManuallyDrop::new(watch), ManuallyDrop::new(matcher));
+        Cursor { watch, matcher, place: ManuallyDrop::new(place) }
     }
 
     #[inline(always)]
@@ -43,44 +56,40 @@ impl Cursor {
     #[inline(always)]
     pub fn return_to(&mut self, place: Place) {
         self.watch.note_reach(self.place.end);
-        self.place = place;
+        *self.place = place;
     }
 
     /// A cursor at `place` that has all of this one's facts, and leaves this one without them.
     #[inline(always)]
     pub fn hand_over(&mut self, place: Place) -> Cursor {
-        Cursor { watch: self.watch.clone(), matcher: self.matcher.take(), place }
+        Self::of(Watch::clone(&self.watch), self.matcher.take(), place)
     }
 
-    #[inline(never)]
-    fn full_copy(&self) -> Cursor {
-        Cursor {
-            watch: self.watch.clone(),
-            matcher: self.matcher.clone(),
-            place: self.place.clone(),
-        }
-    }
-}
-
-impl Clone for Cursor {
-    /// Parsers clone to peek. Apart from the rare case, that is a few stores.
+    /// A cursor for another grammar. It keeps the facts, for the time when the lexer comes back.
     #[inline(always)]
-    fn clone(&self) -> Self {
-        if self.place.has_stacks() | self.matcher.has_facts() | self.watch.is_on() {
-            return self.full_copy();
+    pub fn morph(self) -> Cursor {
+        let mut old = ManuallyDrop::new(self);
+        let place = Place { origin: old.place.origin, ..Place::new(old.span()) };
+        if old.place.has_stacks() {
+            drop(replace(&mut *old.place, Place::new(0..0)));
         }
-        Cursor {
-            watch: Watch::NONE,
-            matcher: self.matcher.without_facts(),
-            place: self.place.without_stacks(),
-        }
+        Self::of(take(&mut old.watch), old.matcher.take(), place)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn release(&mut self) {
+        // A callback may lex on with a clone. Its token depends on that text all the same.
+        take(&mut *self.watch).note_reach(self.place.end);
+        (self.matcher.facts, *self.place) = (Default::default(), Place::new(0..0));
     }
 }
 
-/// A callback may lex on with a clone and drop it. Its token depends on that text all the same.
 impl Drop for Cursor {
     #[inline(always)]
     fn drop(&mut self) {
-        self.watch.note_reach(self.place.end);
+        if self.watch.is_on() | self.matcher.facts.owns_memory() | self.place.has_stacks() {
+            self.release();
+        }
     }
 }

@@ -1,6 +1,4 @@
 //! All that decides the tokens to come. Clones, checkpoints, states and marks are copies of it.
-//!
-//! Parsers peek often, so a place whose stacks are empty is copied without them.
 
 use core::ops::Range;
 
@@ -10,7 +8,7 @@ use crate::engine::END;
 
 /// Its numbers come before its stacks, which start out unwritten. Where the two alternate, the
 /// optimizer builds a new place in pieces and then copies it.
-#[derive(PartialEq, Hash)]
+#[derive(Clone, PartialEq, Hash)]
 #[repr(C)]
 pub struct Place {
     pub start: usize,
@@ -161,36 +159,5 @@ impl Place {
     #[inline(always)]
     pub fn has_stacks(&self) -> bool {
         !self.suspended.is_empty() | self.layout.is_some()
-    }
-
-    #[inline(always)]
-    pub fn without_stacks(&self) -> Self {
-        Place { suspended: Stack::Empty, layout: None, ..*self }
-    }
-
-    #[inline(never)]
-    fn with_stacks(&self) -> Self {
-        Place { suspended: self.suspended.clone(), layout: self.layout.clone(), ..*self }
-    }
-}
-
-impl Clone for Place {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        if self.has_stacks() {
-            self.with_stacks()
-        } else {
-            self.without_stacks()
-        }
-    }
-
-    /// Without stacks, this spares copying their room.
-    #[inline(always)]
-    fn clone_from(&mut self, other: &Self) {
-        if other.has_stacks() {
-            *self = other.with_stacks();
-        } else {
-            *self = other.without_stacks();
-        }
     }
 }

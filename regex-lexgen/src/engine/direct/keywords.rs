@@ -95,7 +95,7 @@ impl Keywords<'_> {
 #[inline(always)]
 pub fn word(bytes: &[u8], start: usize, end: usize) -> u128 {
     let word = match window(bytes, start) {
-        Some((window, passed)) => u128::from_le_bytes(window) >> (8 * passed % 128),
+        Some(&window) => u128::from_le_bytes(window),
         None => short_word(&bytes[start..end]),
     };
     word & FIRST_BYTES[(end - start).min(16)]
@@ -115,20 +115,6 @@ fn short_word(bytes: &[u8]) -> u128 {
     }
     let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u32::from(byte) << (8 * at));
     (byte(0) | byte(len / 2) | byte(len.saturating_sub(1))).into()
-}
-
-/// [`word`] for a long text, whose end is seldom near.
-#[inline(always)]
-pub fn word_in_block(bytes: &[u8], start: usize, end: usize) -> u128 {
-    #[cold]
-    #[inline(never)]
-    fn near_the_end(bytes: &[u8], start: usize, end: usize) -> u128 {
-        word(bytes, start, end)
-    }
-    match bytes.get(start..start + 16).and_then(<[u8]>::first_chunk) {
-        Some(&window) => u128::from_le_bytes(window) & FIRST_BYTES[(end - start).min(16)],
-        None => near_the_end(bytes, start, end),
-    }
 }
 
 #[cfg(test)]

@@ -12,12 +12,10 @@ pub const WINDOW: usize = 16;
 /// The match backend falls back by itself over no more bytes than this.
 pub const MOST_UNREAD: usize = 8;
 
-/// The bytes from `at`, or else the last ones of the input with how many of them come before `at`.
-/// A short input has no window.
+/// The bytes from `at`, if there are so many.
 #[inline(always)]
-fn window(bytes: &[u8], at: usize) -> Option<([u8; WINDOW], usize)> {
-    let from = at.min(bytes.len().checked_sub(WINDOW)?);
-    Some((*bytes[from..].first_chunk()?, at - from))
+fn window<const LEN: usize>(bytes: &[u8], at: usize) -> Option<&[u8; LEN]> {
+    bytes.get(at..at + LEN)?.first_chunk()
 }
 
 /// The byte at `at`. Unlike `get`, this is no call in a debug build.
@@ -28,6 +26,17 @@ pub fn peek(bytes: &[u8], at: usize) -> Option<u8> {
     } else {
         None
     }
+}
+
+/// The offset after a lone space at `at`, with a visible ASCII character behind it. Or else `at`.
+#[inline(always)]
+pub fn past_a_space(bytes: &[u8], at: usize) -> usize {
+    if let Some([b' ', 0x21..=0x7F]) = window(bytes, at).filter(|_| !cfg!(debug_assertions)) {
+        // This keeps it a branch. Else the next byte could not be read before these two.
+        core::hint::black_box(());
+        return at + 1;
+    }
+    at
 }
 
 /// The answer when the automaton has stopped at `at`, and no rule has matched since `start`.

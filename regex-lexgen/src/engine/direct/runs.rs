@@ -14,7 +14,7 @@ pub struct Run {
     /// Inclusive.
     ranges: &'static [(u8, u8)],
     inside: bool,
-    /// For an input that is shorter than a vector, or a processor that has none.
+    /// For the last bytes of the input, or a processor that has none.
     goes_on: [bool; 256],
 }
 
@@ -76,15 +76,13 @@ fn run(
     goes_on: impl Fn(u8) -> bool,
 ) -> usize {
     // Stepping by a constant lets the processor load the next window before it has judged this one.
-    while let Some((window, passed)) = window(bytes, at).filter(|_| HAS_VECTORS) {
-        let count = count_leading(window, passed, ranges, inside);
-        if count < WINDOW {
+    while let Some(&window) = window(bytes, at).filter(|_| HAS_VECTORS) {
+        if let Some(count) = count_leading(window, ranges, inside) {
             return at + count;
         }
         at += WINDOW;
     }
-    let chunk_at = |at: usize| bytes.get(at..)?.first_chunk::<UNROLLED>().filter(|_| !HAS_VECTORS);
-    while let Some(chunk) = chunk_at(at) {
+    while let Some(chunk) = window::<UNROLLED>(bytes, at).filter(|_| !HAS_VECTORS) {
         for (count, &byte) in chunk.iter().enumerate() {
             if !goes_on(byte) {
                 return at + count;

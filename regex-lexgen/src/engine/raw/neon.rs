@@ -14,7 +14,7 @@ unsafe impl Plain for uint16x8_t {}
 pub const HAS_VECTORS: bool = true;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> Option<usize> {
     // SAFETY: this module is compiled only where NEON is.
     let hits = unsafe {
         let bytes = cast(window);
@@ -27,8 +27,7 @@ pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], insid
         u64::from_le_bytes(cast(vshrn_n_u16::<4>(cast(hits))))
     };
     let stops = if inside { !hits } else { hits };
-    let count = stops.checked_shr(4 * passed as u32).unwrap_or(0).trailing_zeros() as usize / 4;
-    count.min(16 - passed)
+    (stops != 0).then(|| stops.trailing_zeros() as usize / 4)
 }
 
 #[inline]

@@ -11,7 +11,7 @@ unsafe impl Plain for v128 {}
 pub const HAS_VECTORS: bool = true;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> Option<usize> {
     let bytes = cast(window);
     let mut hits = u8x16_splat(0);
     for &(low, high) in ranges {
@@ -23,8 +23,8 @@ pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], insid
         hits = v128_or(hits, hit);
     }
     let hits = u32::from(u8x16_bitmask(hits));
-    let stops = if inside { !hits } else { hits | 1 << 16 };
-    (stops >> passed).trailing_zeros() as usize
+    let stops = if inside { hits ^ 0xFFFF } else { hits };
+    (stops != 0).then(|| stops.trailing_zeros() as usize)
 }
 
 #[inline]

@@ -14,7 +14,7 @@ unsafe impl Plain for __m512i {}
 pub const HAS_VECTORS: bool = true;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> Option<usize> {
     // SAFETY: this module is compiled only where SSE2 is.
     let hits = unsafe {
         let bytes = cast(window);
@@ -34,8 +34,8 @@ pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], insid
         }
         _mm_movemask_epi8(hits)
     };
-    let stops = if inside { !hits } else { hits | 1 << 16 };
-    (stops >> passed).trailing_zeros() as usize
+    let stops = if inside { hits ^ 0xFFFF } else { hits };
+    (stops != 0).then(|| stops.trailing_zeros() as usize)
 }
 
 #[inline(always)]

@@ -44,9 +44,9 @@ mod tests {
             for byte in (0..=255).filter(|_| low <= high) {
                 let mut window = [low; 16];
                 window[usize::from(byte) % 16] = byte;
-                for (inside, passed) in [(true, 0), (false, 0), (true, 5), (false, 15)] {
-                    let expected = portable::count_leading(window, passed, &[(low, high)], inside);
-                    assert_eq!(count_leading(window, passed, &[(low, high)], inside), expected);
+                for inside in [true, false] {
+                    let expected = portable::count_leading(window, &[(low, high)], inside);
+                    assert_eq!(count_leading(window, &[(low, high)], inside), expected);
                 }
             }
         }

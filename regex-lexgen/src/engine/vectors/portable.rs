@@ -8,10 +8,11 @@ const TOPS: u64 = ONES << 7;
 /// Whether every processor of the target has a `count_leading` that beats a table.
 pub const HAS_VECTORS: bool = false;
 
-/// How many bytes after the first `passed` of `window` are `inside` the ranges, or outside them.
-pub fn count_leading(window: [u8; 16], passed: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+/// How many bytes at the start of `window` are `inside` the ranges, or outside them,
+/// unless all are.
+pub fn count_leading(window: [u8; 16], ranges: &[(u8, u8)], inside: bool) -> Option<usize> {
     let is_inside = |byte| ranges.iter().any(|&(low, high)| (low..=high).contains(byte));
-    window[passed..].iter().take_while(|&byte| is_inside(byte) == inside).count()
+    window.iter().position(|byte| is_inside(byte) != inside)
 }
 
 /// A bit for each byte that is `byte`.
