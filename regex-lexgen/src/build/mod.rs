@@ -22,7 +22,8 @@ pub mod interpreter;
 mod origin;
 #[doc(hidden)]
 pub mod output;
-mod own_stack;
+#[doc(hidden)]
+pub mod own_stack;
 mod pack;
 #[doc(hidden)]
 pub mod parts;
@@ -167,12 +168,6 @@ impl Generator {
         // it gets no path of this machine.
         let grammar = self.file().filter(|_| cargo::in_build_script());
         Ok(self.run(grammar.and_then(|grammar| Relocation::new(grammar, None)))?.code)
-    }
-
-    /// The code, without a thread of its own, so that tests can count what it allocates.
-    #[doc(hidden)]
-    pub fn generate_here(&self) -> Result<String, Error> {
-        Ok(self.run_here(None)?.code)
     }
 
     /// The code for the file `output`, if the grammar's text is that of the file `grammar`, and the

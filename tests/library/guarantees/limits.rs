@@ -1,13 +1,18 @@
 //! Grammars that explode are refused, with bounded work, by the unoptimized compiler. The work is
 //! measured as the bytes that it allocates in all.
 
-use regex_lexgen::build::{Error, Generator, Grammar, Rule};
+use regex_lexgen::build::{own_stack, Error, Generator, Grammar, Rule};
 use regex_lexgen_oracle::Rng;
 
 use crate::memory::allocated;
 
+/// Each thread has its own count, so this one must be the generator's.
+fn work_of(generator: &Generator) -> (Result<String, Error>, usize) {
+    own_stack::run(|| allocated(|| generator.generate()))
+}
+
 fn generate(grammar: Grammar) -> (Result<String, Error>, usize) {
-    allocated(|| Generator::from_grammar(grammar).generate_here())
+    work_of(&Generator::from_grammar(grammar))
 }
 
 #[track_caller]
@@ -115,7 +120,7 @@ fn work_grows_as_the_number_of_rules_with_groups_does() {
     let generate = |count| {
         let variants: String = (0..count).map(variant).collect();
         let source = format!("#[derive(Lexer)] enum Token {{ {variants} }}");
-        allocated(|| Generator::from_source("token.rs", &source).generate_here())
+        work_of(&Generator::from_source("token.rs", &source))
     };
     assert_linear(15, generate).unwrap();
 }
@@ -172,7 +177,8 @@ fn no_attribute_is_left_for_rustc_to_count_against_its_recursion_limit() {
     let skips = (0..130).fold(Grammar::new("Token"), |all, n| all.skip(&format!("s{n}")));
     let code = generate((0..1200).fold(skips, |all, n| all.token("One", &format!("k{n}")))).0;
     let file = syn::parse_file(&code.unwrap()).unwrap();
-    let syn::Item::Enum(token) = &file.items[0] else { panic!("the enum comes first") };
+    let first_enum = file.items.iter().find(|item| matches!(item, syn::Item::Enum(_)));
+    let Some(syn::Item::Enum(token)) = first_enum else { panic!("there is no enum") };
     assert_eq!((token.attrs.len(), token.variants[0].attrs.len()), (1, 0));
 }
 
