@@ -1,7 +1,7 @@
 //! The run time's engines on a grammar's tables.
 
 use regex_lexgen_oracle::random::Inputs;
-use regex_lexgen_oracle::{assert_lexes, assert_same, Oracle};
+use regex_lexgen_oracle::{assert_lexes, Oracle};
 
 use crate::pipeline::for_each_built;
 use crate::source::Compiled;
@@ -32,6 +32,7 @@ fn the_tokens_are_the_oracles() {
 #[cfg(debug_assertions)]
 fn the_block_engine_gives_tokens_in_every_mode() {
     use regex_lexgen::build::interpreter::interpret;
+    use regex_lexgen_oracle::assert_same;
     use regex_lexgen_oracle::random::{seeds, Family};
 
     for family in [Family::ContextLanguage, Family::LayoutLanguage] {

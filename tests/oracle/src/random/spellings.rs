@@ -56,7 +56,7 @@ impl Spellings {
         if verbose {
             self.written += pick(rng, &["", " ", " # (?&none) [\n"]);
         }
-        match if depth == 0 { 0 } else { rng.u32(..14) } {
+        match if depth == 0 { 0 } else { rng.u32(..17) } {
             0 if one_in(rng, 8) => self.add_joined_class(rng),
             0 => self.push(pick(rng, ATOMS)),
             1..=3 => (0..2).for_each(|_| self.add(rng, depth - 1, verbose)),
@@ -76,6 +76,15 @@ impl Spellings {
                 self.push(")");
             }
             8 => self.add_subpattern(rng, depth, verbose),
+            9..=11 => {
+                self.push(pick(rng, &["(?:(?:", "(?:(?:", "(?:c|(?:", "(?:b?(?:"]));
+                let inner_depth = rng.u32(..depth);
+                match rng.bool() {
+                    true => self.push(pick(rng, &[".", "[ab]"])),
+                    false => self.add(rng, inner_depth, verbose),
+                }
+                self.push(pick(rng, &[")*?)*", ")*?)+", ")*?|b)*", ")*)*?", ")+?|)*"]));
+            }
             _ => {
                 self.push(pick(rng, &["(?:", "("]));
                 self.add(rng, depth - 1, verbose);
