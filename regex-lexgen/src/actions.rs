@@ -72,6 +72,15 @@ pub fn last_but_one<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> u16 {
     lexer.cursor.place.last_but_one
 }
 
+/// The class of the last token after an error.
+#[inline(always)]
+pub(crate) fn last_of_error<'s, T: Lexicon<'s>>() -> u16 {
+    match T::__machine() {
+        Some(machine) => machine.tables().last_of_error,
+        None => 0,
+    }
+}
+
 /// Makes the conditions on the last token see what an action has really given. `before` is from
 /// [`last_but_one`].
 #[inline(always)]
@@ -84,7 +93,9 @@ pub fn note_outcome<'s, T: Lexicon<'s>>(
     match &outcome {
         Outcome::Give(Ok(_)) if is_trivia => {}
         Outcome::Give(Ok(token)) => lexer.cursor.place.set_last(token.__class_as_last()),
-        Outcome::Give(Err(_)) | Outcome::Reject => lexer.cursor.place.set_last(0),
+        Outcome::Give(Err(_)) | Outcome::Reject => {
+            lexer.cursor.place.set_last(last_of_error::<T>())
+        }
         Outcome::Skip => lexer.cursor.place.set_last(before),
     }
     outcome

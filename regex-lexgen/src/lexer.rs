@@ -7,6 +7,7 @@ use core::fmt;
 use core::iter::FromIterator;
 use core::ops::{Deref, DerefMut, Range};
 
+use crate::actions::last_of_error;
 use crate::engine::context::Stack;
 use crate::engine::cursor::{Cursor, Matcher, Place};
 use crate::engine::Machine;
@@ -165,7 +166,12 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
         let Lexer { source, cursor, extras } = self;
-        Lexer { source, cursor: cursor.morph(), extras: convert(extras) }
+        // A grammar that never asks for `^` keeps no record, so there the offset must tell.
+        let has_given = cursor.place.context.last() != 0
+            || (last_of_error::<Token>() == 0 && cursor.place.end != 0);
+        let mut cursor = cursor.morph();
+        cursor.place.set_last(if has_given { last_of_error::<Other>() } else { 0 });
+        Lexer { source, cursor, extras: convert(extras) }
     }
 
     /// How many of layout's `brackets` are open.

@@ -39,7 +39,7 @@ pub fn condition(grammar: &Grammar, rule: &Rule) -> Option<String> {
         After::OneOf(variants) => ("only after", variants),
         After::NoneOf(variants) => ("not after", variants),
     };
-    let names: Vec<&str> = variants.iter().map(|&variant| &*grammar.variants[variant]).collect();
+    let names: Vec<&str> = variants.iter().map(|last| last.name(grammar)).collect();
     Some(format!("{words} {}", names.join(", ")))
 }
 

@@ -132,6 +132,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         choices: numbers(&flat.choices),
         modes: context.modes,
         lasts: context.lasts,
+        last_of_error: context.last_of_error,
         behind_of_class: &context.behind_of_class,
         roles: &context.roles_without_callbacks,
         sequels: &sequels(&context.sequels),

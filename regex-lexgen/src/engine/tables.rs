@@ -108,6 +108,8 @@ pub struct Tables<'a> {
     pub modes: usize,
     /// How many classes of the last token the rules tell apart.
     pub lasts: usize,
+    /// The class after an error. That of the start, 0, is another only if a rule tells them apart.
+    pub last_of_error: u16,
     /// For each class, what the rules make of it as the character before a token, if any rule asks.
     /// The start of the text is 0.
     pub behind_of_class: &'a [u16],

@@ -68,7 +68,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             {
                 return Ok(next);
             }
-            self.cursor.place.set_last(0);
+            self.cursor.place.set_last(crate::actions::last_of_error::<Token>());
             rule = ERROR;
         }
     }

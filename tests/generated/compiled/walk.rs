@@ -1,7 +1,7 @@
 //! Interrupts lexers with bumps, peeks, clones, resumptions, morphs, rewinds and changes of mode, none of which
 //! may leave a trace of what was lexed ahead.
 
-use regex_lexgen_oracle::{Cursor, Grammar, Oracle, Pattern, Rng, Switch};
+use regex_lexgen_oracle::{Cursor, Grammar, Last, Oracle, Pattern, Rng, Switch};
 
 use crate::subject::Subject;
 
@@ -80,6 +80,7 @@ pub fn check(
                 cursor = Cursor {
                     at: boundary(cursor.at + 1),
                     origin: cursor.origin,
+                    last: Last::Other,
                     ..Cursor::default()
                 };
             }

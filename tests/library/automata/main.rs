@@ -3,6 +3,7 @@
 //! `SEED=n` picks other random grammars, `SCALE=n` makes n times as many, and `FAMILY=Layout` keeps
 //! to the families whose names start so.
 
+mod conditions;
 mod conformance;
 mod groups;
 mod patterns;

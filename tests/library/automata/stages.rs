@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use regex_lexgen_compiler::analysis::Ending;
 use regex_lexgen_compiler::automata::{Class, Dfa};
 use regex_lexgen_oracle::random::Inputs;
-use regex_lexgen_oracle::{Cursor, Grammar, Oracle, Rng};
+use regex_lexgen_oracle::{Cursor, Grammar, Last, Oracle, Rng};
 
 use crate::pipeline::{build, for_each_built, grammars, Built};
 
@@ -65,10 +65,16 @@ pub fn simulate(built: &Built, input: &[u8], cursor: &Cursor) -> [Winner; 3] {
 
     let contexts = &automata.contexts;
     let number = |names: &[String], name: &str| names.iter().position(|it| it == name).unwrap();
-    let variant = cursor.last.map(|last| number(&parsed.variants, &format!("R{last}")));
+    let last = match cursor.last {
+        Last::Nothing => 0,
+        Last::Other => contexts.last_of_error,
+        Last::Variant(last) => {
+            contexts.last_of_variant[number(&parsed.variants, &format!("R{last}"))]
+        }
+    };
     let context = contexts.index(
         number(&parsed.modes, &grammar.mode_names()[cursor.mode]),
-        variant.map_or(0, |variant| contexts.last_of_variant[variant]),
+        last,
         before.last().map_or(contexts.behind_at_start, |&class| contexts.behind_of_class[class]),
     );
     let offset = |len: usize| characters.get(first + len).map_or(input.len(), |one| one.0);
@@ -82,7 +88,10 @@ pub fn simulate(built: &Built, input: &[u8], cursor: &Cursor) -> [Winner; 3] {
 
 /// A cursor at `at` for each mode and last token.
 fn contexts(grammar: &Grammar, at: usize) -> Vec<Cursor> {
-    let lasts = || grammar.variants().filter(|_| at > 0).map(Some).chain([None]);
+    let lasts = || {
+        let given = grammar.variants().map(Last::Variant).chain([Last::Other]);
+        given.filter(|_| at > 0).chain([Last::Nothing])
+    };
     let in_mode = |mode| lasts().map(move |last| Cursor { at, mode, last, ..Cursor::default() });
     (0..grammar.mode_count()).flat_map(in_mode).collect()
 }
@@ -176,7 +185,11 @@ fn a_grammar_is_refused_only_for_a_tie_or_a_dead_rule() {
                 continue;
             }
             let example = quoted_after(&message, " both match ").expect(&context);
-            let unsaid = if message.contains(" after `") { b"\0".into() } else { Vec::new() };
+            let unsaid = if message.contains(" after `") || message.contains(" after an error") {
+                b"\0".into()
+            } else {
+                Vec::new()
+            };
             let behind = quoted_after(&message, "the character before is ").unwrap_or(unsaid);
             let ahead = quoted_after(&message.replace("character before ", ""), " before ");
             let input = [behind.clone(), example.clone(), ahead.unwrap_or_default()].concat();

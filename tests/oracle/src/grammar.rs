@@ -31,6 +31,7 @@ pub struct Rule {
     pub after: Option<After>,
     /// Empty for every mode.
     pub modes: Vec<usize>,
+    pub not_modes: Vec<usize>,
     pub switch: Option<Switch>,
     pub callback: Option<Callback>,
 }
@@ -58,6 +59,18 @@ pub enum Closer {
 pub struct After {
     pub wanted: bool,
     pub variants: Vec<usize>,
+    /// Whether the list has `^`.
+    pub start: bool,
+}
+
+/// What `after` sees.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Last {
+    #[default]
+    Nothing,
+    /// An error, or a token of another grammar.
+    Other,
+    Variant(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -122,7 +135,10 @@ impl Grammar {
 
     /// Through how many steps of `inherits` a mode has a rule, if it has it.
     pub fn distance(&self, rule: usize, mode: usize) -> Option<usize> {
-        let modes = &self.rules[rule].modes;
+        let Rule { modes, not_modes, .. } = &self.rules[rule];
+        if not_modes.contains(&mode) {
+            return None;
+        }
         if modes.is_empty() || modes.contains(&mode) {
             return Some(0);
         }
@@ -131,9 +147,15 @@ impl Grammar {
     }
 
     /// Whether a rule is there in a mode and after a variant.
-    pub fn applies(&self, rule: usize, mode: usize, last: Option<usize>) -> bool {
-        let holds =
-            |after: &After| last.is_some_and(|last| after.variants.contains(&last)) == after.wanted;
+    pub fn applies(&self, rule: usize, mode: usize, last: Last) -> bool {
+        let holds = |after: &After| {
+            after.wanted
+                == match last {
+                    Last::Nothing => after.start,
+                    Last::Other => false,
+                    Last::Variant(variant) => after.variants.contains(&variant),
+                }
+        };
         self.distance(rule, mode).is_some() && self.rules[rule].after.as_ref().is_none_or(holds)
     }
 }
@@ -153,6 +175,7 @@ impl Rule {
             closer: None,
             unfinished: None,
             after: None,
+            not_modes: Vec::new(),
             switch: None,
             callback: None,
         }

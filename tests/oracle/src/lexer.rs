@@ -3,19 +3,24 @@
 use std::cmp::Reverse;
 
 use crate::layout::Layout;
-use crate::offer::{matches_line_break, Contender, Memos};
-use crate::{closers, Callback, Grammar, Pattern, Switch, Token};
+use crate::offer::{joins_lines, matches_line_break, Contender, Memos};
+use crate::{closers, Callback, Grammar, Last, Pattern, Switch, Token};
 
 pub(crate) const MAX_DEPTH: usize = 4096;
+const WITHIN_LINE: &str = r"(?-u)[^\r\n]*";
+const NOT_WHITE_SPACE: &str = r"(?s-u).*[^ \t\f\r\n].*";
 const BOM: &[u8] = "\u{feff}".as_bytes();
 
 /// A grammar, ready to give the right tokens.
 pub struct Oracle {
     grammar: Grammar,
-    /// One for each rule. Then come the second forms of `spaces`, for the modes with layout.
+    /// One for each rule. Then come the second forms of `spaces`, for the modes with layout, and
+    /// those of `joiners`, for the blank lines there.
     rules: Vec<Contender>,
     /// The trivia rules that get their line breaks from layout.
     spaces: Vec<usize>,
+    /// The skips that join lines.
+    joiners: Vec<usize>,
 }
 
 /// The oracle at work on one input.
@@ -34,8 +39,7 @@ pub struct Cursor {
     pub origin: usize,
     pub mode: usize,
     pub pushed: Vec<usize>,
-    /// The variant that `after` sees.
-    pub last: Option<usize>,
+    pub last: Last,
     pub layout: Layout,
     /// The `#[eof]` rules that have been given.
     pub ends_given: Vec<usize>,
@@ -62,7 +66,7 @@ impl Cursor {
     }
 
     pub(crate) fn give(&mut self, token: Token) -> Token {
-        self.last = token.0;
+        self.last = token.0.map_or(Last::Other, Last::Variant);
         token
     }
 }
@@ -75,11 +79,14 @@ impl Oracle {
             rule.trivia && grammar.newline().is_some() && matches_line_break(rule)
         };
         let spaces: Vec<_> = all.clone().filter(is_space).collect();
-        let forms =
-            all.map(|index| (index, false)).chain(spaces.iter().map(|&index| (index, true)));
-        let compile =
-            |(index, within_line)| Contender::new(grammar, &grammar.rules[index], within_line);
-        Self { rules: forms.map(compile).collect(), spaces, grammar: grammar.clone() }
+        let is_joiner = |&index: &usize| joins_lines(grammar, &grammar.rules[index]);
+        let joiners: Vec<_> = all.clone().filter(is_joiner).collect();
+        let forms = all
+            .map(|index| (index, None))
+            .chain(spaces.iter().map(|&index| (index, Some(WITHIN_LINE))))
+            .chain(joiners.iter().map(|&index| (index, Some(NOT_WHITE_SPACE))));
+        let compile = |(index, also)| Contender::new(grammar, &grammar.rules[index], also);
+        Self { rules: forms.map(compile).collect(), spaces, joiners, grammar: grammar.clone() }
     }
 
     /// Which of `rules` stands for a rule at `cursor`, if it applies there.
@@ -87,9 +94,19 @@ impl Oracle {
         let grammar = &self.grammar;
         let has_layout =
             || grammar.newline().and_then(|it| grammar.distance(it, cursor.mode)).is_some();
-        let second = self.spaces.iter().position(|&space| space == rule && has_layout());
+        let keeps_indentation =
+            || self.is_blank(cursor) && grammar.rule_with(&Pattern::Indent).is_some();
+        let mut narrowed = self.spaces.iter().chain(&self.joiners);
+        let second = narrowed.position(|&other| {
+            other == rule && has_layout() && (!grammar.rules[rule].skip || keeps_indentation())
+        });
         let form = second.map_or(rule, |place| grammar.rules.len() + place);
         grammar.applies(rule, cursor.mode, cursor.last).then_some(form)
+    }
+
+    fn is_blank(&self, cursor: &Cursor) -> bool {
+        cursor.last == Last::Nothing
+            || Some(cursor.last) == self.grammar.newline().map(Last::Variant)
     }
 
     /// What decides between rules that match the same text: the greater wins.
@@ -198,12 +215,17 @@ impl Run<'_> {
     pub fn winners(&mut self, cursor: &Cursor) -> Option<(usize, Vec<usize>)> {
         let (text, start) = (&self.input[cursor.origin..], cursor.at - cursor.origin);
         let mut best = None;
-        let mut winners = Vec::new();
+        let (mut winners, mut joiners, mut newline) = (Vec::new(), Vec::new(), None);
         for index in 0..self.grammar().rules.len() {
             let Some(form) = self.oracle.form(index, cursor) else { continue };
             let memos = &mut self.memos[form][usize::from(cursor.origin > 0)];
             let Some(end) = self.oracle.rules[form].offer(text, start, memos) else { continue };
             let claim = Some((cursor.origin + end, self.oracle.rank(index, cursor.mode)));
+            if self.oracle.joiners.contains(&index) && !self.oracle.is_blank(cursor) {
+                joiners.push((cursor.origin + end, index));
+            } else if self.grammar().newline() == Some(index) {
+                newline = Some(cursor.origin + end);
+            }
             if claim > best {
                 best = claim;
                 winners.clear();
@@ -212,7 +234,15 @@ impl Run<'_> {
                 winners.push(index);
             }
         }
-        best.map(|(end, ..)| (end, winners))
+        let (end, _) = best?;
+        // The first skip that joins lines takes the newline's place, unless a rule outranks that.
+        let priority = |rule: usize| self.oracle.rules[rule].rank.priority;
+        let takes_place = |&&(theirs, _): &&(usize, usize)| {
+            (theirs, newline) == (end, Some(end))
+                && self.grammar().newline().map(priority) == Some(priority(winners[0]))
+        };
+        let joiner = joiners.iter().find(takes_place).map(|&(_, skip)| vec![skip]);
+        Some((end, joiner.unwrap_or(winners)))
     }
 
     /// The end of the longest unfinished match at `cursor`, and its rule.

@@ -16,7 +16,7 @@ mod syntax;
 mod unfinished;
 
 pub use fastrand::Rng;
-pub use grammar::{After, Callback, Closer, Grammar, Pattern, Rule, Switch};
+pub use grammar::{After, Callback, Closer, Grammar, Last, Pattern, Rule, Switch};
 pub use lexer::{Cursor, Oracle, Run};
 pub use shrink::assert_lexes;
 

@@ -2,6 +2,7 @@
 
 use regex_automata::nfa::thompson::NFA;
 use regex_automata::MatchKind;
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::closers::Search;
 use crate::matcher::{self, Matcher, Memo};
@@ -27,8 +28,8 @@ pub struct Contender {
 }
 
 impl Contender {
-    /// With `within_line`, it takes no text with a line break in it.
-    pub fn new(grammar: &Grammar, rule: &Rule, within_line: bool) -> Self {
+    /// It takes only texts that match `also`.
+    pub fn new(grammar: &Grammar, rule: &Rule, also: Option<&str>) -> Self {
         let parts = Parts::of(rule);
         let lazy = syntax::is_lazy(&parts.body);
         let kind = if lazy && parts.look_ahead.is_none() {
@@ -42,9 +43,7 @@ impl Contender {
                 Some((wanted, syntax::parse(pattern.as_ref()?, rule.ignore_case)))
             })
             .collect();
-        if within_line {
-            filters.push((true, syntax::parse(r"(?-u)[^\r\n]*", false)));
-        }
+        filters.extend(also.map(|pattern| (true, syntax::parse(pattern, false))));
         let around = |(wanted, hir): &_| (*wanted, Matcher::new(hir, MatchKind::All, &[]));
         let has_closer = rule.closer.is_some() || matches!(rule.pattern, Pattern::Nested(..));
         Self {
@@ -127,4 +126,28 @@ pub fn matches_line_break(rule: &Rule) -> bool {
         let (text, end) = (format!("{before}\n{after}"), before.len() + 1);
         body.last_end(text.as_bytes(), before.len(), &mut Memo::new(), |at| at == end).is_some()
     })
+}
+
+/// Whether a rule is a skip under layout with a condition, and with a line break in each match.
+pub fn joins_lines(grammar: &Grammar, rule: &Rule) -> bool {
+    let parts = Parts::of(rule);
+    let has_condition = rule.after.is_some() || parts.look_ahead.is_some();
+    let is_plain_skip = rule.skip && rule.closer.is_none();
+    grammar.newline().is_some() && is_plain_skip && has_condition && has_line_break(&parts.body)
+}
+
+fn has_line_break(hir: &Hir) -> bool {
+    let is_break = |first: u32, last: u32| first == last && matches!(first, 0x0A | 0x0D);
+    match hir.kind() {
+        HirKind::Literal(text) => text.0.iter().any(|&byte| is_break(byte.into(), byte.into())),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().all(|range| is_break(range.start().into(), range.end().into()))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().all(|range| is_break(range.start().into(), range.end().into()))
+        }
+        HirKind::Repetition(repeat) => repeat.min > 0 && has_line_break(&repeat.sub),
+        HirKind::Alternation(branches) => branches.iter().all(has_line_break),
+        other => other.subs().iter().any(has_line_break),
+    }
 }

@@ -105,8 +105,9 @@ fn rule_options(rule: &Rule, variant: usize) -> String {
         Closer::Line { text, indented: false } => format!("until_line = {text:?}"),
         Closer::Line { text, indented: true } => format!("until_line = {text:?}, indented = true"),
     }));
-    options.extend(rule.after.as_ref().map(|After { wanted, variants }| {
-        let names: Vec<_> = variants.iter().map(|variant| format!("R{variant}")).collect();
+    options.extend(rule.after.as_ref().map(|After { wanted, variants, start }| {
+        let names = variants.iter().map(|variant| format!("R{variant}"));
+        let names: Vec<_> = start.then(|| "^".into()).into_iter().chain(names).collect();
         format!("{}after = [{}]", if *wanted { "" } else { "not_" }, names.join(", "))
     }));
     options.extend(rule.unfinished.map(|gives| match gives {
@@ -119,6 +120,7 @@ fn rule_options(rule: &Rule, variant: usize) -> String {
         let list = if names.is_empty() { "*".into() } else { format!("[{}]", names.join(", ")) };
         options.push(format!("mode = {list}"));
     }
+    options.extend(rule.not_modes.iter().map(|&mode| format!("not_mode = {}", mode_name(mode))));
     options.extend(rule.switch.map(|switch| match switch {
         Switch::Push(mode) => format!("push = {}", mode_name(mode)),
         Switch::Pop => "pop".into(),

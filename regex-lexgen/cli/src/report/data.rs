@@ -55,6 +55,7 @@ fn contexts(grammar: &Grammar, contexts: &Contexts) -> Value {
     json!({
         "modes": contexts.modes,
         "lasts": contexts.lasts,
+        "lastOfError": contexts.last_of_error,
         "behindOfClass": contexts.behind_of_class,
         "behindAtStart": contexts.behind_at_start,
         "eofRules": eof_rules.collect::<Vec<_>>(),

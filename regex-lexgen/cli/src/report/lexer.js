@@ -14,6 +14,7 @@
  * @typedef {object} Contexts As in the compiler's analysis/contexts.rs.
  * @property {number} modes
  * @property {number} lasts
+ * @property {number} lastOfError
  * @property {number[]} behindOfClass
  * @property {number} behindAtStart
  * @property {number[][]} eofRules For each class of the last token and each mode, best first.
@@ -162,7 +163,7 @@ class Lexer {
   /** Gives a token that `after` sees. @param {Token} token */
   give(token) {
     this.tokens.push(token);
-    this.last = token.rule === ERROR ? 0 : this.grammar.rules[token.rule].last;
+    this.last = token.rule === ERROR ? this.grammar.contexts.lastOfError : this.grammar.rules[token.rule].last;
   }
 
   /** @param {Token} token */

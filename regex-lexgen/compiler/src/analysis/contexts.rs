@@ -9,7 +9,7 @@ use super::pieces::Piece;
 use super::Fault;
 use crate::automata::Alphabet;
 use crate::collections::{sort_by_key, Interner};
-use crate::grammar::{After, Grammar, Role, Rule};
+use crate::grammar::{After, Grammar, Last, Role, Rule};
 
 /// Each costs an entry in the generated tables.
 const MOST_CONTEXTS: usize = 1 << 16;
@@ -17,16 +17,20 @@ const MOST_CONTEXTS: usize = 1 << 16;
 #[derive(Clone, Debug)]
 pub struct Contexts {
     pub modes: usize,
-    /// The number of classes of the last token. Class 0 also stands for no token.
+    /// The number of classes of the last token. Class 0 holds where nothing has been given.
     pub lasts: usize,
     /// The number of classes of the character before.
     pub behinds: usize,
     pub last_of_variant: Vec<usize>,
+    /// It is 0 too, unless a rule asks whether anything has been given.
+    pub last_of_error: usize,
     /// For each class of the alphabet.
     pub behind_of_class: Vec<usize>,
     pub behind_at_start: usize,
     /// The trivia rules for the line breaks that layout drops, with their modes.
     breaks: Vec<(usize, Vec<usize>)>,
+    /// The skips that join lines, in order.
+    joiners: Vec<usize>,
 }
 
 impl Contexts {
@@ -38,12 +42,15 @@ impl Contexts {
         let picky: Vec<&Rule> =
             grammar.rules.iter().filter(|rule| rule.after != After::Anything).collect();
         let mut lasts = Interner::<Vec<bool>>::default();
-        let mut last_of = |variant| {
-            lasts.intern(&picky.iter().map(|rule| rule.after.allows(variant)).collect::<Vec<_>>())
+        let joining: Vec<&Piece> = pieces.iter().filter(|piece| piece.joiner.is_some()).collect();
+        let mut last_of = |last| {
+            let answers = picky.iter().map(|rule| rule.after.allows(last));
+            let answers = answers.chain(joining.iter().map(|piece| piece.follows(grammar, last)));
+            lasts.intern(&answers.collect::<Vec<_>>()) as usize
         };
-        last_of(None);
-        let variants = 0..grammar.variants.len();
-        let last_of_variant = variants.map(|variant| last_of(Some(variant)) as usize).collect();
+        last_of(Last::Nothing);
+        let last_of_error = last_of(Last::Error);
+        let last_of_variant = (0..grammar.variants.len()).map(Last::Variant).map(last_of).collect();
 
         let looking: Vec<&Piece> = pieces.iter().filter(|piece| piece.looks_behind()).collect();
         let mut behinds = Interner::<Vec<_>>::default();
@@ -61,6 +68,8 @@ impl Contexts {
             lasts: lasts.values.len(),
             behinds: behinds.values.len(),
             last_of_variant,
+            last_of_error,
+            joiners: joining.iter().map(|piece| piece.rule).collect(),
             behind_of_class,
             behind_at_start,
             breaks: breaks.map(|piece| (piece.rule, piece.modes.clone())).collect(),
@@ -85,9 +94,26 @@ impl Contexts {
         (index % self.modes, index / self.modes % self.lasts, index / self.modes / self.lasts)
     }
 
-    /// One variant of a class of the last token, or for class 0 none.
-    pub fn variant_in(&self, last: usize) -> Option<usize> {
-        self.last_of_variant.iter().position(|&class| class == last).filter(|_| last != 0)
+    pub fn class_of_last(&self, last: Last) -> usize {
+        match last {
+            Last::Nothing => 0,
+            Last::Error => self.last_of_error,
+            Last::Variant(variant) => self.last_of_variant[variant],
+        }
+    }
+
+    /// One member of a class of the last token.
+    pub fn last_in(&self, last: usize) -> Last {
+        match self.last_of_variant.iter().position(|&class| class == last) {
+            _ if last == 0 => Last::Nothing,
+            Some(variant) => Last::Variant(variant),
+            None => Last::Error,
+        }
+    }
+
+    /// Whether the rule is a skip that joins lines under layout.
+    pub fn joins_lines(&self, rule: usize) -> bool {
+        self.joiners.binary_search(&rule).is_ok()
     }
 
     /// One class of the alphabet in a class of the character before, if it has any.
@@ -97,7 +123,7 @@ impl Contexts {
 
     /// Whether the rule's `mode`, `after` and `not_after` let it apply.
     pub fn admits(&self, rule: &Rule, mode: usize, last: usize) -> bool {
-        rule.modes.contains(&mode) && rule.after.allows(self.variant_in(last))
+        rule.modes.contains(&mode) && rule.after.allows(self.last_in(last))
     }
 
     /// The `#[eof]` rules that apply: those with more conditions first, else in the enum's order.
@@ -136,9 +162,11 @@ impl Contexts {
         if self.modes > 1 {
             parts.push(format!("in the mode `{}`", grammar.modes[mode]));
         }
-        parts.extend(
-            self.variant_in(last).map(|last| format!("after `{}`", grammar.variants[last])),
-        );
+        parts.extend(match self.last_in(last) {
+            Last::Nothing => (self.last_of_error != 0).then(|| "as the first token".to_owned()),
+            Last::Error => Some("after an error".to_owned()),
+            Last::Variant(variant) => Some(format!("after `{}`", grammar.variants[variant])),
+        });
         if self.behinds > 1 {
             parts.push(match self.class_in(behind) {
                 Some(class) if last != 0 || behind != self.behind_at_start => {

@@ -2,6 +2,7 @@
 
 mod contexts;
 mod joined_classes;
+mod joiners;
 mod limits;
 mod lints;
 mod pieces;
@@ -30,11 +31,16 @@ pub struct Ending {
     pub guard: Guard,
     /// One of the rule's [depths](crate::grammar::Rule::depths). Among choices it is 0.
     pub depth: usize,
+    /// For a skip that joins lines, the newline rule that matches the same text and must lose.
+    pub beats: Option<usize>,
 }
 
 impl Ending {
     pub fn rank(&self, grammar: &Grammar) -> Rank {
-        grammar.rules[self.rule].rank(self.depth, self.guard != ALWAYS)
+        match self.beats {
+            Some(newline) => joiners::rank(grammar, self.rule, newline),
+            None => grammar.rules[self.rule].rank(self.depth, self.guard != ALWAYS),
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! look-ahead, `except` or `also`, first becomes a DFA of its own, so that the union is an ordinary
 //! NFA. A rule is several pieces if it ranks or matches differently in some of its modes.
 
+use super::joiners::{self, Joiner};
 use super::{Excess, Fault};
 use crate::automata::beginnings::beginnings;
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
@@ -15,11 +16,12 @@ use crate::automata::thompson::{self, thompson};
 use crate::automata::{Alphabet, Class, Dfa, Label, StateId, TooLarge, DEAD};
 use crate::collections::Map;
 use crate::grammar::spelling::token_hint;
-use crate::grammar::{CharSet, Extent, Grammar, Lint, Pattern, Regex, Role, Rule};
+use crate::grammar::{CharSet, Extent, Grammar, Last, Lint, Pattern, Regex, Role, Rule};
 
 /// An NFA is larger than its DFA where it is cheap, in keywords and UTF-8.
 const NFA_STATES_PER_DFA_STATE: usize = 8;
 
+#[derive(Clone)]
 pub struct Piece<'a> {
     pub rule: usize,
     pub modes: Vec<usize>,
@@ -27,6 +29,7 @@ pub struct Piece<'a> {
     pub depth: usize,
     /// Whether it is trivia that leaves line breaks to layout, and gets those that layout drops.
     pub takes_breaks: bool,
+    pub joiner: Option<Joiner>,
     pub form: Form<'a>,
 }
 
@@ -38,6 +41,12 @@ pub enum Form<'a> {
 }
 
 impl Piece<'_> {
+    /// Whether it applies after this token.
+    pub fn follows(&self, grammar: &Grammar, last: Last) -> bool {
+        grammar.rules[self.rule].after.allows(last)
+            && self.joiner.is_none_or(|joiner| joiner.follows(grammar, last))
+    }
+
     pub fn looks_behind(&self) -> bool {
         matches!(&self.form, Form::Dfa(dfa) if dfa.starts.len() > 1)
     }
@@ -66,7 +75,11 @@ fn line_breaks() -> [CharSet; 2] {
 /// The alphabet that tells apart all that any pattern does.
 pub fn alphabet(grammar: &Grammar) -> Alphabet {
     let (mut sets, mut looks) = (Vec::new(), Vec::new());
-    for regex in grammar.rules.iter().flat_map(regexes) {
+    let has_layout = grammar.rule_with(Role::Newline).is_some();
+    let may_join = has_layout && grammar.rules.iter().any(joiners::may_join);
+    let white_space = may_join.then(|| joiners::white_space(grammar)).flatten();
+    let written = grammar.rules.iter().flat_map(regexes);
+    for regex in written.chain(white_space.iter().map(|pattern| &pattern.regex)) {
         regex.walk(&mut |part| match part {
             Regex::Set(set) => sets.push(set),
             Regex::Behind(behind) => sets.push(&behind.set),
@@ -75,7 +88,7 @@ pub fn alphabet(grammar: &Grammar) -> Alphabet {
         });
     }
     let mut more: Vec<_> = looks.into_iter().flat_map(ordered::sets_for).collect();
-    if grammar.rule_with(Role::Newline).is_some() && grammar.rules.iter().any(|rule| rule.trivia) {
+    if may_join || (has_layout && grammar.rules.iter().any(|rule| rule.trivia)) {
         more.extend(line_breaks());
     }
     Alphabet::new(sets.into_iter().chain(&more), grammar.utf8)
@@ -145,11 +158,17 @@ pub fn of<'a>(
             && rule.extent == Extent::Match
             && !layout_modes.is_empty()
             && always_takes_line_feed(&form, alphabet);
+        let joins_lines = !layout_modes.is_empty() && joiners::may_join(rule) && {
+            let rest = builder.within_a_line(rule, pattern).map_err(|TooLarge| excess(&builder))?;
+            rest.state_count() == 1
+        };
         let first = pieces.len();
         for (&mode, &depth) in rule.modes.iter().zip(&rule.depths) {
             let takes_breaks = yields_to_layout && layout_modes.contains(&mode);
-            let alike =
-                |piece: &&mut Piece| (piece.depth, piece.takes_breaks) == (depth, takes_breaks);
+            let joiner = (joins_lines && layout_modes.contains(&mode)).then_some(Joiner::Anywhere);
+            let alike = |piece: &&mut Piece| {
+                (piece.depth, piece.takes_breaks, piece.joiner) == (depth, takes_breaks, joiner)
+            };
             if let Some(piece) = pieces[first..].iter_mut().find(alike) {
                 piece.modes.push(mode);
                 continue;
@@ -160,15 +179,30 @@ pub fn of<'a>(
                 ),
                 false => form.clone(),
             };
-            pieces.push(Piece { rule: index, modes: vec![mode], depth, takes_breaks, form });
+            pieces.push(Piece {
+                rule: index,
+                modes: vec![mode],
+                depth,
+                takes_breaks,
+                joiner,
+                form,
+            });
+        }
+        for piece in pieces.split_off(first) {
+            if piece.joiner.is_some() {
+                let parts = joiners::split(grammar, &mut builder, piece);
+                pieces.extend(parts.map_err(|TooLarge| excess(&builder))?);
+            } else {
+                pieces.push(piece);
+            }
         }
     }
     Ok(pieces)
 }
 
-struct Builder<'a> {
+pub struct Builder<'a> {
     alphabet: &'a Alphabet,
-    guards: &'a mut Guards,
+    pub guards: &'a mut Guards,
     max_states: usize,
 }
 
@@ -179,7 +213,7 @@ impl Builder<'_> {
         Ok(if is_plain { Form::Regex(regex) } else { Form::Dfa(self.dfa(rule, pattern)?) })
     }
 
-    fn dfa(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
+    pub fn dfa(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
         let Builder { alphabet, ref mut guards, max_states } = *self;
         let lazy = pattern.regex.is_lazy();
         let mut dfa = ordered::determinize(pattern, lazy, alphabet, guards, max_states)?;
@@ -276,7 +310,7 @@ fn fault(rule: &Rule, form: &Form) -> Option<String> {
             if *at_start == DEAD {
                 "can never match: its assertions contradict each other, or the text after them\n\
                  help: remove one; for either of two conditions, write `(?:one|other)`"
-            } else if !rule.after.allows(None) {
+            } else if !rule.after.allows(Last::Nothing) {
                 "can never match: at the start of the text, no token came before\n\
                  help: remove `after`; for the start of a line, write `(?m:^)`"
             } else {

@@ -1,12 +1,13 @@
 //! One NFA for all rules: each context's start has an ε-edge to each rule that applies there.
 
+use super::joiners::Joiner;
 use super::pieces::{Form, Piece};
 use super::{Contexts, Ending, Excess};
 use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::thompson::Thompson;
 use crate::automata::{Alphabet, Nfa, StateId, DEAD};
 use crate::collections::Interner;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Last};
 
 pub struct Union {
     /// Its labels are indices into `endings`.
@@ -37,20 +38,20 @@ impl Union {
             let (mode, last, behind) = contexts.parts(context);
             let class = contexts.class_in(behind);
             // No token comes before the start of the text, so rules cannot tie for want of that.
-            let last = class.and(contexts.variant_in(last));
+            let last = class.map_or(Last::Nothing, |_| contexts.last_in(last));
             let ways = in_mode[mode].iter().map(|&index| (index, pieces[index].start_after(class)));
-            let is_open = |&(index, start): &Way| {
-                start != DEAD && grammar.rules[pieces[index].rule].after.allows(last)
-            };
+            let is_open =
+                |&(index, start): &Way| start != DEAD && pieces[index].follows(grammar, last);
             let ways: Vec<Way> = ways.filter(is_open).collect();
             builder.nfa.starts.push(StateId(distinct.intern(&ways)));
         }
         builder.nfa.states.resize_with(distinct.values.len(), Default::default);
 
         let (mut endings, mut entries) = (Interner::default(), Vec::new());
-        for &Piece { rule, depth, ref form, .. } in pieces {
+        for &Piece { rule, depth, ref form, joiner, .. } in pieces {
             entries.push((StateId::new(builder.nfa.states.len()), rule));
-            let mut label = |guard| endings.intern(&Ending { rule, guard, depth });
+            let beats = joiner.and_then(Joiner::beaten);
+            let mut label = |guard| endings.intern(&Ending { rule, guard, depth, beats });
             match form {
                 Form::Regex(regex) => builder.add(regex, label(ALWAYS)),
                 Form::Dfa(dfa) => builder.nfa.embed(dfa, |guard| label(Guard(guard))),

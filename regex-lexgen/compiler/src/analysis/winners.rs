@@ -100,7 +100,7 @@ fn choices(
         for ending in peers {
             let claim = guards.and_not(ending.guard, claimed)?;
             // One tie for each rule is enough to show it, however many rules share the text.
-            for &(rival, theirs) in &claims {
+            for &(rival, theirs) in claims.iter().filter(|claim| claim.0 != ending.rule) {
                 let both = guards.and(claim, theirs)?;
                 if both != NEVER {
                     note_tie(rival, ending.rule, both);

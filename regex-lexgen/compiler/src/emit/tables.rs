@@ -67,7 +67,7 @@ impl Printer<'_> {
     fn context(&self) -> TokenStream {
         let (grammar, context) = (self.grammar, &self.plan.context);
         let rule = |rule: u32| self.rule(rule as usize);
-        let ContextTables { is_simple, keeps_last_but_one, .. } = context;
+        let ContextTables { is_simple, keeps_last_but_one, last_of_error, .. } = context;
         let [modes, lasts] = [context.modes, context.lasts].map(number);
         let [behind_of_class, roles] = [&context.behind_of_class, &context.roles]
             .map(|numbers| numbers.iter().copied().map(Literal::u16_unsuffixed));
@@ -101,6 +101,7 @@ impl Printer<'_> {
         quote! {
             modes: #modes,
             lasts: #lasts,
+            last_of_error: #last_of_error,
             behind_of_class: &[#(#behind_of_class),*],
             roles: &[#(#roles),*],
             sequels: #sequels,

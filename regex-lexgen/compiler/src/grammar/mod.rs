@@ -78,6 +78,12 @@ impl Grammar {
         self.rules.iter().position(|rule| rule.role == role)
     }
 
+    /// Under layout, whether the current line has no token yet.
+    pub fn is_line_blank(&self, last: Last) -> bool {
+        let newline = self.rule_with(Role::Newline).and_then(|rule| self.rules[rule].variant);
+        last == Last::Nothing || Some(last) == newline.map(Last::Variant)
+    }
+
     /// The number of the rule that the option `unfinished` of this one has added.
     pub fn unfinished_of(&self, written: usize) -> Option<usize> {
         self.rules.iter().rposition(|rule| rule.broke_off() == Some(written))
@@ -116,6 +122,8 @@ pub struct Rule {
     /// For each of `modes`, how many ancestors the mode has from which the rule comes there. So a
     /// mode's own rules are deeper than those that it inherits.
     pub depths: Vec<usize>,
+    /// The modes that `not_mode` keeps it out of, with their heirs.
+    pub not_modes: Vec<usize>,
     pub mode_change: ModeChange,
     pub has_callback: bool,
     /// The type of its variant's one field without a name, as written.
@@ -157,6 +165,7 @@ impl Rule {
             extent: Extent::Match,
             modes: vec![0],
             depths: vec![0],
+            not_modes: Vec::new(),
             mode_change: ModeChange::Stay,
             has_callback: false,
             field_type: None,
@@ -237,18 +246,39 @@ pub struct Rank {
     pub deference: Reverse<usize>,
 }
 
-/// A condition on the last token given. The lists are indices of variants, in order.
+/// The last item given, other than trivia.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Last {
+    /// `^` in a list.
+    #[default]
+    Nothing,
+    /// An error, or a token of another grammar. No list can name it.
+    Error,
+    Variant(usize),
+}
+
+impl Last {
+    /// How a list names it.
+    pub fn name(self, grammar: &Grammar) -> &str {
+        match self {
+            Last::Nothing => "^",
+            Last::Error => "an error",
+            Last::Variant(variant) => &grammar.variants[variant],
+        }
+    }
+}
+
+/// A condition on the last token given. The lists are in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum After {
     Anything,
-    OneOf(Vec<usize>),
-    NoneOf(Vec<usize>),
+    OneOf(Vec<Last>),
+    NoneOf(Vec<Last>),
 }
 
 impl After {
-    /// `last` is `None` at the start and after an error.
-    pub fn allows(&self, last: Option<usize>) -> bool {
-        let names = |list: &[usize]| last.is_some_and(|last| list.binary_search(&last).is_ok());
+    pub fn allows(&self, last: Last) -> bool {
+        let names = |list: &[Last]| list.binary_search(&last).is_ok();
         match self {
             After::Anything => true,
             After::OneOf(list) => names(list),

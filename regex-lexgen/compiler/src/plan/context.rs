@@ -40,7 +40,9 @@ impl Sequel {
 
 /// The class of the last token after a match of `rule` or an error, unless that stays as it is.
 pub fn last_after(contexts: &Contexts, rule: Option<&Rule>) -> Option<usize> {
-    let Some(rule) = rule.filter(|rule| !rule.gives_error()) else { return Some(0) };
+    let Some(rule) = rule.filter(|rule| !rule.gives_error()) else {
+        return Some(contexts.last_of_error);
+    };
     let variant = rule.variant.filter(|_| !rule.trivia && rule.role != Role::Skip);
     variant.map(|variant| contexts.last_of_variant[variant])
 }
@@ -64,6 +66,7 @@ pub struct ContextTables {
     pub lasts: usize,
     pub behind_of_class: Vec<u16>,
     pub last_of_variant: Vec<usize>,
+    pub last_of_error: u16,
     pub roles: Vec<u16>,
     /// For a lexer in which every callback counts as if it accepted its match.
     pub roles_without_callbacks: Vec<u16>,
@@ -123,6 +126,7 @@ impl ContextTables {
             lasts,
             behind_of_class: behinds.map(|&behind| behind as u16).collect(),
             last_of_variant: contexts.last_of_variant.clone(),
+            last_of_error: contexts.last_of_error as u16,
             roles: roles(layout.is_some()),
             roles_without_callbacks: roles(false),
             implied_stacks: finite.map_or_else(Vec::new, |finite| finite.stacks.clone()),

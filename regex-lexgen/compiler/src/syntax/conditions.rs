@@ -1,45 +1,67 @@
-//! The options that say where a rule applies: `mode`, `after` and `not_after`.
+//! The options that say where a rule applies: `mode`, `not_mode`, `after` and `not_after`.
 
 use proc_macro2::Span;
 use syn::{Error, Ident, Result};
 
 use super::list::{unknown, Entry};
 use super::{Dialect, Reader};
-use crate::grammar::{After, Lint, Role, Rule};
+use crate::grammar::{After, Last, Lint, Role, Rule};
 
-pub const OPTIONS: &[&str] = &["mode", "after", "not_after"];
+pub const OPTIONS: &[&str] = &["mode", "not_mode", "after", "not_after"];
 
 #[derive(Default)]
 pub struct Conditions {
     pub modes: Vec<usize>,
     pub in_every_mode: bool,
-    /// Indices of variants.
-    after: Vec<usize>,
-    not_after: Vec<usize>,
+    /// Each with where it is named.
+    not_modes: Vec<(usize, Span)>,
+    after: Vec<Last>,
+    not_after: Vec<Last>,
     after_span: Option<Span>,
 }
 
 impl Conditions {
     pub fn is_empty(&self) -> bool {
-        self.modes.is_empty() && self.after.is_empty() && self.not_after.is_empty()
+        self.modes.is_empty() && self.not_modes.is_empty() && self.after_span.is_none()
     }
 }
 
 impl Reader {
     /// Reads one of the [`OPTIONS`].
     pub(super) fn read_condition(&mut self, entry: &Entry, so_far: &mut Conditions) -> Result<()> {
-        let name = entry.name();
-        if name == "mode" {
-            let value = entry.value("mode = Text")?;
-            if value.is_star() && self.dialect == Dialect::Lexer {
-                so_far.in_every_mode = true;
-                return Ok(());
-            }
-            for mode in value.one_or_list("mode = [Main, Text]")? {
-                so_far.modes.push(self.mode_number(&mode)?);
-            }
+        match entry.name().as_str() {
+            "mode" | "not_mode" => self.read_modes(entry, so_far),
+            _ => self.read_lasts(entry, so_far),
+        }
+    }
+
+    fn read_modes(&mut self, entry: &Entry, so_far: &mut Conditions) -> Result<()> {
+        let (name, is_wanted) = (entry.name(), entry.name() == "mode");
+        let value = entry.value(&format!("{name} = Text"))?;
+        if is_wanted && value.is_mark('*') && self.dialect == Dialect::Lexer {
+            so_far.in_every_mode = true;
             return Ok(());
         }
+        let example = format!("{name} = [Main, Text]");
+        for member in value.one_or_list(&example)? {
+            let mention = member.word(&example)?;
+            let mode = self.mode_number(&mention)?;
+            if is_wanted {
+                so_far.modes.push(mode);
+            } else {
+                so_far.not_modes.push((mode, mention.span()));
+            }
+            if so_far.modes.contains(&mode) && so_far.not_modes.iter().any(|one| one.0 == mode) {
+                return Err(member.error(format!(
+                    "`{mention}` is in both `mode` and `not_mode`\nhelp: remove it from one"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn read_lasts(&mut self, entry: &Entry, so_far: &mut Conditions) -> Result<()> {
+        let name = entry.name();
         if self.dialect == Dialect::Logos {
             return Err(entry.error(format!("`{name}` needs `#[derive(Lexer)]`")));
         }
@@ -50,16 +72,19 @@ impl Reader {
             (&mut so_far.not_after, &so_far.after)
         };
         let example = format!("{name} = [Name, RParen]");
-        for mention in entry.value(&example)?.one_or_list(&example)? {
-            let variant = self.variant_number(&mention)?;
-            if opposite.contains(&variant) {
-                let message = format!(
-                    "`{mention}` is in both `after` and `not_after`, which can never both hold\n\
-                     help: keep one list: `after` already rules out all that it does not name"
-                );
-                return Err(Error::new(mention.span(), message));
+        for member in entry.value(&example)?.one_or_list(&example)? {
+            let last = match member.is_mark('^') {
+                true => Last::Nothing,
+                false => Last::Variant(self.variant_number(&member.word(&example)?)?),
+            };
+            if opposite.contains(&last) {
+                return Err(member.error(format!(
+                    "`{}` is in both `after` and `not_after`, which can never both hold\n\
+                     help: keep one list: `after` already rules out all that it does not name",
+                    last.name(&self.grammar)
+                )));
             }
-            list.push(variant);
+            list.push(last);
         }
         Ok(())
     }
@@ -75,12 +100,6 @@ impl Reader {
     pub(super) fn apply_conditions(&mut self, conditions: &Conditions) {
         let index = self.grammar.rules.len() - 1;
         let rule = &mut self.grammar.rules[index];
-        let sorted = |list: &[usize]| {
-            let mut list = list.to_vec();
-            list.sort_unstable();
-            list.dedup();
-            list
-        };
         if !conditions.after.is_empty() {
             rule.after = After::OneOf(sorted(&conditions.after));
         } else if !conditions.not_after.is_empty() {
@@ -91,6 +110,9 @@ impl Reader {
         } else if !conditions.modes.is_empty() {
             rule.modes = sorted(&conditions.modes);
         }
+        rule.not_modes = conditions.not_modes.iter().map(|&(mode, _)| mode).collect();
+        let exclusions = conditions.not_modes.iter().map(|&(mode, span)| (index, mode, span));
+        self.modes.exclusions.extend(exclusions);
         self.after_spans.extend(conditions.after_span.map(|span| (index, span)));
     }
 
@@ -105,13 +127,14 @@ impl Reader {
         for (index, span) in std::mem::take(&mut self.after_spans) {
             let rule = &self.grammar.rules[index];
             let (After::OneOf(variants) | After::NoneOf(variants)) = &rule.after else { continue };
-            let reason = |&variant: &usize| {
+            let reason = |&last: &Last| {
+                let Last::Variant(variant) = last else { return None };
                 let reason = self.why_never_last(variant, rule)?;
                 Some(format!("`{}` {reason}", self.grammar.variants[variant]))
             };
             let reasons: Vec<String> = variants.iter().filter_map(reason).collect();
             let all = reasons.join("; ");
-            if reasons.len() == variants.len() && !rule.after.allows(None) {
+            if reasons.len() == variants.len() && !rule.after.allows(Last::Nothing) {
                 self.fail(span, format!("this condition can never hold: {all}\nhelp: {REMEDY}"));
             } else if !reasons.is_empty() {
                 let complaint = format!("this condition names what is never the last token: {all}");
@@ -139,4 +162,11 @@ impl Reader {
             Some("comes only at the end of the input")
         }
     }
+}
+
+fn sorted<T: Copy + Ord>(list: &[T]) -> Vec<T> {
+    let mut list = list.to_vec();
+    list.sort_unstable();
+    list.dedup();
+    list
 }

@@ -139,8 +139,8 @@ impl Entry {
         self.0.len() == 1
     }
 
-    pub fn is_star(&self) -> bool {
-        self.is_word() && punctuation(&self.0[0]) == Some('*')
+    pub fn is_mark(&self, mark: char) -> bool {
+        self.is_word() && punctuation(&self.0[0]) == Some(mark)
     }
 
     /// Whether it has the form `name = ...`.
@@ -197,15 +197,20 @@ impl Entry {
         words.filter(|words| !words.is_empty()).ok_or_else(|| self.expected(example))
     }
 
-    /// The names in `[A, B]`, or the one name that the entry is.
-    pub fn one_or_list(&self, example: &str) -> Result<Vec<Ident>> {
-        let names = match &self.0[..] {
+    /// The entries in `[A, B]`, of which there is at least one, or else the entry itself.
+    pub fn one_or_list(&self, example: &str) -> Result<Vec<Entry>> {
+        let members = match &self.0[..] {
             [TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
-                words(list.stream())
+                split(list.stream(), false)
             }
-            _ => words(self.tokens()),
+            _ => vec![self.clone()],
         };
-        names.filter(|names| !names.is_empty()).ok_or_else(|| self.expected(example))
+        Some(members).filter(|members| !members.is_empty()).ok_or_else(|| self.expected(example))
+    }
+
+    /// The name that the entry is.
+    pub fn word(&self, example: &str) -> Result<Ident> {
+        syn::parse2(self.tokens()).map_err(|_| self.expected(example))
     }
 
     pub fn expected(&self, example: &str) -> Error {

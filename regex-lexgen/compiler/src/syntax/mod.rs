@@ -266,6 +266,7 @@ impl Reader {
         self.check_conditions();
         self.check_modes();
         self.spread_rules_over_modes();
+        self.check_exclusions();
         self.note_settings_for_warnings(&settings);
         self.give_warnings();
         for callback in self.actions.iter_mut().filter_map(|action| action.callback.as_mut()) {

@@ -1,13 +1,14 @@
 //! Modes are declared by use. This numbers them, hands rules down to the modes that inherit them,
 //! and finds those that lack rules or a way in.
 
+use proc_macro2::Span;
 use syn::{Error, Ident, Result};
 
 use super::conditions::Conditions;
 use super::list::{self, closest, unknown, Entry};
 use super::{Dialect, Reader};
 use crate::collections::{sort_by_key, Map};
-use crate::grammar::ModeChange;
+use crate::grammar::{Lint, ModeChange};
 
 #[derive(Default)]
 pub struct ModeUses {
@@ -23,6 +24,8 @@ pub struct ModeUses {
     /// These rules wait until all modes are known.
     pub rules_in_every_mode: Vec<usize>,
     all_have_rules: bool,
+    /// Each rule with each mode in its `not_mode`, and where that is named.
+    pub exclusions: Vec<(usize, usize, Span)>,
 }
 
 impl ModeUses {
@@ -111,7 +114,7 @@ impl Reader {
         Ok(())
     }
 
-    /// Writes out `mode = *` and `inherits` in each rule's modes.
+    /// Writes out `mode = *`, `inherits` and `not_mode` in each rule's modes.
     pub(super) fn spread_rules_over_modes(&mut self) {
         let all = 0..self.grammar.modes.len();
         for &rule in &self.modes.rules_in_every_mode {
@@ -123,14 +126,38 @@ impl Reader {
             let own = std::mem::take(&mut rule.modes);
             let heirs =
                 self.modes.parents.keys().iter().filter(|heir| own.binary_search(heir).is_err());
+            let excluded = std::mem::take(&mut rule.not_modes);
             let with_depth = |&mode: &usize| {
                 let lineage = &lineages[mode];
                 let owner = lineage.iter().position(|mode| own.binary_search(mode).is_ok())?;
+                // A mode cannot hand down a rule that it lacks.
+                if lineage[..=owner].iter().any(|mode| excluded.contains(mode)) {
+                    rule.not_modes.push(mode);
+                    return None;
+                }
                 Some((mode, lineage.len() - 1 - owner))
             };
             let mut places: Vec<_> = own.iter().chain(heirs).filter_map(with_depth).collect();
             sort_by_key(&mut places, |&place| place);
             (rule.modes, rule.depths) = places.into_iter().unzip();
+        }
+    }
+
+    /// Finds each `not_mode` that takes away nothing, or everything.
+    pub(super) fn check_exclusions(&mut self) {
+        const REMEDY: &str = "for a rule of all other modes, add `mode = *`";
+        if !self.diagnostics.is_empty() {
+            return;
+        }
+        for (index, mode, span) in std::mem::take(&mut self.modes.exclusions) {
+            let (rule, name) = (&self.grammar.rules[index], &self.grammar.modes[mode]);
+            if !rule.not_modes.contains(&mode) {
+                let complaint = format!("`not_mode` does nothing: the rule is not in `{name}`");
+                self.warn(index, Lint::NoEffect, span, &complaint, REMEDY);
+            } else if rule.modes.is_empty() {
+                let advice = "help: name the rule's own modes with `mode = ...`, or `mode = *`";
+                self.fail(span, format!("without `{name}`, this rule is in no mode\n{advice}"));
+            }
         }
     }
 

@@ -21,6 +21,7 @@ const OPTIONS: &[&str] = &[
     "indented",
     "unfinished",
     "mode",
+    "not_mode",
     "after",
     "not_after",
     "trivia",
@@ -240,7 +241,7 @@ impl Reader {
                 entry,
                 "value for `unfinished`",
             )?,
-            "mode" | "after" | "not_after" => {
+            "mode" | "not_mode" | "after" | "not_after" => {
                 self.read_condition(entry, &mut options.conditions)?
             }
             "trivia" if !extended => return Err(entry.error("`trivia` needs `#[derive(Lexer)]`")),

@@ -48,6 +48,7 @@ impl Reader {
                 variant,
                 after: rule.after.clone(),
                 modes: rule.modes.clone(),
+                not_modes: rule.not_modes.clone(),
                 priority: rule.priority,
                 deference: written,
                 allowed: rule.allowed.clone(),

@@ -64,10 +64,12 @@ fn conditions(
         (0..classes.len()).filter(|&member| wanted(&classes[member])).collect()
     };
     let words = |(lasts, behinds): (Vec<usize>, Vec<usize>)| {
-        // Class 0 holds all the variants that no rule names, so it is told by what it lacks.
-        let negated = lasts.contains(&0);
+        // An error's class holds all the variants that no rule names, so it is told by what it lacks.
+        let negated = lasts.contains(&contexts.last_of_error);
         let variants = among(&contexts.last_of_variant, &|last| lasts.contains(last) != negated);
-        let names: Vec<&str> = variants.iter().map(|&one| &*grammar.variants[one]).collect();
+        let start = (lasts.contains(&0) != negated).then_some("^");
+        let variants = variants.iter().map(|&one| &*grammar.variants[one]);
+        let names: Vec<&str> = start.into_iter().chain(variants).collect();
         let mut words = match (names.join(", "), negated) {
             _ if names.is_empty() => String::new(),
             (list, true) => format!(" not after [{list}]"),

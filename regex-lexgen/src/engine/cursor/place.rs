@@ -73,7 +73,7 @@ impl Place {
     pub fn follow_rule(&mut self, tables: &Tables, rule: u32) {
         match tables.sequels.get(rule as usize) {
             Some(&sequel) => self.follow(tables, sequel),
-            None if tables.lasts > 1 => self.set_last(0),
+            None if tables.lasts > 1 => self.set_last(tables.last_of_error),
             None => {}
         }
         self.count_brackets(tables, rule);

@@ -1,6 +1,7 @@
 //! The examples that hold on every backend.
 
 mod callbacks;
+mod conditions;
 mod cursor;
 mod delimited;
 mod editors;

@@ -45,13 +45,15 @@ fn counting(grammar: &Grammar) -> Vec<usize> {
     grammar.variants().filter(counts).collect()
 }
 
-fn after(rng: &mut Rng, grammar: &Grammar) -> Option<After> {
+pub fn after(rng: &mut Rng, grammar: &Grammar) -> Option<After> {
     let mut variants = counting(grammar);
     // The first rules of a language are its most frequent.
     let among = if rng.bool() { variants.len().min(5) } else { variants.len() };
     rng.shuffle(&mut variants[..among]);
     variants.truncate(rng.usize(1..4));
-    (!variants.is_empty()).then(|| After { wanted: rng.bool(), variants })
+    let start = one_in(rng, 4);
+    variants.retain(|_| !start || rng.bool());
+    (start || !variants.is_empty()).then(|| After { wanted: rng.bool(), variants, start })
 }
 
 fn look_behind(rng: &mut Rng, rule: &mut Rule, bytes: bool) {
@@ -89,7 +91,7 @@ pub fn add_trivia_and_shared_variants(rng: &mut Rng, grammar: &mut Grammar) {
     }
 }
 
-/// Lets some rules apply in every mode, and some modes inherit.
+/// Lets some rules apply in every mode and some modes inherit, and keeps some rules out of a mode.
 pub fn share_rules(rng: &mut Rng, grammar: &mut Grammar) {
     let mut modes: Vec<_> = (0..grammar.mode_count()).collect();
     rng.shuffle(&mut modes);
@@ -102,6 +104,14 @@ pub fn share_rules(rng: &mut Rng, grammar: &mut Grammar) {
     for rule in grammar.rules.iter_mut().filter(|rule| rule.modes.len() > 1) {
         if one_in(rng, 3) {
             rule.modes.clear();
+        }
+    }
+    for rule in &mut grammar.rules {
+        let mode = pick(rng, &modes);
+        // A rule that changes the mode may be the only way into one.
+        let is_spare = rule.is_ordinary() && rule.switch.is_none() && !rule.modes.contains(&mode);
+        if modes.len() > 1 && is_spare && one_in(rng, 3) {
+            rule.not_modes.push(mode);
         }
     }
 }

@@ -107,7 +107,7 @@ fn add_rich_rules(rng: &mut Rng, rules: &mut Vec<Rule>) {
 pub fn with_idioms(rng: &mut Rng) -> Grammar {
     let mut grammar = grammar(rng, false, false);
     let rules = &mut grammar.rules;
-    let after = |wanted| Some(After { wanted, variants: vec![0, 1, 2] });
+    let after = |wanted| Some(After { wanted, variants: vec![0, 1, 2], start: false });
     for space_or_comment in &mut rules[3..5] {
         space_or_comment.trivia = !space_or_comment.skip;
     }

@@ -1,11 +1,12 @@
 //! Gives a grammar newline, indent and dedent tokens.
 
-use super::{one_in, pick};
+use super::{context, one_in, pick};
 use crate::offer::matches_line_break;
 use crate::{Grammar, Pattern, Rng, Rule, Switch};
 
 const SPACES: &[&str] = &[" +", r"[ \t]+", r"[ \t\f]", r"[ \t\r]+"];
 const SPACES_AND_BREAKS: &[&str] = &[r"[ \t\r\n]+", r"\s+", r"[ \n]"];
+const JOINERS: &[&str] = &[r"\n", r"\r?\n|\r", r"\r?\n[ \t]*", r"[\r\n]\s*", r" *~?\n"];
 
 pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
     // Line breaks are layout's, and the oracle splits only plain trivia.
@@ -51,4 +52,12 @@ pub fn add(rng: &mut Rng, grammar: &mut Grammar) {
     }
     grammar.strict_tabs =
         grammar.rule_with(&Pattern::Indent).is_some() && grammar.rules.len().is_multiple_of(3);
+    for priority in 60..60 + pick(rng, &[0, 0, 1, 2]) {
+        let ahead = pick(rng, &["", "", "(?=a)", "(?![a ])", r"(?=\s*[bc])"]);
+        let after = context::after(rng, grammar).filter(|_| ahead.is_empty() || one_in(rng, 3));
+        let skip = Rule::regex(format!("(?:{}){ahead}", pick(rng, JOINERS))).skipped(true);
+        if after.is_some() || !ahead.is_empty() {
+            grammar.rules.push(Rule { after, ..here(priority, skip) });
+        }
+    }
 }

@@ -11,7 +11,7 @@ mod tangle;
 pub use input::Inputs;
 pub use spellings::Spellings;
 
-use crate::offer::matches_line_break;
+use crate::offer::{joins_lines, matches_line_break};
 use crate::syntax::{is_lazy, Parts};
 use crate::{Callback, Grammar, Rng, Rule, Switch};
 
@@ -169,11 +169,13 @@ fn add_unfinished(rng: &mut Rng, grammar: &mut Grammar) {
     let is_bracket = |one| grammar.brackets.iter().any(|pair| pair.0 == one || pair.1 == one);
     let is_plain = |&one: &usize| grammar.rules[one].is_ordinary() && !is_bracket(one);
     let variants: Vec<_> = grammar.variants().filter(is_plain).collect();
-    for rule in &mut grammar.rules {
+    let joiners: Vec<_> = grammar.rules.iter().map(|rule| joins_lines(grammar, rule)).collect();
+    for (rule, is_joiner) in grammar.rules.iter_mut().zip(joiners) {
         let parts = Parts::of(rule);
         // The oracle cannot tell how far these could still match.
         let is_opaque = (parts.look_ahead.is_some() && is_lazy(&parts.body))
-            || (rule.trivia && matches_line_break(rule));
+            || (rule.trivia && matches_line_break(rule))
+            || is_joiner;
         if rule.is_ordinary() && !is_opaque && rng.bool() {
             rule.unfinished = Some(rng.choice(&variants).copied().filter(|_| rng.bool()));
         }

@@ -1,7 +1,7 @@
 //! What came before a token, followed along a trace.
 
 use regex_lexgen_compiler::analysis::Automata;
-use regex_lexgen_compiler::grammar::{ModeChange, Rule};
+use regex_lexgen_compiler::grammar::{Last, ModeChange, Rule};
 
 #[derive(Default)]
 pub struct Course {
@@ -11,14 +11,14 @@ pub struct Course {
     pub behind: Option<char>,
     pub mode: usize,
     pub suspended: Vec<usize>,
-    /// The variant that `after` sees.
-    pub last: Option<usize>,
+    /// What `after` sees.
+    pub last: Last,
 }
 
 impl Course {
     /// The index of its start state.
     pub fn context(&self, Automata { contexts, alphabet, .. }: &Automata) -> usize {
-        let last = self.last.map_or(0, |variant| contexts.last_of_variant[variant]);
+        let last = contexts.class_of_last(self.last);
         let class = self.behind.map(|symbol| alphabet.class_of(symbol.into()));
         let behind = class.map_or(contexts.behind_at_start, |one| contexts.behind_of_class[one]);
         contexts.index(self.mode, last, behind)

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use regex_lexgen::build::interpreter::Lexeme;
 use regex_lexgen_compiler::analysis::Ending;
-use regex_lexgen_compiler::grammar::{Extent, Grammar, ModeChange, Role, Rule};
+use regex_lexgen_compiler::grammar::{Extent, Grammar, Last, ModeChange, Role, Rule};
 
 use super::course::Course;
 use super::notation::symbols;
@@ -70,6 +70,8 @@ fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String>
             "its look-ahead fails"
         } else if rank.is_finished && !rivals_rank.is_finished {
             "a finished match wins over an unfinished one"
+        } else if winner.beats.is_some() {
+            "on a line that has a token, a skip that joins lines takes the line break"
         } else if rival.priority < rule.priority {
             &format!("its priority is {} against {}", rival.priority, rule.priority)
         } else if !rank.is_finished {
@@ -85,7 +87,7 @@ fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String>
         };
         format!("{} is as long, but {cause}", rival.title())
     };
-    point.candidates.iter().filter(|(ending, _)| *ending != winner).map(reason).collect()
+    point.candidates.iter().filter(|(ending, _)| ending.rule != winner.rule).map(reason).collect()
 }
 
 /// The rules of this mode that would have won after another token or character.
@@ -102,10 +104,12 @@ fn absent_rivals(walker: &Walker, course: &Course, walk: &Walk) -> Vec<String> {
         let better = other.longest().filter(|&best| Some(claim(best)) > walk.longest().map(claim));
         rivals.extend(better.map(|(point, ending)| (ending.rule, point.end)));
     }
+    let is_blank = grammar.is_line_blank(course.last);
     let reason = |(rival, end): (usize, usize)| {
-        let rival = &grammar.rules[rival];
+        let (joins_lines, rival) = (automata.contexts.joins_lines(rival), &grammar.rules[rival]);
         let failed = after(grammar, course, rival).filter(|_| !rival.after.allows(course.last));
         let cause = failed.unwrap_or_else(|| match course.behind {
+            _ if joins_lines && is_blank => "a skip joins no blank line to the next".to_owned(),
             Some(symbol) => format!("its pattern does not allow {symbol:?} before it"),
             None => "its pattern does not allow the start of the text before it".to_owned(),
         });
@@ -117,10 +121,11 @@ fn absent_rivals(walker: &Walker, course: &Course, walk: &Walk) -> Vec<String> {
 fn after(grammar: &Grammar, course: &Course, rule: &Rule) -> Option<String> {
     let condition = condition(grammar, rule)?.replacen("not after", "anywhere but after", 1);
     Some(match course.last {
-        Some(last) => {
+        Last::Variant(last) => {
             format!("it applies {condition}, and the last token is {}", grammar.variants[last])
         }
-        None => format!("it applies {condition}, and there is no last token"),
+        Last::Error => format!("it applies {condition}, and the last item is an error"),
+        Last::Nothing => format!("it applies {condition}, and there is no last token"),
     })
 }
 

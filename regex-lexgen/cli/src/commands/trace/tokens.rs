@@ -7,7 +7,7 @@ use std::io::Write;
 
 use regex_lexgen::build::interpreter::Lexeme;
 use regex_lexgen_compiler::analysis::Ending;
-use regex_lexgen_compiler::grammar::Role;
+use regex_lexgen_compiler::grammar::{Last, Role};
 use regex_lexgen_compiler::toolkit::Automaton;
 
 use super::course::Course;
@@ -50,7 +50,8 @@ pub fn trace(
             tracer.explain(&lexeme, &tracer.walk(lexeme.span.end), None)?;
         }
         if rule.is_none_or(|rule| !rule.trivia && rule.role != Role::Skip) {
-            tracer.course.last = rule.and_then(|rule| rule.variant);
+            tracer.course.last =
+                rule.and_then(|rule| rule.variant).map_or(Last::Error, Last::Variant);
         }
     }
     tracer.pass_dropped(text.len())

@@ -87,6 +87,11 @@ impl<'a> Walker<'a> {
             }
             let mut endings = automata.union.endings_in(&automata.subsets.sets[state.index()]);
             endings.sort_by_key(|ending| Reverse(ending.rank(grammar)));
+            // A skip that joins lines may end here twice, with two ranks.
+            for best in endings.clone().into_iter().filter(|one| one.beats.is_some()) {
+                endings
+                    .retain(|one| *one == best || (one.rule, one.guard) != (best.rule, best.guard));
+            }
             let candidates = endings.into_iter().map(|one| (one, self.holds(one, end))).collect();
             let point = Point { end, candidates };
             (stop.reached, excess) = (end, excess + 1);

@@ -22,7 +22,7 @@ pub enum Token {
     Unit,
     #[regex("[0-9😀]")]
     Digit,
-    #[regex("%+", trivia = true)]
+    #[regex("%+", trivia = true, not_mode = Field)]
     Remark,
     #[token("_", regex_lexgen::skip)]
     Filler,

@@ -34,8 +34,9 @@ impl Checker<'_> {
         let states = union.nfa.simulate(union.nfa.starts[0], &self.automata.alphabet.read("\n"));
         for ending in union.endings_in(&states) {
             let rule = &self.grammar.rules[ending.rule];
+            let joins_lines = self.automata.contexts.joins_lines(ending.rule);
             // A skip with `not_after` can take the breaks that do not end a statement.
-            if rule.role == Role::Skip && !rule.looks_back() {
+            if rule.role == Role::Skip && !rule.looks_back() && !joins_lines {
                 let message = format!(
                     "{} matches a line break, which `#[newline]` needs to see\n\
                      help: skip only the space within a line, as `[ \\t]+` does",
@@ -102,7 +103,9 @@ impl Checker<'_> {
     }
 
     fn hidden_newline(&mut self, index: usize, text: &str) {
-        if self.faults.iter().all(|fault| fault.rule != index || fault.lint.is_some()) {
+        let is_refused =
+            self.faults.iter().any(|fault| fault.rule == index && fault.lint.is_none());
+        if !is_refused && !self.automata.contexts.joins_lines(index) {
             let complaint = format!(
                 "{} takes the line break in {text:?}, so `#[newline]` misses it and two lines are one",
                 self.title(index)

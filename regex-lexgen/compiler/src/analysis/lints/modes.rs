@@ -25,7 +25,8 @@ impl Checker<'_> {
                 continue;
             }
             for (index, rule) in grammar.rules.iter().enumerate() {
-                if is_filler(rule) && rule.modes.contains(&0) && !rule.modes.contains(&mode) {
+                let is_settled = rule.modes.contains(&mode) || rule.not_modes.contains(&mode);
+                if is_filler(rule) && rule.modes.contains(&0) && !is_settled {
                     self.missing_skip(index, mode, of(mode).any(is_filler));
                 }
             }

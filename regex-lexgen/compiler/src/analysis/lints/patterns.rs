@@ -4,7 +4,7 @@ use super::examples::ascii;
 use super::{Advice, Checker, Subject};
 use crate::analysis::Automata;
 use crate::automata::StateId;
-use crate::grammar::{CharSet, Lint, Pattern, Regex};
+use crate::grammar::{CharSet, Lint, Pattern, Regex, Role};
 
 impl Checker<'_> {
     pub(super) fn shadowed(&mut self) {
@@ -32,16 +32,17 @@ impl Checker<'_> {
         for rule in losers {
             let title = self.title(rule);
             let Some(state) = first_match[rule] else {
-                self.warn(
-                    rule,
-                    Lint::Shadowed,
-                    &format!("{title} matches no text at all"),
-                    "correct it",
-                );
+                let fault = match contexts.joins_lines(rule) {
+                    true => "applies only on blank lines, which no skip joins",
+                    false => "matches no text at all",
+                };
+                self.warn(rule, Lint::Shadowed, &format!("{title} {fault}"), "correct it");
                 continue;
             };
             let winner = &grammar.rules[automata.choices_at(&subsets.dfa, state)[0].rule];
+            let is_layouts = winner.role == Role::Newline && winner.priority >= u32::MAX as usize;
             let reason = match (winner.priority, grammar.rules[rule].priority) {
+                _ if is_layouts => "as `#[newline]` does at any priority".to_owned(),
                 (theirs, ours) if theirs != ours => {
                     format!("with priority {theirs} against {ours}")
                 }
@@ -53,7 +54,14 @@ impl Checker<'_> {
                 alphabet.quote(&texts.to(state)),
                 automata.whence(grammar, &texts, state),
             );
-            self.warn(rule, Lint::Shadowed, &complaint, "raise its `priority`, remove it");
+            let remedy = match is_layouts {
+                true => {
+                    "to join two lines, write a skip with `after`, `not_after` or a look-ahead, \
+                         which holds on a line with a token; else remove it"
+                }
+                false => "raise its `priority`, remove it",
+            };
+            self.warn(rule, Lint::Shadowed, &complaint, remedy);
         }
     }
 }
