@@ -16,15 +16,36 @@ use crate::{Lexer, Lexicon, Source};
 type Acted<'s, T> = Outcome<T, <T as Lexicon<'s>>::Error>;
 type Copy<Extras> = Option<fn(&Extras) -> Extras>;
 
-/// The `lex` of every derived grammar.
+/// The `lex` of a grammar whose every match is a token as it stands.
 #[inline(always)]
 pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
-    let Some(machine) = T::__machine() else { return None };
     loop {
-        let rule = lexer.cursor.advance(&machine, lexer.source.__bytes(), None);
-        if let Some(next) = T::__act(lexer, rule) {
+        if let Some(next) = attempt(lexer) {
             return next;
         }
+    }
+}
+
+/// The `lex` of any other. Inside the loop, the engine would load all its constants before each token.
+#[inline(always)]
+pub fn lex_in_context<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
+    #[inline(never)]
+    fn call<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Next<'s, T>> {
+        attempt(lexer)
+    }
+    loop {
+        if let Some(next) = call(lexer) {
+            return next;
+        }
+    }
+}
+
+#[inline(always)]
+fn attempt<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Next<'s, T>> {
+    let Some(machine) = T::__machine() else { return Some(None) };
+    match lexer.cursor.advance(&machine, lexer.source.__bytes(), None) {
+        Some(rule) => T::__act(lexer, rule),
+        None => None,
     }
 }
 

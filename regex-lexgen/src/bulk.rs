@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::Deref;
 
 use crate::engine::block::BlockEngine;
+use crate::engine::Machine;
 use crate::lexicon::Next;
 use crate::{Lexer, Lexicon, Source, Span};
 
@@ -50,9 +51,9 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         while let Some(rule) = engine.advance(&machine, source.__bytes(), &mut self.cursor, None) {
             let before = (self.cursor.place.end, self.cursor.place.context);
             let next = Token::__act(self, rule);
-            if Token::__HAS_CALLBACKS
-                && before != (self.cursor.place.end, self.cursor.place.context)
-            {
+            // A field that does not parse changes the last token.
+            let may_move = Token::__HAS_CALLBACKS || machine.tables().lasts > 1;
+            if may_move && before != (self.cursor.place.end, self.cursor.place.context) {
                 engine.pause();
             }
             match next {
@@ -74,16 +75,31 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         item
     }
 
-    /// Folds the rest of the items. `step` also gets the lexer, at its item.
+    /// Folds the rest of the items. `step` gets each with its span, which counts from `base`.
     #[inline(always)]
     pub(crate) fn fold_in_bulk<Sum>(
         &mut self,
+        base: usize,
         mut sum: Sum,
-        mut step: impl FnMut(Sum, Result<Token, Token::Error>, &Self) -> Sum,
+        mut step: impl FnMut(Sum, Result<Token, Token::Error>, Span) -> Sum,
     ) -> Sum {
         let mut engine = self.block_engine();
         while let Some(item) = self.next_with(&mut engine) {
-            sum = step(sum, item, self);
+            let Span { start, end } = self.cursor.span();
+            sum = step(sum, item, start.wrapping_add(base)..end.wrapping_add(base));
+            let Some(machine) = Token::__machine().filter(|_| Token::__ONLY_UNIT_TOKENS) else {
+                continue;
+            };
+            let Some((ready, rules)) = engine.take_ready(&machine, &mut self.cursor.place) else {
+                continue;
+            };
+            let base = base.wrapping_add(ready.base);
+            for ((&code, &start), &end) in ready.codes.iter().zip(ready.starts).zip(ready.ends) {
+                let item =
+                    Token::__unit_token(rules[usize::from(code)]).ok_or_else(Default::default);
+                sum =
+                    step(sum, item, base.wrapping_add(start.into())..base.wrapping_add(end.into()));
+            }
         }
         sum
     }

@@ -243,7 +243,7 @@ impl<'source, Token: Lexicon<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline]
     fn fold<Sum, Step: FnMut(Sum, Self::Item) -> Sum>(mut self, sum: Sum, mut step: Step) -> Sum {
-        self.fold_in_bulk(sum, |sum, item, _| step(sum, item))
+        self.fold_in_bulk(0, sum, |sum, item, _| step(sum, item))
     }
 
     #[inline]
@@ -332,7 +332,8 @@ impl<'source, Token: Lexicon<'source>> Iterator for SpannedIter<'source, Token> 
 
     #[inline]
     fn fold<Sum, Step: FnMut(Sum, Self::Item) -> Sum>(mut self, sum: Sum, mut step: Step) -> Sum {
-        self.lexer.fold_in_bulk(sum, |sum, item, lexer| step(sum, (item, lexer.span())))
+        let base = self.lexer.cursor.watch.ask_base();
+        self.lexer.fold_in_bulk(base, sum, |sum, item, span| step(sum, (item, span)))
     }
 
     #[inline]

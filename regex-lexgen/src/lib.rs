@@ -100,7 +100,7 @@ pub mod __as_logos {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line};
-    pub use crate::actions::{lex, returned, unit_token, Copier, NoCopy};
+    pub use crate::actions::{lex, lex_in_context, returned, unit_token, Copier, NoCopy};
     pub use crate::bulk::from_blocks;
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::diagnostic::Cause;

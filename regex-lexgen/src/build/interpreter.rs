@@ -64,7 +64,10 @@ pub fn interpret_from(
         loop {
             let context = cursor.place.context;
             let queued = engine.advance(machine, source, &mut cursor, None);
-            let rule = match queued.unwrap_or_else(|| cursor.advance(machine, source, None)) {
+            let direct = || {
+                core::iter::repeat_with(|| cursor.advance(machine, source, None)).flatten().next()
+            };
+            let rule = match queued.or_else(direct).unwrap_or(END) {
                 END => break,
                 ERROR => None,
                 rule => Some(rule as usize),

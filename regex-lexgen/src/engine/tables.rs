@@ -67,6 +67,17 @@ impl Numbers<'_> {
         let word = self.bytes[at..at + 4].as_chunks().0[0];
         u32::from_le_bytes(word) & u32::MAX >> unused_bits
     }
+
+    /// The first index in `low..high` with a number above `value`, or else `high`. They must be sorted.
+    #[inline(never)]
+    fn partition_point(&self, mut low: u32, mut high: u32, value: u32) -> u32 {
+        while low < high {
+            let middle = low + (high - low) / 2;
+            (low, high) =
+                if self.get(middle as usize) <= value { (middle + 1, high) } else { (low, middle) };
+        }
+        low
+    }
 }
 
 /// Everything that the engines know of a grammar.
@@ -223,21 +234,11 @@ impl Tables<'_> {
         let Some([rows, ends]) = &self.runs else {
             return self.next.get(class as usize * self.marks.len() + state as usize);
         };
-        let (mut low, last) = (rows.get(state as usize), rows.get(state as usize + 1));
-        if (last - low) as usize == self.class_count {
-            return self.next.get((low + class) as usize);
-        }
-        let mut high = last;
-        while low < high {
-            let middle = low + (high - low) / 2;
-            if ends.get(middle as usize) <= class {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        if low < last {
-            self.next.get(low as usize)
+        let (first, last) = (rows.get(state as usize), rows.get(state as usize + 1));
+        let is_full = (last - first) as usize == self.class_count;
+        let run = if is_full { first + class } else { ends.partition_point(first, last, class) };
+        if run < last {
+            self.next.get(run as usize)
         } else {
             DEAD
         }

@@ -203,7 +203,11 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
                 return rule;
             }
         }
-        self.cursor.advance(machine, bytes, Some(waiting))
+        loop {
+            if let Some(rule) = self.cursor.advance(machine, bytes, Some(waiting)) {
+                return rule;
+            }
+        }
     }
 
     #[inline(always)]

@@ -76,9 +76,11 @@ fn assert_ran(report: &str, level: &str) {
         panic!("{report}")
     };
     assert_eq!(found, level);
+    let [queued, all] = [queued, all].map(|count| count.parse::<usize>().unwrap());
+    // Without vectors there is no block engine.
     assert!(
-        10 * queued.parse::<usize>().unwrap() > all.parse().unwrap(),
-        "too few tokens from blocks"
+        if level == "Portable" { queued == 0 && all > 0 } else { 10 * queued > all },
+        "{report}"
     );
 }
 

@@ -103,6 +103,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     let next = quote!(#runtime::__private::Next<#source, Self>);
     let classes =
         (plan.context.lasts > 1 && !arms.is_empty()).then(|| class_as_last(definition, plan));
+    let driver = if plan.context.is_simple { quote!(lex) } else { quote!(lex_in_context) };
     let callbacks = for_callbacks(definition);
     let lex = quote! {
         #classes
@@ -110,7 +111,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
 
         #[inline]
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
-            #runtime::__private::lex(#lexer)
+            #runtime::__private::#driver(#lexer)
         }
     };
     if arms.is_empty() && definition.error_callback.is_none() {

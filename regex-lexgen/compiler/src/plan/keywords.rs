@@ -17,6 +17,8 @@ use crate::grammar::{CharSet, Grammar, Regex, Rule};
 
 /// A keyword is compared as one 128-bit number.
 const LONGEST: usize = 16;
+/// A pattern with more words is a class of names, which the automaton takes in fewer states.
+const MOST_WORDS: usize = 128;
 /// For fewer keywords, a few states cost less than hashing every name.
 const FEWEST: usize = 16;
 
@@ -36,7 +38,9 @@ pub struct KeywordTable {
 
 impl KeywordTable {
     pub fn rules(&self) -> impl Iterator<Item = usize> + '_ {
-        self.hash.slots.iter().flatten().map(|keyword| keyword.rule)
+        let mut seen = Map::default();
+        let rules = self.hash.slots.iter().flatten().map(|keyword| keyword.rule);
+        rules.filter(move |&rule| seen.insert(rule, ()).is_none())
     }
 }
 
@@ -59,7 +63,7 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
     let contexts = contexts_of_rules(grammar, automata);
     let rules = grammar.rules.iter().enumerate();
     let mut candidates: Vec<Candidate> =
-        rules.filter_map(|(index, rule)| candidate(index, rule, automata)).collect();
+        rules.filter_map(|(index, rule)| candidates_of(index, rule, automata)).flatten().collect();
     // Each round puts back those without a host, which may take the host from others.
     while candidates.len() >= FEWEST {
         let reduced = without(grammar, automata, &candidates)?;
@@ -78,10 +82,13 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
             .collect();
         sort_by_key(&mut tables, |table| table.host);
 
-        let mut hashed = vec![false; grammar.rules.len()];
-        tables.iter().flat_map(KeywordTable::rules).for_each(|rule| hashed[rule] = true);
+        // A rule leaves the automaton only with all its words.
+        let mut missing = vec![0; grammar.rules.len()];
+        candidates.iter().for_each(|candidate| missing[candidate.keyword.rule] += 1);
+        let hashed = tables.iter().flat_map(|table| table.hash.slots.iter().flatten());
+        hashed.for_each(|keyword| missing[keyword.rule] -= 1);
         let count = candidates.len();
-        candidates.retain(|candidate| hashed[candidate.keyword.rule]);
+        candidates.retain(|candidate| missing[candidate.keyword.rule] == 0);
         if candidates.len() == count {
             return Some(Reduced { scanner: finish(reduced, &contexts, &candidates), tables });
         }
@@ -102,14 +109,22 @@ fn contexts_of_rules(grammar: &Grammar, Automata { union, .. }: &Automata) -> Ve
     contexts
 }
 
-/// A rule that matches one word, in one or both cases.
-fn candidate(index: usize, rule: &Rule, automata: &Automata) -> Option<Candidate> {
+/// The words of a rule that matches only a few, each in one or both cases.
+fn candidates_of(index: usize, rule: &Rule, automata: &Automata) -> Option<Vec<Candidate>> {
     let pattern = rule.pattern.as_ref().filter(|pattern| pattern.look_ahead.is_none())?;
     if rule.is_silent() || !rule.except.is_empty() || !rule.also.is_empty() {
         return None;
     }
-    let mut sets = Vec::new();
-    spell(&pattern.regex, &mut sets)?;
+    // Beside a lazy repeat, the order of the choices would matter. Words have no repeat.
+    let (words, mut seen) = (words(&pattern.regex)?, Map::default());
+    let mut found: Vec<_> =
+        words.iter().map(|word| candidate(index, word, automata)).collect::<Option<_>>()?;
+    let count = found.len();
+    found.retain(|one| seen.insert(one.keyword.text.to_ascii_lowercase(), ()).is_none());
+    (found.len() == count).then_some(found)
+}
+
+fn candidate(index: usize, sets: &[CharSet], automata: &Automata) -> Option<Candidate> {
     let alphabet = &automata.alphabet;
     let keyword = Keyword { text: Vec::new(), caseless: 0, rule: index };
     let mut found = Candidate { keyword, letters: Vec::new(), exotic: Vec::new() };
@@ -142,13 +157,34 @@ fn candidate(index: usize, rule: &Rule, automata: &Automata) -> Option<Candidate
     (is_word && found.letters.len() > 1 && text.len() <= LONGEST).then_some(found)
 }
 
-fn spell<'a>(regex: &'a Regex, sets: &mut Vec<&'a CharSet>) -> Option<()> {
-    match regex {
-        Regex::Set(set) => sets.push(set),
-        Regex::Sequence(parts) => parts.iter().try_for_each(|part| spell(part, sets))?,
+/// The pattern as a list of words, if it is a short one. A letter is one character, in one or all cases.
+fn words(regex: &Regex) -> Option<Vec<Vec<CharSet>>> {
+    let found: Vec<Vec<CharSet>> = match regex {
+        Regex::Set(set) => {
+            let members: Vec<u32> = set.members().take(MOST_WORDS + 1).collect();
+            let letter = |first: u32| {
+                let has_both = (0x41..=0x5A).contains(&first) && members.contains(&(first + 0x20));
+                has_both && members.len() <= 3
+            };
+            match letter(*members.first()?) {
+                true => vec![vec![set.clone()]],
+                false => {
+                    members.iter().map(|&one| vec![CharSet::from_ranges([(one, one)])]).collect()
+                }
+            }
+        }
+        Regex::Choice(choices) => choices.iter().map(words).collect::<Option<Vec<_>>>()?.concat(),
+        Regex::Sequence(parts) => parts.iter().try_fold(vec![Vec::new()], |starts, part| {
+            let ends = words(part).filter(|ends| starts.len() * ends.len() <= MOST_WORDS)?;
+            let joined = starts
+                .iter()
+                .flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat()));
+            Some(joined.collect())
+                .filter(|words: &Vec<Vec<_>>| words.iter().all(|word| word.len() <= LONGEST))
+        })?,
         _ => return None,
-    }
-    Some(())
+    };
+    (found.len() <= MOST_WORDS).then_some(found)
 }
 
 /// The automaton of the other rules, not yet minimal.

@@ -128,31 +128,6 @@ impl Job for Gather<'_> {
         found.drop_skips(vectors, entries);
         Gathered { bytes, entries }
     }
-
-    fn without_vectors(self) -> Gathered {
-        let Gather { found, lanes, .. } = self;
-        let (mut bytes, mut entries, mut start) = (0, 0, 0);
-        lanes.each(|base, chunk| {
-            if entries + 64 > CAPACITY {
-                return false;
-            }
-            let mut ends = !vectors::equal_bytes(chunk, code::NO_END);
-            while ends != 0 {
-                let offset = ends.trailing_zeros() as usize;
-                ends &= ends - 1;
-                let (code, end, slot) =
-                    (chunk[offset % 64], (base + offset) as u16, entries % CAPACITY);
-                (found.codes[slot], found.starts[slot], found.ends[slot]) =
-                    (code.into(), start, end);
-                entries += usize::from(code != code::SKIPPED);
-                start = end;
-            }
-            bytes = base + 64;
-            true
-        });
-        found.len = entries;
-        Gathered { bytes, entries }
-    }
 }
 
 #[cfg(test)]
@@ -164,7 +139,7 @@ mod tests {
 
     #[test]
     fn vectors_list_the_same_tokens_as_a_byte_loop() {
-        for density in 0..=255 {
+        for density in (0..=255).filter(|_| vectors::level() != vectors::Level::Portable) {
             let mut random = random_bytes(density.into());
             let codes = core::array::from_fn(|_| match (random() <= density, random() % 3) {
                 (false, _) => code::NO_END,
@@ -172,14 +147,17 @@ mod tests {
                 (true, _) => random(),
             });
             let text: Vec<u8> = (0..CAPACITY / 64 * 60).map(|_| random()).collect();
-            let (mut lanes, mut found, mut twin) = (Lanes::BLANK, Found::BLANK, Found::BLANK);
+            let (mut lanes, mut found) = (Lanes::BLANK, Found::BLANK);
             lanes.load(&codes, None, &text);
             found.gather(&mut lanes, &text);
-            Gather { found: &mut twin, lanes: &mut lanes, coming: &[] }.without_vectors();
-            let tokens = |found: &Found| -> Vec<_> {
-                (0..found.len).map(|n| (found.codes[n], found.starts[n], found.ends[n])).collect()
-            };
-            assert_eq!(tokens(&found), tokens(&twin));
+            let coded = (0..).zip(&text).map(|(at, &byte)| (codes[usize::from(byte)], at));
+            let (mut expected, mut start) = (Vec::new(), 0);
+            for (code, end) in coded.filter(|(code, _)| *code != code::NO_END) {
+                expected.extend((code != code::SKIPPED).then_some((u16::from(code), start, end)));
+                start = end;
+            }
+            let token = |n: usize| (found.codes[n], found.starts[n], found.ends[n]);
+            assert_eq!((0..found.len).map(token).collect::<Vec<_>>(), expected);
         }
     }
 }

@@ -66,7 +66,8 @@ impl Lanes {
         }
         self.each(|base, chunk| {
             if chunk.iter().fold(false, |any, &column| any | (column == MIXED)) {
-                let mut leads = vectors::equal_bytes(chunk, MIXED);
+                let mut leads =
+                    (0..64).fold(0, |leads, at| leads | u64::from(chunk[at] == MIXED) << at);
                 while leads != 0 {
                     let offset = leads.trailing_zeros() as usize;
                     leads &= leads - 1;
@@ -135,22 +136,6 @@ struct Load<'a> {
     text: &'a [u8],
 }
 
-impl Load<'_> {
-    #[inline(always)]
-    fn with(self, convert: impl Fn(&[u8; 64], &mut [u8; 64])) {
-        let (chunks, rest) = self.text.as_chunks();
-        let mut last = [0; 64];
-        last[..rest.len()].copy_from_slice(rest);
-        self.lanes.each(
-            #[inline(always)]
-            |offset, out| {
-                convert(chunks.get(offset / 64).unwrap_or(&last), out);
-                true
-            },
-        );
-    }
-}
-
 impl Job for Load<'_> {
     type Output = ();
 
@@ -158,31 +143,19 @@ impl Job for Load<'_> {
     fn with_vectors(self, vectors: impl Vectors) {
         // With a copy, the optimizer knows that writing the lanes leaves the table alone.
         let (columns, pair_width) = (*self.columns, self.pair_width);
-        self.with(
+        let ((chunks, rest), mut last) = (self.text.as_chunks(), [0; 64]);
+        last[..rest.len()].copy_from_slice(rest);
+        self.lanes.each(
             #[inline(always)]
-            |bytes, out| {
-                let singles = vectors.look_up(&columns, bytes);
+            |offset, out| {
+                let singles = vectors.look_up(&columns, chunks.get(offset / 64).unwrap_or(&last));
                 *out = match pair_width {
                     Some(width) => vectors.join_pairs(singles, width),
                     None => singles,
                 };
+                true
             },
         );
-    }
-
-    fn without_vectors(self) {
-        let (columns, pair_width) = (self.columns, self.pair_width);
-        let column = |byte: u8| columns[usize::from(byte)];
-        self.with(|bytes, out| {
-            let pairs = out.as_chunks_mut().0.iter_mut().zip(bytes.as_chunks().0);
-            match pair_width {
-                None => pairs.for_each(|(out, pair)| *out = pair.map(column)),
-                Some(width) => pairs.for_each(|(out, pair)| {
-                    let [first, second] = pair.map(|byte| u16::from(column(byte)));
-                    *out = (first * u16::from(width) + second).to_le_bytes();
-                }),
-            }
-        });
     }
 }
 
@@ -202,17 +175,20 @@ pub(super) mod tests {
 
     #[test]
     fn vectors_find_the_same_columns_as_a_byte_loop() {
-        for seed in 0..40 {
+        for seed in (0..40).filter(|_| vectors::level() != vectors::Level::Portable) {
             let mut random = random_bytes(seed);
             let highest = if seed % 2 == 0 { 0x7F } else { 0xFF };
             let text: Vec<u8> = (0..500 + 99 * seed).map(|_| random() & highest).collect();
             let table: [u8; 256] = core::array::from_fn(|_| random());
             for (columns, pair_width) in [(&table.map(|one| one % 64), Some(64)), (&table, None)] {
-                let (mut lanes, mut twin) =
-                    (Lanes::BLANK, Lanes { len: text.len(), ..Lanes::BLANK });
+                let (mut lanes, mut found) = (Lanes::BLANK, Vec::new());
                 lanes.load(columns, pair_width, &text);
-                Load { lanes: &mut twin, columns, pair_width, text: &text }.without_vectors();
-                assert_eq!(lanes.rows, twin.rows);
+                lanes.each(|_, chunk| (found.extend(*chunk), true).1);
+                for (pair, found) in text.as_chunks().0.iter().zip(found.as_chunks().0) {
+                    let [first, second] = pair.map(|byte| columns[usize::from(byte)]);
+                    let joined = (u16::from(first) * 64 + u16::from(second)).to_le_bytes();
+                    assert_eq!(*found, pair_width.map_or([first, second], |_| joined));
+                }
             }
         }
     }

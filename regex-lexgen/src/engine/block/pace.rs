@@ -31,13 +31,14 @@ pub fn force_blocks() {
 /// Without optimization, the direct engine is much the faster.
 #[inline(always)]
 pub fn is_on() -> bool {
-    HAS_ROOM && (!cfg!(debug_assertions) || IS_FORCED.get(Relaxed) != 0)
+    HAS_ROOM && vectors::HAS_VECTORS && (!cfg!(debug_assertions) || IS_FORCED.get(Relaxed) != 0)
 }
 
 /// Whether a bulk call with `left` more bytes should take a queue at all.
 #[inline(always)]
 pub fn is_worth_starting(left: usize) -> bool {
     left >= if cfg!(debug_assertions) { SHORTEST_BLOCK } else { SHORTEST_SOURCE }
+        && vectors::level() != Level::Portable
 }
 
 /// What to do at some offset.
@@ -113,14 +114,9 @@ impl Pace {
 /// grammar its branches are easier to predict.
 fn sparsest(is_small: bool) -> usize {
     let [large, small] = match vectors::level() {
-        Level::Portable => [11, 4],
-        Level::Simd128 => [16, 8],
+        Level::Portable | Level::Simd128 => [16, 8],
         Level::Neon | Level::Avx2 => [16, 12],
         Level::Avx512 => [24, 18],
     };
-    if is_small {
-        small
-    } else {
-        large
-    }
+    [large, small][usize::from(is_small)]
 }

@@ -60,8 +60,8 @@ impl Facts {
     }
 
     /// Updates every fact, and removes those for which `keep` gives `false`.
-    #[inline(always)]
-    fn retain(&mut self, mut keep: impl FnMut(&mut Fact) -> bool) {
+    #[inline(never)]
+    fn retain(&mut self, keep: &mut dyn FnMut(&mut Fact) -> bool) {
         let mut kept = 0;
         for index in 0..self.len() {
             let mut fact = Fact::read(self.0.get(index));
@@ -95,7 +95,7 @@ impl Facts {
                 self.0.set(index, Fact { until: 0, ..fact }.words());
             }
         }
-        self.retain(|fact| fact.until > 0);
+        self.retain(&mut |fact| fact.until > 0);
         self.0.merge_above = (2 * self.len()).min(u16::MAX.into()) as u16;
     }
 
@@ -111,13 +111,13 @@ impl Facts {
         at: usize,
     ) -> usize {
         let mut steps = 0;
-        self.retain(|fact| {
+        self.retain(&mut |fact| {
             if !fact.is_about(automaton) {
                 return fact.until > token_start;
             }
             while fact.at < at && at < fact.until {
                 let Some((class, width)) = tables.class_at(bytes, fact.at) else { break };
-                (fact.state, fact.at) = (tables.step(fact.state, class), fact.at + width);
+                (fact.state, fact.at) = (tables.cold_step(fact.state, class), fact.at + width);
                 steps += 1;
             }
             fact.chased = fact.state;

@@ -247,7 +247,7 @@ impl Scan<'_> {
         *paid = ahead.effort();
         while run.to.at < goal {
             let (class, width) = tables.class_at(self.input.bytes, run.to.at)?;
-            run.to = Point { state: tables.step(run.to.state, class), at: run.to.at + width };
+            run.to = Point { state: tables.cold_step(run.to.state, class), at: run.to.at + width };
             if tables.marks[run.to.state as usize] & mark::LOOPS != 0 {
                 run.looped += width;
             }

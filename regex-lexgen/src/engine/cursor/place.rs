@@ -12,7 +12,6 @@ use crate::engine::END;
 #[repr(C)]
 pub struct Place {
     pub start: usize,
-    pub end: usize,
     pub context: Context,
     /// The class of the last token before this one, which is last again if a callback skips this one.
     pub last_but_one: u16,
@@ -20,6 +19,8 @@ pub struct Place {
     pub origin: u8,
     /// A bit for each `#[eof]` rule that has been given.
     pub eofs_given: u8,
+    /// Beside `start`, the two would be read as one vector, which has to wait for both stores.
+    pub end: usize,
     /// The modes that pushes have left, unless they are implied: see [`super::modes`].
     pub suspended: Stack<u16>,
     /// There is none until something has been lexed with layout.

@@ -11,35 +11,32 @@ use crate::engine::{Machine, END, STUCK};
 use crate::watch::Asked;
 
 impl Cursor {
-    /// Moves over the next token with the direct engine, and gives its rule, `ERROR` or `END`.
+    /// Moves over the next token with the direct engine, and gives its rule, `ERROR` or `END`. Gives
+    /// nothing if it has only got as far as a match that is skipped or put back.
     #[inline(always)]
-    pub fn advance(&mut self, machine: &impl Machine, bytes: &[u8], mut wait: Wait) -> u32 {
+    pub fn advance(&mut self, machine: &impl Machine, bytes: &[u8], wait: Wait) -> Option<u32> {
         let tables = machine.tables();
-        loop {
-            if !tables.is_simple && !self.place.is_in_line(tables) {
-                if let Some(rule) = self.place.due_token(tables) {
-                    return rule;
-                }
-            }
-            let (at, before) =
-                (self.place.end, Before { context: self.place.context, origin: self.place.origin });
-            let (rule, start, end) = match tables.must_look_for_bom(bytes, at) {
-                true => (STUCK, at, at),
-                false => machine.scan(bytes, at, before, &self.matcher.caution),
-            };
-            (self.place.start, self.place.end) = (start, end);
-            self.matcher.count(end - at);
-            if tables.is_simple {
-                return if rule != STUCK { rule } else { self.unstick(machine, bytes, wait) };
-            }
-            if tables.is_plain(rule) && self.place.is_ordinary(tables) {
-                self.place.follow_rule(tables, rule);
-                return rule;
-            }
-            if let Some(rule) = self.finish(tables, bytes, rule, wait.as_deref_mut()) {
-                return rule;
+        if !tables.is_simple && !self.place.is_in_line(tables) {
+            if let Some(rule) = self.place.due_token(tables) {
+                return Some(rule);
             }
         }
+        let (at, before) =
+            (self.place.end, Before { context: self.place.context, origin: self.place.origin });
+        let (rule, start, end) = match tables.must_look_for_bom(bytes, at) {
+            true => (STUCK, at, at),
+            false => machine.scan(bytes, at, before, &self.matcher.caution),
+        };
+        (self.place.start, self.place.end) = (start, end);
+        self.matcher.count(end - at);
+        if tables.is_simple {
+            return Some(if rule != STUCK { rule } else { self.unstick(machine, bytes, wait) });
+        }
+        if tables.is_plain(rule) && self.place.is_ordinary(tables) {
+            self.place.follow_rule(tables, rule);
+            return Some(rule);
+        }
+        self.finish(tables, bytes, rule, wait)
     }
 
     /// Leaves all up to the next token to the careful engine. With no way back into the direct one, the

@@ -44,25 +44,21 @@ pub fn prefetch(byte: &u8) {
     unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast()) }
 }
 
-/// A `Level` that the processor has, once it has been asked.
+/// Whether the processor has AVX2 (1) and AVX-512 (2), once it has been asked.
 static LEVEL: AtomicU8 = AtomicU8::new(u8::MAX);
 
 #[inline]
 pub fn level() -> Level {
-    match LEVEL.load(Relaxed) {
-        known if known == Level::Avx512 as u8 => Level::Avx512,
-        known if known == Level::Avx2 as u8 => Level::Avx2,
-        u8::MAX => {
-            limit_level(Level::Avx512);
-            level()
-        }
-        _ => Level::Portable,
+    if LEVEL.load(Relaxed) == u8::MAX {
+        limit_level(Level::Avx512);
     }
+    [Level::Portable, Level::Avx2, Level::Avx512][usize::from(LEVEL.load(Relaxed))]
 }
 
 #[cold]
 pub fn limit_level(most: Level) {
-    LEVEL.store(detect().min(most) as u8, Relaxed);
+    let level = detect().min(most);
+    LEVEL.store(u8::from(level >= Level::Avx2) + u8::from(level == Level::Avx512), Relaxed);
 }
 
 /// `is_x86_feature_detected!` would tell, but needs `std`.
@@ -105,7 +101,7 @@ pub fn run<J: Job>(job: J) -> J::Output {
         Level::Avx512 => unsafe { with_avx512(job) },
         // SAFETY: likewise.
         Level::Avx2 => unsafe { with_avx2(job) },
-        _ => job.without_vectors(),
+        _ => unreachable!("a job needs vectors"),
     }
 }
 

@@ -52,12 +52,11 @@ pub trait Vectors: Copy {
     }
 }
 
-/// Work that is written once for all vectors, and once for a processor that has none.
+/// Work that is written once for all vectors.
 pub trait Job {
     type Output;
 
     fn with_vectors(self, vectors: impl Vectors) -> Self::Output;
-    fn without_vectors(self) -> Self::Output;
 }
 
 /// The kinds of vectors, narrowest first.

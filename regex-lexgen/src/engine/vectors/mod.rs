@@ -29,15 +29,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn words_find_each_equal_byte() {
-        for (at, byte) in (0..64).flat_map(|at| [0, 1, 0x7F, 0x80, 0xFF].map(|byte| (at, byte))) {
-            let mut bytes = [byte ^ 0x80 >> (at % 8); 64];
-            bytes[at] = byte;
-            assert_eq!(portable::equal_bytes(&bytes, byte), 1 << at);
-        }
-    }
-
-    #[test]
     fn vectors_count_as_a_byte_loop_does() {
         let edges = [0, 1, b'a', 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
         for (low, high) in edges.iter().flat_map(|&low| edges.map(|high| (low, high))) {
