@@ -156,7 +156,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
     let hashed = plan.keywords.iter().filter(|_| blocks.keyword_codes.is_some());
     let slots: Vec<Vec<Keyword>> = hashed.map(|table| slots(table, blocks)).collect();
     let keywords =
-        plan.keywords.iter().zip(&slots).map(|(KeywordTable { host, hash }, slots)| Keywords {
+        plan.keywords.iter().zip(&slots).map(|(KeywordTable { host, hash, .. }, slots)| Keywords {
             host: *host as u32,
             seed: hash.seed,
             hash: plan::keyword_hash,

@@ -96,14 +96,23 @@ pub enum Callback {
     Bump,
     /// The token runs on through this ASCII byte, if it is among the next [`Callback::REACH`].
     BumpThrough(u8),
+    /// A match is an error if the next byte is a space, which it finds in the remainder.
+    RejectBeforeSpace,
+    /// A match is an error if the next character is a space. A morph of a clone finds that out.
+    RejectByMorph,
+    /// The lexer morphs, takes in up to two characters, and morphs back.
+    TakeByMorph,
+    /// The token takes in the characters up to the next space, by a lexer of its own on the remainder.
+    TakeBySubLexer,
+    /// A match is an error if the next item is one, or there is none. `peek_token` finds that out,
+    /// or else a clone.
+    RejectByNextItem { is_cloned: bool },
+    /// The match gives way to the next item, if there is one. That stands for it with its span.
+    TakeNextItem,
 }
 
 impl Callback {
     pub const REACH: usize = 300;
-
-    pub fn reads_remainder(self) -> bool {
-        matches!(self, Self::Bump | Self::BumpThrough(_))
-    }
 }
 
 impl Grammar {

@@ -9,7 +9,7 @@ use syn::Lifetime;
 
 use super::{number, Printer, Style};
 use crate::automata::StateId;
-use crate::plan::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
+use crate::plan::{Block, ByteRange, Exit, Goto, KeywordTable, MatchLoop, Run, Wide};
 
 /// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
 pub fn free_variables(style: Style) -> TokenStream {
@@ -177,8 +177,16 @@ impl Printer<'_> {
             Exit::GiveUp => quote!(rt::STUCK),
             Exit::Token(rule) => self.rule(rule),
             Exit::Keywords(table) => {
-                let table = number(table);
-                quote!(KEYWORDS[#table].rule(bytes, start, at))
+                let (KeywordTable { host, contexts, .. }, table) =
+                    (&self.plan.keywords[table], number(table));
+                let (host, found) =
+                    (self.rule(*host), quote!(KEYWORDS[#table].rule(bytes, start, at)));
+                match contexts {
+                    Some(bits) => {
+                        quote!(if #bits >> TABLES.entry(before, bytes, start) & 1 == 1 { #found } else { #host })
+                    }
+                    None => found,
+                }
             }
         };
         quote!(return (#rule, start, at))
@@ -189,7 +197,8 @@ fn run(run: &Run) -> TokenStream {
     let function = if run.inside { quote!(inside) } else { quote!(outside) };
     let (lows, highs): (Vec<_>, Vec<_>) =
         run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
-    let call = quote!(at = const { &rt::Run::#function(&[#((#lows, #highs)),*]) }.end(bytes, at););
+    let end = if run.is_bytewise { quote!(end_bytewise) } else { quote!(end) };
+    let call = quote!(at = const { &rt::Run::#function(&[#((#lows, #highs)),*]) }.#end(bytes, at););
     if !run.peeks {
         return call;
     }

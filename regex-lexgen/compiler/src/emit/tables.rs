@@ -131,7 +131,7 @@ impl Printer<'_> {
             }
             None => quote!(rt::Keyword::NONE),
         };
-        let table = |KeywordTable { host, hash }: &KeywordTable| {
+        let table = |KeywordTable { host, hash, .. }: &KeywordTable| {
             let (host, seed, folded_bits) = (self.rule(*host), hash.seed, hash.folded_bits);
             let (shifts, slots) = (
                 hash.shifts.iter().map(|&shift| number(shift.into())),

@@ -33,6 +33,8 @@ pub struct Keyword {
 
 pub struct KeywordTable {
     pub host: usize,
+    /// A bit for each context in which the keywords apply, unless they do wherever the host does.
+    pub contexts: Option<u128>,
     pub hash: PerfectHash,
 }
 
@@ -67,20 +69,23 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
     // Each round puts back those without a host, which may take the host from others.
     while candidates.len() >= FEWEST {
         let reduced = without(grammar, automata, &candidates)?;
-        let mut hosted = Map::<usize, Vec<Keyword>>::default();
+        let mut hosted = Map::<(usize, Option<u128>), Vec<Keyword>>::default();
         for candidate in &candidates {
             if let Some(host) = host(grammar, automata, &contexts, &reduced, candidate) {
                 hosted.entry(host, Vec::new).push(candidate.keyword.clone());
             }
         }
-        let table =
-            |(host, keywords)| Some(KeywordTable { host, hash: perfect_hash::search(keywords)? });
+        let table = |((host, contexts), keywords)| {
+            Some(KeywordTable { host, contexts, hash: perfect_hash::search(keywords)? })
+        };
         let mut tables: Vec<KeywordTable> = hosted
             .into_entries()
             .filter(|(_, keywords)| keywords.len() >= FEWEST)
             .filter_map(table)
             .collect();
-        sort_by_key(&mut tables, |table| table.host);
+        // A host has one table, the largest.
+        sort_by_key(&mut tables, |table| (table.host, Reverse(table.hash.slots.len())));
+        tables.dedup_by_key(|table| table.host);
 
         // A rule leaves the automaton only with all its words.
         let mut missing = vec![0; grammar.rules.len()];
@@ -90,10 +95,20 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
         let count = candidates.len();
         candidates.retain(|candidate| missing[candidate.keyword.rule] == 0);
         if candidates.len() == count {
-            return Some(Reduced { scanner: finish(reduced, &contexts, &candidates), tables });
+            let (scanner, mut ours) = (finish(reduced, &contexts, &candidates), Map::default());
+            // Generated code tells a token's start state from that of the whole automaton.
+            let mut starts = automata.minimal.starts.iter().zip(&scanner.dfa.starts);
+            let is_told = starts.all(|(&whole, &start)| *ours.entry(whole, || start) == start);
+            return is_told.then_some(Reduced { scanner, tables });
         }
     }
     None
+}
+
+/// Whether some rule matches only words.
+pub fn exist(grammar: &Grammar, automata: &Automata) -> bool {
+    let mut rules = grammar.rules.iter().enumerate();
+    rules.any(|(index, rule)| candidates_of(index, rule, automata).is_some())
 }
 
 /// For each rule, the contexts in which it applies: one for each of their start states in the NFA.
@@ -212,14 +227,14 @@ fn without(grammar: &Grammar, automata: &Automata, candidates: &[Candidate]) -> 
     Some(Scanner { dfa, stops: stops.values })
 }
 
-/// The one rule that takes every spelling of the keyword in its place, in exactly its contexts.
+/// The one rule that takes every spelling of the keyword in its place, and [`KeywordTable::contexts`].
 fn host(
     grammar: &Grammar,
     automata: &Automata,
     contexts: &[Vec<usize>],
     reduced: &Scanner,
     candidate: &Candidate,
-) -> Option<usize> {
+) -> Option<(usize, Option<u128>)> {
     let (full, rule) = (&automata.minimal, candidate.keyword.rule);
     let ends = |dfa: &Dfa| spellings(dfa, &contexts[rule], candidate).pop().unwrap_or_default();
     let wins = |&state: &StateId| {
@@ -229,8 +244,17 @@ fn host(
     let hosts: Vec<_> =
         ends(&reduced.dfa).iter().map(|&state| reduced.stop(state).sure_winner()).collect();
     let host = hosts.first()?.filter(|_| hosts.iter().all(|host| *host == hosts[0]))?;
-    let fits = contexts[host] == contexts[rule] && !grammar.rules[host].is_silent();
-    (fits && ends(full).iter().all(wins)).then_some(host)
+    if grammar.rules[host].is_silent() || !ends(full).iter().all(wins) {
+        return None;
+    }
+    if contexts[host] == contexts[rule] {
+        return Some((host, None));
+    }
+    let starts = &automata.union.nfa.starts;
+    let applies =
+        |&context: &usize| contexts[rule].iter().any(|&one| starts[one] == starts[context]);
+    (starts.len() <= 128)
+        .then(|| (host, Some((0..starts.len()).filter(applies).map(|context| 1 << context).sum())))
 }
 
 /// The states that the keyword's spellings are in, at the start and after each letter.

@@ -5,6 +5,7 @@ use super::fallback::{longest_matches, Longest};
 use super::keywords::KeywordTable;
 use super::nesting::shared_states;
 use super::scanner::Scanner;
+use crate::analysis::Automata;
 use crate::automata::dfa::ShortestTexts;
 use crate::automata::{Alphabet, Class, StateId, DEAD};
 use crate::collections::sort_by_key;
@@ -50,13 +51,16 @@ pub struct Block {
     pub unread: usize,
 }
 
-/// A self-loop that is passed over with vectors.
+/// A self-loop that is passed over at once.
 pub struct Run {
     pub ranges: Vec<ByteRange>,
     /// Whether the loop goes on inside the ranges, and not outside them.
     pub inside: bool,
     /// Whether to test one byte first, because the run is usually empty.
     pub peeks: bool,
+    /// Whether to test byte after byte. Where names branch on their letters anyway, for the sake of
+    /// keywords, a vector saves few wrong guesses, and the next token would have to wait for it.
+    pub is_bytewise: bool,
 }
 
 /// What a state does with a character of several bytes.
@@ -112,8 +116,12 @@ struct Planner<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
     scanner: &'a Scanner,
+    /// The start states as the run time's tables number them, which have the keywords too.
+    table_starts: &'a [StateId],
     entries: &'a Entries,
     keywords: &'a [KeywordTable],
+    /// Whether the automaton has states for a few keywords.
+    spells_keywords: bool,
     longest: Vec<Longest>,
     is_risky: Vec<bool>,
     texts: ShortestTexts,
@@ -129,9 +137,10 @@ struct Planner<'a> {
 impl MatchLoop {
     pub(super) fn new(
         grammar: &Grammar,
-        alphabet: &Alphabet,
+        Automata { alphabet, minimal, .. }: &Automata,
         mut scanner: Scanner,
         keywords: &[KeywordTable],
+        spells_keywords: bool,
     ) -> Self {
         let entries = entries::add(&mut scanner);
         let dfa = &scanner.dfa;
@@ -139,8 +148,10 @@ impl MatchLoop {
             grammar,
             alphabet,
             scanner: &scanner,
+            table_starts: &minimal.starts,
             entries: &entries,
             keywords,
+            spells_keywords,
             longest: longest_matches(&scanner, alphabet),
             is_risky: vec![false; dfa.state_count()],
             texts: dfa.shortest_texts(),
@@ -233,7 +244,10 @@ impl Planner<'_> {
         // White space between tokens is mostly one character long.
         let peeks = is_inside && is_skip;
         let ranges = if is_inside { inside } else { outside };
-        (ranges.len() <= MOST_RUN_RANGES).then_some(Run { ranges, inside: is_inside, peeks })
+        let is_name =
+            is_inside && !is_skip && ranges.iter().any(|&(low, high)| (low..=high).contains(&b'e'));
+        let is_bytewise = ranges.len() > MOST_RUN_RANGES || (is_name && self.spells_keywords);
+        Some(Run { ranges, inside: is_inside, peeks, is_bytewise })
     }
 
     fn exit(&self, state: StateId) -> Exit {
@@ -306,7 +320,12 @@ impl Planner<'_> {
         };
         if let Some(fork) = self.entries.forks.get(&target) {
             let way = |(starts, to): &(Vec<StateId>, _)| {
-                (starts.clone(), self.goto(Some(*to), from_start))
+                let pairs = self.scanner.dfa.starts.iter().zip(self.table_starts);
+                let mut starts: Vec<_> =
+                    pairs.filter(|pair| starts.contains(pair.0)).map(|pair| *pair.1).collect();
+                starts.sort_unstable();
+                starts.dedup();
+                (starts, self.goto(Some(*to), from_start))
             };
             return Goto::Fork(fork.iter().map(way).collect());
         }

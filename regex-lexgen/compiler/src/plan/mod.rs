@@ -58,8 +58,11 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     let states = reduced.as_ref().map_or(&automata.minimal, |it| &it.scanner.dfa).state_count();
     let is_code = is_tuned && (states <= MOST_STATES_AS_CODE || grammar.backend.is_some());
     let tables = FlatTables::new(automata, is_code);
+    // The lanes do not know the context in which a name has started.
+    let for_blocks =
+        reduced.as_ref().filter(|it| it.tables.iter().all(|table| table.contexts.is_none()));
     let (blocks, detours) = match grammar.backend {
-        None => blocks::plan(grammar, automata, reduced.as_ref(), tables.wide_trie.is_some()),
+        None => blocks::plan(grammar, automata, for_blocks, tables.wide_trie.is_some()),
         Some(_) => Err("the option `backend` asks for that backend alone".to_owned()),
     }
     .map_or_else(|reason| (Err(reason), Vec::new()), |(blocks, detours)| (Ok(blocks), detours));
@@ -68,8 +71,10 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         Some(reduced) => (reduced.scanner, reduced.tables),
         None => (Scanner::whole(automata), Vec::new()),
     };
-    let match_loop =
-        is_code.then(|| MatchLoop::new(grammar, &automata.alphabet, scanner, &keywords));
+    let match_loop = is_code.then(|| {
+        let spells_keywords = keywords.is_empty() && keywords::exist(grammar, automata);
+        MatchLoop::new(grammar, automata, scanner, &keywords, spells_keywords)
+    });
     let parts = automata.parts.iter().map(GroupTables::new).collect();
     Plan { tables, parts, context, match_loop, blocks, detours, keywords }
 }

@@ -98,6 +98,9 @@ impl Layout {
     /// Counts a token with this `role`.
     #[inline(always)]
     pub fn count_brackets(&mut self, role: u16) {
+        if role & (role::OPENS_BRACKET | role::CLOSES_BRACKET) == 0 {
+            return;
+        }
         let has = |bit| u32::from(role & bit != 0);
         let opened = self.open_brackets.saturating_add(has(role::OPENS_BRACKET));
         self.open_brackets = opened.saturating_sub(has(role::CLOSES_BRACKET));

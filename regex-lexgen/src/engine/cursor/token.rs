@@ -16,7 +16,8 @@ impl Cursor {
     #[inline(always)]
     pub fn advance(&mut self, machine: &impl Machine, bytes: &[u8], wait: Wait) -> Option<u32> {
         let tables = machine.tables();
-        if !tables.is_simple && !self.place.is_in_line(tables) {
+        let is_in_line = tables.is_simple || self.place.is_in_line(tables);
+        if !is_in_line {
             if let Some(rule) = self.place.due_token(tables) {
                 return Some(rule);
             }
@@ -32,7 +33,7 @@ impl Cursor {
         if tables.is_simple {
             return Some(if rule != STUCK { rule } else { self.unstick(machine, bytes, wait) });
         }
-        if tables.is_plain(rule) && self.place.is_ordinary(tables) {
+        if tables.is_plain(rule) && is_in_line && !self.place.has_odd_stack(tables) {
             self.place.follow_rule(tables, rule);
             return Some(rule);
         }

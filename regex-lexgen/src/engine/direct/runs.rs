@@ -6,8 +6,10 @@
 use super::{window, WINDOW};
 use crate::engine::vectors::{count_leading, HAS_VECTORS};
 
+/// Without optimization, each vector instruction would be a call.
+const USES_VECTORS: bool = HAS_VECTORS && !cfg!(debug_assertions);
 /// Without vectors, this many bytes share one test for the end. Bare metal has no room for that.
-const UNROLLED: usize = if cfg!(target_os = "none") { 1 } else { 8 };
+const UNROLLED: usize = if cfg!(any(target_os = "none", debug_assertions)) { 1 } else { 4 };
 
 /// The bytes on which a state loops.
 pub struct Run {
@@ -42,23 +44,48 @@ impl Run {
 
     /// The first offset from `at` whose byte ends the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end(&self, bytes: &[u8], mut at: usize) -> usize {
-        // Without optimization, each vector instruction would be a call.
-        if cfg!(debug_assertions) {
-            while at < bytes.len() && self.goes_on[bytes[at] as usize] {
-                at += 1;
-            }
-            return at;
+    pub fn end(&self, bytes: &[u8], at: usize) -> usize {
+        if !USES_VECTORS {
+            return self.end_bytewise(bytes, at);
         }
-        run(bytes, at, self.ranges, self.inside, |byte| self.goes_on[usize::from(byte)])
+        by_windows(bytes, at, self.ranges, self.inside)
+            .unwrap_or_else(|at| self.last_bytes(bytes, at))
+    }
+
+    /// The same without vectors.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_bytewise(&self, bytes: &[u8], mut at: usize) -> usize {
+        if UNROLLED > 1 {
+            while let Some(chunk) = window::<UNROLLED>(bytes, at) {
+                for (count, &byte) in chunk.iter().enumerate() {
+                    if !self.goes_on[usize::from(byte)] {
+                        return at + count;
+                    }
+                }
+                at += UNROLLED;
+            }
+        }
+        self.last_bytes(bytes, at)
+    }
+
+    #[inline(always)]
+    fn last_bytes(&self, bytes: &[u8], mut at: usize) -> usize {
+        while at < bytes.len() && self.goes_on[bytes[at] as usize] {
+            at += 1;
+        }
+        at
     }
 }
 
 /// The first offset from `at` whose byte is in one of the inclusive `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    run(bytes, at, ranges, false, |byte| {
-        !ranges.iter().any(|&(low, high)| (low..=high).contains(&byte))
+    let stops = |byte: u8| ranges.iter().any(|&(low, high)| low <= byte && byte <= high);
+    by_windows(bytes, at, ranges, false).unwrap_or_else(|mut at| {
+        while at < bytes.len() && !stops(bytes[at]) {
+            at += 1;
+        }
+        at
     })
 }
 
@@ -67,33 +94,22 @@ pub fn find_either(bytes: &[u8], at: usize, one: u8, other: u8) -> usize {
     run_until(bytes, at, &[(one, one), (other, other)])
 }
 
+/// The end of a run, or else how far it goes in whole windows.
 #[inline(always)]
-fn run(
+fn by_windows(
     bytes: &[u8],
     mut at: usize,
     ranges: &[(u8, u8)],
     inside: bool,
-    goes_on: impl Fn(u8) -> bool,
-) -> usize {
+) -> Result<usize, usize> {
     // Stepping by a constant lets the processor load the next window before it has judged this one.
-    while let Some(&window) = window(bytes, at).filter(|_| HAS_VECTORS) {
+    while let Some(&window) = window(bytes, at).filter(|_| USES_VECTORS) {
         if let Some(count) = count_leading(window, ranges, inside) {
-            return at + count;
+            return Ok(at + count);
         }
         at += WINDOW;
     }
-    while let Some(chunk) = window::<UNROLLED>(bytes, at).filter(|_| !HAS_VECTORS) {
-        for (count, &byte) in chunk.iter().enumerate() {
-            if !goes_on(byte) {
-                return at + count;
-            }
-        }
-        at += UNROLLED;
-    }
-    while bytes.get(at).is_some_and(|&byte| goes_on(byte)) {
-        at += 1;
-    }
-    at
+    Err(at)
 }
 
 #[cfg(test)]
