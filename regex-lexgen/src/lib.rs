@@ -104,7 +104,7 @@ pub mod __private {
     pub use crate::bulk::from_blocks;
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::diagnostic::Cause;
-    pub use crate::engine::block::{force_blocks, Cells, Folded, Pairs};
+    pub use crate::engine::block::{Cells, Folded, Pairs};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::context::{Before, Sequel};
     pub use crate::engine::direct::keywords::{Keyword, Keywords};

@@ -67,7 +67,9 @@ fn random_grammars() -> Vec<String> {
             _ => (5, 1),
         };
         for (index, seed) in accepted(family, count).enumerate() {
-            let (method, grammar) = if index % count < count - with_callbacks {
+            let (method, grammar) = if index % count == 0 && with_callbacks > 0 {
+                ("grammar_with_probes", family.grammar_with_probes(seed))
+            } else if index % count < count - with_callbacks {
                 ("grammar", family.grammar(seed))
             } else {
                 ("grammar_with_callbacks", family.grammar_with_callbacks(seed))

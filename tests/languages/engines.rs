@@ -2,14 +2,13 @@
 
 #![cfg(debug_assertions)]
 
-use regex_lexgen::__private::{force_blocks, from_blocks};
+use regex_lexgen::__private::from_blocks;
 use regex_lexgen::{Lexer, Lexicon};
 
 use crate::{go, javascript, python};
 
 fn assert_mostly_queued<T: for<'s> Lexicon<'s, Source = str, Extras = ()>>(sample: &str) {
     let text = sample.repeat(200_000 / sample.len());
-    force_blocks();
     let mut lexer = Lexer::<T>::new(&text).buffered();
     let (all, queued) = (lexer.by_ref().count(), from_blocks(&lexer));
     assert!(10 * queued > 7 * all, "{queued} of {all} tokens of {sample}");
@@ -48,7 +47,6 @@ fn so_does_a_text_that_is_mostly_in_another_mode() {
 fn most_of_real_javascript_comes_from_the_block_engine() {
     use regex_lexgen_corpus::{javascript_with_templates, typescript};
 
-    force_blocks();
     for text in [typescript().unwrap(), javascript_with_templates().unwrap()] {
         let (mut lexer, mut end) = (javascript::Token::lexer(&text).buffered(), 0);
         let (mut queued, mut bytes, mut all) = (0, 0, 0);

@@ -25,6 +25,9 @@ use block::{Folded, Pairs};
 use context::Before;
 use tables::Tables;
 
+/// Whether to use vectors and blocks. Without optimization, plain loops are much the faster.
+const IS_TUNED: bool = cfg!(any(not(debug_assertions), feature = "__fast_paths_in_debug"));
+
 /// In place of a rule's number: there are no more tokens, for now or for good.
 pub const END: u32 = u32::MAX;
 /// In place of a rule's number: an error token.

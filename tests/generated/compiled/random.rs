@@ -1,6 +1,6 @@
 //! Random grammars against the oracle.
 
-use regex_lexgen::__private::{force_blocks, limit_level, Level};
+use regex_lexgen::__private::{limit_level, Level};
 use regex_lexgen::{Filter, Lexer};
 use regex_lexgen_oracle::random::{Family, Inputs};
 use regex_lexgen_oracle::{Grammar, Oracle};
@@ -9,7 +9,6 @@ use crate::subject::{check, Subject};
 use crate::{edits, walk};
 
 fn grammars() -> Vec<(Grammar, [Subject; 3])> {
-    force_blocks();
     limit_level(match std::env::var("VECTORS").as_deref() {
         Ok("portable") => Level::Portable,
         Ok("avx2") => Level::Avx2,

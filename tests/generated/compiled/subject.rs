@@ -19,7 +19,8 @@ pub struct Subject {
     /// Through `buffered`, which `fold` and `collect` are made of.
     pub in_bulk: Spanned,
     pub buffered: Spanned,
-    pub streamed: fn(&mut dyn Read) -> Vec<Token>,
+    /// With the argument of `interactive`, if any.
+    pub streamed: fn(&mut dyn Read, Option<bool>) -> Vec<Token>,
     pub edited: fn(&[u8], &[Edit]) -> Vec<Edited>,
     pub steer: for<'s> fn(&'s [u8]) -> Box<dyn Steer + 's>,
 }
@@ -32,8 +33,8 @@ pub fn check(
     expected: &[Token],
     cuts: &[usize],
 ) {
-    // A callback that bumps only if it finds something gives no sign when a short read hid that.
-    let needs_full_reads =
+    // A callback that bumps only if it finds something gives no sign when a pause hid that.
+    let must_not_pause =
         grammar.rules.iter().any(|rule| matches!(rule.callback, Some(Callback::BumpThrough(_))));
     for subject in subjects {
         let same = |way: &str, lex: &dyn Fn(&[u8]) -> Vec<Token>| {
@@ -48,15 +49,19 @@ pub fn check(
         same("the iterator", &subject.spanned);
         same("a bulk call", &subject.in_bulk);
         same("Tokens", &subject.buffered);
-        same("Stream on a slice", &|input| (subject.streamed)(&mut { input }));
-        for &longest in cuts.iter().filter(|_| !needs_full_reads) {
-            same(&format!("Stream with reads of up to {longest}"), &|input| {
-                (subject.streamed)(&mut Cuts {
-                    input,
-                    longest,
-                    rng: Rng::with_seed(input.len() as u64),
-                })
-            });
+        same("Stream on a slice", &|input| (subject.streamed)(&mut { input }, None));
+        for (&longest, usual) in cuts.iter().zip([None, Some(true)].into_iter().cycle()) {
+            let has_callbacks = grammar.rules.iter().any(|rule| rule.callback.is_some());
+            for interactive in [(usual, !must_not_pause), (Some(false), has_callbacks)]
+                .iter()
+                .filter(|it| it.1)
+                .map(|it| it.0)
+            {
+                same(&format!("Stream with reads of up to {longest}, {interactive:?}"), &|input| {
+                    let rng = Rng::with_seed(input.len() as u64);
+                    (subject.streamed)(&mut Cuts { input, longest, rng }, interactive)
+                });
+            }
         }
     }
 }
@@ -112,6 +117,7 @@ pub mod text {
     }
 
     #[derive(regex_lexgen::Lexer)]
+    #[lexer(allow(warnings))]
     pub enum Character {
         #[regex("(?s:.)")]
         Any,
@@ -241,8 +247,11 @@ macro_rules! subject {
                 }
                 results
             },
-            streamed: |reader| {
+            streamed: |reader, interactive| {
                 let mut stream = regex_lexgen::Stream::<Token, _>::new(reader);
+                if let Some(may_pause) = interactive {
+                    stream = stream.interactive(may_pause);
+                }
                 drain(|| {
                     Ok(stream.next_token()?.map(|(token, span)| {
                         (kind!(token), span.start as usize..span.end as usize)

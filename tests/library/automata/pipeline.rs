@@ -20,7 +20,6 @@ pub struct Built {
 
 /// The error has the compiler's messages.
 pub fn build(grammar: &Grammar) -> Result<Built, Vec<String>> {
-    regex_lexgen::__private::force_blocks();
     let file = GrammarFile::parse("random.rs", &grammar.to_enum("")).unwrap();
     let compiled = file.compile(None, None).unwrap().remove(0);
     let Some((automata, plan)) = compiled.lexer else {

@@ -59,10 +59,11 @@ fn compile(name: &str, flags: &str) -> PathBuf {
         write!(checks, "check!(g{index}, \"{index}.cases\", {source}),").unwrap();
     }
     write!(text, "const CHECKS: &[Check] = &[{checks}];").unwrap();
-    Generator::from_source("probe.rs", &text)
-        .standalone(true)
-        .write_to(folder.join("probe.rs"))
-        .unwrap();
+    let code = Generator::from_source("probe.rs", &text).standalone(true).generate().unwrap();
+    // Standalone output has no features, so the fast paths of a debug build are turned on in its text.
+    let tuned = code.replace("const IS_TUNED: bool =", "const IS_TUNED: bool = true ||");
+    assert_ne!(code, tuned);
+    fs::write(folder.join("probe.rs"), tuned).unwrap();
     let rustc = env::var_os("CROSS_RUSTC").unwrap_or("rustc".into());
     let arguments = format!("probe.rs -o probe --edition 2021 -Awarnings {flags}");
     run(Command::new(rustc).args(arguments.split(' ')).current_dir(&folder));

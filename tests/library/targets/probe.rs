@@ -1,6 +1,6 @@
 // The start of the program that `main.rs` builds. It adds the grammars and `CHECKS`.
 
-use regex_lexgen::__private::{force_blocks, from_blocks, level};
+use regex_lexgen::__private::{from_blocks, level};
 use regex_lexgen::Tokens;
 
 /// Gives the number of tokens from the block engine and of all, or else what was wrong.
@@ -44,7 +44,6 @@ fn agree(tokens: &mut dyn Iterator<Item = (Result<usize, ()>, std::ops::Range<us
 }
 
 fn report() -> String {
-    force_blocks();
     let add = |sum: (usize, usize), check: &Check| check().map(|more| (sum.0 + more.0, sum.1 + more.1));
     match CHECKS.iter().try_fold((0, 0), add) {
         Ok((queued, all)) => format!("{:?} {queued} {all}", level()),

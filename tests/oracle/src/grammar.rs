@@ -100,9 +100,9 @@ pub enum Callback {
     RejectBeforeSpace,
     /// A match is an error if the next character is a space. A morph of a clone finds that out.
     RejectByMorph,
-    /// The lexer morphs, takes in up to two characters, and morphs back.
+    /// The lexer morphs, lexes one character, and morphs back. The token is then that character.
     TakeByMorph,
-    /// The token takes in the characters up to the next space, by a lexer of its own on the remainder.
+    /// The token takes in up to five characters, through a space, by a lexer of its own on the remainder.
     TakeBySubLexer,
     /// A match is an error if the next item is one, or there is none. `peek_token` finds that out,
     /// or else a clone.
@@ -113,6 +113,11 @@ pub enum Callback {
 
 impl Callback {
     pub const REACH: usize = 300;
+
+    /// Whether a callback asks for the next item at this offset. If all did, they would nest too deep.
+    pub fn reads_on(end: usize) -> bool {
+        (end as u32).wrapping_mul(0x9E37_79B9) >> 30 == 0
+    }
 }
 
 impl Grammar {

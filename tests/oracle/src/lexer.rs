@@ -289,9 +289,16 @@ impl Run<'_> {
         cursor.origin + end
     }
 
+    fn character_end(&self, start: usize) -> usize {
+        let is_inside = |at: usize| {
+            !self.grammar().bytes && self.input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80)
+        };
+        (start + 1..).find(|&at| !is_inside(at)).expect("the end is a boundary")
+    }
+
     /// Does what follows a rule's match.
-    pub(crate) fn act(&self, index: usize, start: usize, cursor: &mut Cursor) -> Step {
-        let (input, rule) = (self.input, &self.grammar().rules[index]);
+    pub(crate) fn act(&mut self, index: usize, mut start: usize, cursor: &mut Cursor) -> Step {
+        let (input, rule) = (self.input, &self.grammar().rules[index].clone());
         let closed = match (&rule.pattern, &self.oracle.rules[index].closer) {
             (Pattern::Nested(open, close), _) => {
                 closers::balance(input, open.as_bytes(), close.as_bytes(), cursor.at)
@@ -320,6 +327,36 @@ impl Run<'_> {
             Some(Callback::SkipOdd) if odd => return Step::Skipped,
             Some(Callback::BecomeIfOdd(other)) if odd => variant = other,
             Some(Callback::SwitchIfOdd(switch)) if odd => drop(cursor.switch(switch)),
+            Some(Callback::RejectBeforeSpace | Callback::RejectByMorph)
+                if rest.starts_with(b" ") =>
+            {
+                return error
+            }
+            Some(Callback::TakeByMorph) if !rest.is_empty() => {
+                (start, cursor.at) = (cursor.at, self.character_end(cursor.at));
+            }
+            Some(Callback::TakeBySubLexer) => {
+                for _ in 0..5 {
+                    let Some(&byte) = input.get(cursor.at) else { break };
+                    cursor.at = self.character_end(cursor.at);
+                    if byte == b' ' {
+                        break;
+                    }
+                }
+            }
+            Some(Callback::RejectByNextItem { .. }) if Callback::reads_on(cursor.at) => {
+                let mut copy = cursor.clone();
+                copy.give((Some(variant), start..cursor.at));
+                if self.next(&mut copy).is_none_or(|(kind, _)| kind.is_none()) {
+                    return error;
+                }
+            }
+            Some(Callback::TakeNextItem) if Callback::reads_on(cursor.at) => {
+                cursor.give((Some(variant), start..cursor.at));
+                return Step::Token(
+                    self.next(cursor).unwrap_or((Some(variant), cursor.at..cursor.at)),
+                );
+            }
             Some(Callback::Bump) => {
                 cursor.at += usize::from(rest.first().is_some_and(u8::is_ascii))
             }

@@ -21,7 +21,16 @@ impl Grammar {
         let block = |backend| {
             let option =
                 if backend == "default" { String::new() } else { format!("backend = {backend:?}") };
-            format!("{{\n{}{wrapper}!({backend:?}, {source}, [{modes}])\n}}", self.to_enum(&option))
+            let names_character = self.to_enum("").contains("Character");
+            let import = if names_character {
+                format!("use crate::subject::{source}::Character;")
+            } else {
+                String::new()
+            };
+            format!(
+                "{{{import}\n{}{wrapper}!({backend:?}, {source}, [{modes}])\n}}",
+                self.to_enum(&option)
+            )
         };
         format!("[{}]", ["default", "match", "table"].map(block).join(",\n"))
     }
@@ -133,6 +142,8 @@ fn rule_options(rule: &Rule, variant: usize) -> String {
 fn callback_source(callback: Callback, own: usize) -> String {
     let odd = "lex.span().len() % 2 == 1";
     let rest = "AsRef::<[u8]>::as_ref(lex.remainder())";
+    let is_space = "AsRef::<[u8]>::as_ref(sub.slice()).starts_with(b\" \")";
+    let reads_on = "(lex.span().end as u32).wrapping_mul(0x9E37_79B9) >> 30 == 0";
     let body = match callback {
         Callback::RejectOdd => "lex.span().len() % 2 == 0".into(),
         Callback::RejectByOffset => "lex.span().start % 7 != 0".into(),
@@ -146,6 +157,17 @@ fn callback_source(callback: Callback, own: usize) -> String {
             };
             format!("if {odd} {{ lex.{call}; }}")
         }
+        Callback::RejectBeforeSpace => format!("!{rest}.starts_with(b\" \")"),
+        Callback::RejectByMorph => format!("{{ let mut sub = lex.clone().morph::<Character>(); sub.next().is_none() || !{is_space} }}"),
+        Callback::TakeByMorph => "{ let mut sub = lex.clone().morph::<Character>(); if sub.peek_token().is_some() { sub.next(); } *lex = sub.morph(); }".into(),
+        Callback::TakeBySubLexer => format!(
+            "{{ let mut sub = Character::lexer(lex.remainder()); for _ in 0..5 {{ if sub.next().is_none() || {is_space} {{ break }} }} lex.bump(sub.span().end) }}"
+        ),
+        Callback::RejectByNextItem { is_cloned } => {
+            let next = if is_cloned { "lex.clone().next()" } else { "lex.peek_token()" };
+            format!("!({reads_on}) || matches!({next}, Some(Ok(_)))")
+        }
+        Callback::TakeNextItem => format!("if {reads_on} {{ lex.next() }} else {{ None }}.unwrap_or(Ok(Token::R{own}))"),
         Callback::Bump => format!("{{ let n = {rest}.first().is_some_and(u8::is_ascii); lex.bump(n.into()) }}"),
         Callback::BumpThrough(last) => format!(
             "if let Some(n) = {rest}.iter().take({}).position(|&byte| byte == {last}) {{ lex.bump(n + 1) }}",

@@ -1,12 +1,13 @@
 //! Giving a cursor its matches from the queue, for as long as that can be trusted and pays.
 
 use super::pace::{self, Advice};
-use super::pool::Lease;
+use super::pool::{Lease, HAS_ROOM};
 use super::queue::{Head, Queue, Ready};
 use super::Folded;
 use crate::engine::context::Sequel;
 use crate::engine::cursor::{Cursor, Place, Wait};
-use crate::engine::Machine;
+use crate::engine::vectors::HAS_VECTORS;
+use crate::engine::{Machine, IS_TUNED};
 
 /// The block engine as a bulk call owns it. Whatever moves the cursor after a token of its own must
 /// [`pause`](Self::pause) it.
@@ -22,7 +23,8 @@ pub struct BlockEngine {
 /// The table, if the grammar has one and this build uses it.
 #[inline(always)]
 fn folded(machine: &impl Machine) -> Option<&Folded<'_>> {
-    if pace::is_on() {
+    const IS_ON: bool = IS_TUNED && HAS_VECTORS && HAS_ROOM;
+    if IS_ON {
         machine.folded()
     } else {
         None

@@ -25,7 +25,6 @@ mod queue;
 
 pub use driver::BlockEngine;
 pub use folded::{code, Cells, Folded};
-pub use pace::force_blocks;
 pub use pairs::Pairs;
 #[cfg(feature = "alloc")]
 pub use queue::Ready;

@@ -1,11 +1,8 @@
 //! When lexing ahead pays. That depends on the text and the processor, so the plan cannot know it.
 
-use core::sync::atomic::Ordering::Relaxed;
-
 use super::found::{Gathered, CAPACITY};
 use super::lanes::{LONGEST_BLOCK, ROUND};
-use super::pool::HAS_ROOM;
-use crate::engine::shared::{Blank, Shared};
+use crate::engine::shared::Blank;
 use crate::engine::vectors::{self, Level};
 
 /// For less text, the lanes' run-ups cost more than they save.
@@ -19,26 +16,13 @@ const LONGEST_REST: usize = FIRST_BLOCK.saturating_mul(64);
 const MOST_MISSES: usize = 2;
 const STRIDE: usize = 64;
 /// A shorter source does not make up for bringing the table and the queue into the cache.
-const SHORTEST_SOURCE: usize = 2 * FIRST_BLOCK;
-
-static IS_FORCED: Shared = Shared::zero();
-
-/// Makes a debug build use the block engine too, and on short sources. It is for tests.
-pub fn force_blocks() {
-    IS_FORCED.set(1, Relaxed);
-}
-
-/// Without optimization, the direct engine is much the faster.
-#[inline(always)]
-pub fn is_on() -> bool {
-    HAS_ROOM && vectors::HAS_VECTORS && (!cfg!(debug_assertions) || IS_FORCED.get(Relaxed) != 0)
-}
+const SHORTEST_SOURCE: usize =
+    if cfg!(debug_assertions) { SHORTEST_BLOCK } else { 2 * FIRST_BLOCK };
 
 /// Whether a bulk call with `left` more bytes should take a queue at all.
 #[inline(always)]
 pub fn is_worth_starting(left: usize) -> bool {
-    left >= if cfg!(debug_assertions) { SHORTEST_BLOCK } else { SHORTEST_SOURCE }
-        && vectors::level() != Level::Portable
+    left >= SHORTEST_SOURCE && vectors::level() != Level::Portable
 }
 
 /// What to do at some offset.

@@ -6,7 +6,7 @@ pub mod keywords;
 pub mod runs;
 
 use super::tables::{char_width, Tables, BOM};
-use super::{Scanned, END, ERROR, STUCK};
+use super::{Scanned, END, ERROR, IS_TUNED, STUCK};
 
 pub const WINDOW: usize = 16;
 /// The match backend falls back by itself over no more bytes than this.
@@ -31,7 +31,7 @@ pub fn peek(bytes: &[u8], at: usize) -> Option<u8> {
 /// The offset after a lone space at `at`, with a visible ASCII character behind it. Or else `at`.
 #[inline(always)]
 pub fn past_a_space(bytes: &[u8], at: usize) -> usize {
-    if let Some([b' ', 0x21..=0x7F]) = window(bytes, at).filter(|_| !cfg!(debug_assertions)) {
+    if IS_TUNED && matches!(window(bytes, at), Some([b' ', 0x21..=0x7F])) {
         // This keeps it a branch. Else the next byte could not be read before these two.
         core::hint::black_box(());
         return at + 1;

@@ -5,11 +5,11 @@
 
 use super::{window, WINDOW};
 use crate::engine::vectors::{count_leading, HAS_VECTORS};
+use crate::engine::IS_TUNED;
 
-/// Without optimization, each vector instruction would be a call.
-const USES_VECTORS: bool = HAS_VECTORS && !cfg!(debug_assertions);
+const USES_VECTORS: bool = HAS_VECTORS && IS_TUNED;
 /// Without vectors, this many bytes share one test for the end. Bare metal has no room for that.
-const UNROLLED: usize = if cfg!(any(target_os = "none", debug_assertions)) { 1 } else { 4 };
+const UNROLLED: usize = if IS_TUNED && !cfg!(target_os = "none") { 4 } else { 1 };
 
 /// The bytes on which a state loops.
 pub struct Run {

@@ -90,7 +90,6 @@ fn bulk_calls_give_the_same_errors() {
         #[lexer(skip "[ \n]")]
         enum Token { #[regex("'[a-z]*'", unfinished = error)] Quoted, #[regex("[a-z]+")] Word }
     }
-    regex_lexgen::__private::force_blocks();
     let source = "a 'b' 'c\nd ".repeat(2000);
     let line = [Ok(Token::Word), Ok(Token::Quoted), Err(()), Ok(Token::Word)];
     let expected: Vec<_> = line.iter().cycle().take(8000).cloned().collect();

@@ -40,7 +40,7 @@ fn keywords(rng: &mut Rng) -> BTreeSet<String> {
     let letters = pick(rng, &alphabets);
     let mut words = BTreeSet::new();
     let mut word = Vec::new();
-    for _ in 0..pick(rng, &[2, 8, 20, 40]) {
+    for _ in 0..pick(rng, &[2, 8, 30, 50]) {
         if word.len() > 1 && one_in(rng, 3) {
             let place = rng.u32(1..word.len() as u32) as usize;
             word[place] = pick(rng, letters);

@@ -148,6 +148,32 @@ impl Family {
         grammar
     }
 
+    /// The same, with callbacks that read on with their lexer, a clone or a morph. For a morph, they
+    /// name the enum `Character`, which must be in scope and give a token for each character.
+    pub fn grammar_with_probes(self, seed: u64) -> Grammar {
+        let (mut grammar, rng) = (self.grammar(seed), &mut Rng::with_seed(seed));
+        let mut choices =
+            vec![Callback::RejectBeforeSpace, Callback::RejectByMorph, Callback::TakeBySubLexer];
+        // The manual does not say what a callback sees of layout, and a morph forgets all context.
+        if grammar.newline().is_none() {
+            choices.extend([true, false].map(|is_cloned| Callback::RejectByNextItem { is_cloned }));
+            choices.push(Callback::TakeNextItem);
+            let asks = |rule: &Rule| rule.after.is_some() || rule.pattern == crate::Pattern::Eof;
+            if grammar.mode_count() == 1 && !grammar.rules.iter().any(asks) {
+                choices.push(Callback::TakeByMorph);
+            }
+        }
+        rng.shuffle(&mut choices);
+        let rules = grammar
+            .rules
+            .iter_mut()
+            .filter(|rule| rule.is_ordinary() && !rule.skip && !rule.trivia);
+        for (rule, &callback) in rules.zip(choices.iter().chain(&choices)) {
+            rule.callback = Some(callback);
+        }
+        grammar
+    }
+
     /// The same without caseless skips, whose `ignore(case)` logos overlooks.
     pub fn grammar_for_logos(self, seed: u64) -> Grammar {
         let mut grammar = self.grammar(seed);

@@ -1,7 +1,7 @@
 //! Grammars whose rules overlap as much as possible, because they share a few characters.
 
 use super::{one_in, pick};
-use crate::{Closer, Grammar, Pattern, Rng, Rule, Switch};
+use crate::{After, Closer, Grammar, Pattern, Rng, Rule, Switch};
 
 const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "k", "S", " ", "\n", "é", "中", "😀"];
 const CLASSES: &[&str] = &[
@@ -182,20 +182,29 @@ pub fn with_keywords(rng: &mut Rng) -> Grammar {
     let mut grammar =
         if one_in(rng, 3) { with_modes(rng, false) } else { grammar(rng, false, rich) };
     let all_modes: Vec<_> = (0..grammar.mode_count()).collect();
-    let mut add = |rng: &mut Rng, priority, rule| {
-        let modes = if one_in(rng, 8) { vec![0] } else { all_modes.clone() };
-        let switch = (all_modes.len() > 1 && one_in(rng, 6)).then_some(Switch::Goto(1));
-        grammar.rules.push(Rule { modes, switch, priority: Some(priority), ..rule });
-    };
     let host = pick(rng, &["[a-zA-Zé]+", "(?i)[a-zé]+", "[^ \n]+", "[a-zA-Z]{2,3}", "[abks]+c?"]);
-    let skip = one_in(rng, 8);
-    add(rng, 50, Rule::regex(host).skipped(skip));
-    for index in 0..rng.u32(4..14) as usize {
-        let letters = ["a", "b", "b", "k", "k", "s", "S", "K", "é"];
-        let word: String = (0..rng.u32(2..5)).map(|_| pick(rng, &letters)).collect();
-        let priority = if one_in(rng, 10) { 20 } else { 60 } + index;
-        let ignore_case = rng.bool();
-        add(rng, priority, Rule { ignore_case, ..Rule::token(word) });
+    let host = Rule { modes: all_modes.clone(), priority: Some(50), ..Rule::regex(host) };
+    let is_skip = one_in(rng, 8);
+    // In some grammars, the keywords apply in fewer contexts than their host.
+    let after = (!is_skip && one_in(rng, 3))
+        .then(|| After { wanted: false, variants: vec![grammar.rules.len()] });
+    let usual_modes = if one_in(rng, 3) { vec![0] } else { all_modes.clone() };
+    grammar.rules.push(host.skipped(is_skip));
+    let letters = ["a", "b", "b", "k", "k", "s", "S", "K", "é"];
+    let word = |rng: &mut Rng| (0..rng.u32(2..6)).map(|_| pick(rng, &letters)).collect::<String>();
+    for index in 0..pick(rng, &[5, 45, 45, 45]) {
+        let rule = match rng.u32(..8) {
+            0 => Rule::regex(format!("{}|{}[bs]", word(rng), word(rng))),
+            _ => Rule::token(word(rng)),
+        };
+        grammar.rules.push(Rule {
+            modes: if one_in(rng, 8) { vec![0] } else { usual_modes.clone() },
+            switch: (all_modes.len() > 1 && one_in(rng, 6)).then_some(Switch::Goto(1)),
+            priority: Some(if one_in(rng, 10) { 4 } else { 60 } + index),
+            ignore_case: one_in(rng, 3),
+            after: after.clone(),
+            ..rule
+        });
     }
     grammar
 }
