@@ -11,6 +11,7 @@ use crate::engine::context::{Laid, Line};
 use crate::engine::cursor::Place;
 use crate::engine::{Machine, END, ERROR};
 use crate::lexicon::{Next, Stored};
+use crate::watch::Asked;
 use crate::{Lexer, Lexicon, Source};
 
 type Acted<'s, T> = Outcome<T, <T as Lexicon<'s>>::Error>;
@@ -44,9 +45,20 @@ pub fn lex_in_context<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, 
 fn attempt<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Next<'s, T>> {
     let Some(machine) = T::__machine() else { return Some(None) };
     match lexer.cursor.advance(&machine, lexer.source.__bytes(), None) {
-        Some(rule) => T::__act(lexer, rule),
+        Some(rule) => act(lexer, rule),
         None => None,
     }
+}
+
+/// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
+#[inline(always)]
+pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Next<'s, T>> {
+    let next = T::__act(lexer, rule);
+    // This lexer may be a callback's clone, whose items a stream does not see.
+    if T::__HAS_CALLBACKS && matches!(next, Some(Some(Err(_)))) && rule != ERROR {
+        lexer.cursor.watch.note(Asked::Rejection);
+    }
+    next
 }
 
 /// What `next` gives for a rule with no field and no callback, for `ERROR` or for `END`.

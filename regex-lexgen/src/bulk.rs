@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::Deref;
 
+use crate::actions::act;
 use crate::engine::block::BlockEngine;
 use crate::engine::Machine;
 use crate::lexicon::Next;
@@ -50,7 +51,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         let source = self.source;
         while let Some(rule) = engine.advance(&machine, source.__bytes(), &mut self.cursor, None) {
             let before = (self.cursor.place.end, self.cursor.place.context);
-            let next = Token::__act(self, rule);
+            let next = act(self, rule);
             // A field that does not parse changes the last token.
             let may_move = Token::__HAS_CALLBACKS || machine.tables().lasts > 1;
             if may_move && before != (self.cursor.place.end, self.cursor.place.context) {

@@ -18,6 +18,8 @@ pub enum Asked {
     Place,
     /// The whole source.
     Source,
+    /// That its token be an error.
+    Rejection,
 }
 
 /// It is made of atomics, since the lexer's methods take `&self`, and a lexer is `Sync`.
@@ -27,7 +29,7 @@ pub struct Record {
     is_window: bool,
     /// The last offset at which any lexer has read a character.
     reach: Word,
-    asked: [Shared; 4],
+    asked: [Shared; 5],
 }
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
@@ -92,7 +94,7 @@ impl Watch {
 #[cfg_attr(not(feature = "std"), allow(dead_code))]
 impl Watch {
     pub fn new(is_window: bool) -> Self {
-        let asked = [const { Shared::zero() }; 4];
+        let asked = [const { Shared::zero() }; 5];
         let _record = Record { base: Word::zero(), is_window, reach: Word::zero(), asked };
         #[cfg(target_has_atomic = "ptr")]
         return Watch(Some(Handle::new(_record)));
@@ -112,6 +114,13 @@ impl Watch {
 
     pub fn reach(&self) -> usize {
         self.0.as_ref().map_or(usize::MAX, |record| record.reach.get(Relaxed))
+    }
+
+    /// Starts afresh, for a callback in a stream.
+    #[inline(always)]
+    pub fn clear_all(&self) {
+        self.0.iter().for_each(|record| record.reach.set(0, Relaxed));
+        self.clear();
     }
 
     /// Forgets what has been asked.

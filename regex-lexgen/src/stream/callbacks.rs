@@ -11,6 +11,7 @@ use std::string::String;
 
 use super::window::READ_SIZE;
 use super::{too_long, Item, Stream, Streamed};
+use crate::actions::act;
 use crate::engine::cursor::{Cursor, Place};
 use crate::engine::tables::role;
 use crate::engine::{Machine, ERROR};
@@ -102,12 +103,12 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         let (source, own) = (self.window.text(), &mut self.cursor);
         let mut cursor = Cursor::new(Self::copy(&own.place), own.is_partial());
         if Self::HAS_CALLBACKS {
-            self.watch.clear();
+            self.watch.clear_all();
             *cursor.matcher = own.matcher.take();
             *cursor.watch = replace(&mut *own.watch, Watch::NONE);
         }
         let mut lexer = Lexer { source, extras, cursor };
-        let next = Token::__act(&mut lexer, rule);
+        let next = act(&mut lexer, rule);
         let (is_elsewhere, lent) = (!core::ptr::eq(source, lexer.source), &mut lexer.cursor);
         self.extras = Some(lexer.extras);
         if Self::HAS_CALLBACKS {
@@ -132,17 +133,16 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         if !Self::HAS_CALLBACKS || !self.cursor.is_partial() || matches!(next, Some(None)) {
             return Lack::Nothing;
         }
-        let (has_remainder, has_source) =
-            (self.watch.has(Asked::Ahead), self.watch.has(Asked::Source));
-        if self.watch.has(Asked::More)
-            || ((has_remainder || has_source) && place.end == self.window.len())
+        let has = |what| self.watch.has(what);
+        let has_text = has(Asked::Ahead) || has(Asked::Source);
+        if has(Asked::More) || (has_text && self.watch.reach().max(place.end) >= self.window.len())
         {
             return Lack::End;
         }
         // An error's own callback rejects nothing, and takes the source only to find its line.
-        let is_rejected = matches!(next, Some(Some(Err(_))))
-            && (has_remainder || (has_source && !Self::is_error(rule)));
-        let is_first = (has_remainder || has_source) && !replace(&mut self.reads_far, true);
+        let is_rejected =
+            (has_text && has(Asked::Rejection)) || (rule == ERROR && has(Asked::Ahead));
+        let is_first = has_text && !replace(&mut self.reads_far, true);
         match is_rejected || (is_first && self.should_read_ahead()) {
             true => Lack::Remainder,
             false => Lack::Nothing,
