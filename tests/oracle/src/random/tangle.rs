@@ -186,8 +186,11 @@ pub fn with_keywords(rng: &mut Rng) -> Grammar {
     let host = Rule { modes: all_modes.clone(), priority: Some(50), ..Rule::regex(host) };
     let is_skip = one_in(rng, 8);
     // In some grammars, the keywords apply in fewer contexts than their host.
-    let after = (!is_skip && one_in(rng, 3))
-        .then(|| After { wanted: false, variants: vec![grammar.rules.len()] });
+    let after = (!is_skip && one_in(rng, 3)).then(|| After {
+        wanted: false,
+        start: false,
+        variants: vec![grammar.rules.len()],
+    });
     let usual_modes = if one_in(rng, 3) { vec![0] } else { all_modes.clone() };
     grammar.rules.push(host.skipped(is_skip));
     let letters = ["a", "b", "b", "k", "k", "s", "S", "K", "é"];
