@@ -10,6 +10,7 @@ use crate::callback::Outcome;
 use crate::engine::context::{Laid, Line};
 use crate::engine::cursor::Place;
 use crate::engine::{Machine, END, ERROR};
+use crate::errors::given;
 use crate::lexicon::{Next, Stored};
 use crate::watch::Asked;
 use crate::{Lexer, Lexicon, Source};
@@ -65,11 +66,11 @@ pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Ne
 ///
 /// The token is tested first, which leaves the usual case with one branch.
 #[inline(always)]
-pub fn unit_item<'s, T: Lexicon<'s>>(rule: u32, error: impl FnOnce() -> T::Error) -> Next<'s, T> {
+pub fn unit_item<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Next<'s, T> {
     match T::__unit_token(rule) {
         Some(token) => Some(Ok(token)),
         None if rule == END => None,
-        None => Some(Err(error())),
+        None => Some(given(lexer, rule, Err(Default::default()))),
     }
 }
 

@@ -137,6 +137,26 @@ pub enum Cause<Name = &'static &'static str> {
 }
 
 impl<Name> Cause<Name> {
+    /// The same with another type of name.
+    pub fn with_names<Other>(self, name: impl FnOnce(Name) -> Other) -> Cause<Other> {
+        match self {
+            Cause::Unknown => Cause::Unknown,
+            Cause::Character(found) => Cause::Character(found),
+            Cause::Byte(found) => Cause::Byte(found),
+            Cause::Unfinished(kind) => Cause::Unfinished(kind.map(name)),
+            Cause::Rejected(kind) => Cause::Rejected(kind.map(name)),
+            Cause::Invalid(kind) => Cause::Invalid(kind.map(name)),
+            Cause::Malformed(message) => Cause::Malformed(name(message)),
+            Cause::Digit(found, base) => Cause::Digit(found, base),
+            Cause::TooLarge(integer) => Cause::TooLarge(name(integer)),
+            Cause::TooSmall(integer) => Cause::TooSmall(name(integer)),
+            Cause::Escape(read) => Cause::Escape(read),
+            Cause::Dedent => Cause::Dedent,
+            Cause::Tabs => Cause::Tabs,
+            Cause::TooDeep => Cause::TooDeep,
+        }
+    }
+
     /// Its kind.
     pub fn reason(&self) -> Reason {
         match self {

@@ -3,7 +3,10 @@
 use core::fmt::Debug;
 
 use crate::actions::unit_item;
+use crate::engine::tables::Numbers;
 use crate::engine::Machine;
+use crate::errors::AsDiagnostic;
+use crate::fault::Names;
 use crate::{Lexer, Source};
 
 /// What a lexer's `next` gives.
@@ -54,6 +57,14 @@ pub trait Lexicon<'source>: Sized {
     #[allow(clippy::type_complexity)]
     const __COPY_EXTRAS: Option<fn(&Self::Extras) -> Self::Extras> = None;
 
+    /// What diagnostics call the tokens.
+    #[doc(hidden)]
+    const __NAMES_IN_ERRORS: &'static Names = &Names(&[], Numbers { width: 1, bytes: &[] });
+
+    /// Whether the error type is `Diagnostic`.
+    #[doc(hidden)]
+    const __AS_DIAGNOSTIC: AsDiagnostic<Self::Error> = None;
+
     /// The token's `role` bits as a bracket.
     #[doc(hidden)]
     fn __role(&self) -> u16 {
@@ -77,7 +88,7 @@ pub trait Lexicon<'source>: Sized {
     #[inline(always)]
     fn __act(lexer: &mut Lexer<'source, Self>, rule: u32) -> Option<Next<'source, Self>> {
         match Self::__machine() {
-            Some(_) => Some(unit_item(rule, Default::default)),
+            Some(_) => Some(unit_item(lexer, rule)),
             None => Some(lexer.next()),
         }
     }

@@ -45,6 +45,10 @@ mod diagnostic;
 #[allow(missing_docs)] // Its public items are only for generated code.
 #[cfg_attr(not(feature = "std"), allow(dead_code))] // Some serve only `Stream` or `Tokens`.
 mod engine;
+#[allow(missing_docs)] // Its items are only for generated code.
+mod errors;
+#[allow(missing_docs)] // As for `errors`.
+mod fault;
 mod fields;
 mod kind;
 mod lexer;
@@ -115,6 +119,9 @@ pub mod __private {
     pub use crate::engine::tables::{char_width, role, LayoutRules, Numbers, Tables};
     pub use crate::engine::vectors::{level, limit_level, Level};
     pub use crate::engine::{Caution, Machine, Scanned, END, ERROR, STUCK};
+    pub use crate::errors::{filled_in, given, note_error, note_unparsed};
+    pub use crate::errors::{AsDiagnostic, ErrorType, NoDiagnostic};
+    pub use crate::fault::Names;
     pub use crate::fields::Field;
     pub use crate::kind::kind_at;
     pub use crate::lexer::steps;

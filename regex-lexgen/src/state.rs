@@ -39,7 +39,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         if end != place.origin.into() {
             place.origin = 0;
         }
-        (place.start, place.end, place.last_but_one) = (0, 0, 0);
+        (place.start, place.end, place.last_but_one, place.fault) = (0, 0, 0, None);
         let (context, is_rich) =
             (place.context, place.has_stacks() || place.origin | place.eofs_given != 0);
         LexerState {

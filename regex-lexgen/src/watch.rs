@@ -16,6 +16,8 @@ pub enum Asked {
     More,
     /// Its offset.
     Place,
+    /// Its offset, but only for a `Diagnostic` of `values`.
+    PlaceOfValue,
     /// The whole source.
     Source,
     /// That its token be an error.
@@ -29,7 +31,7 @@ pub struct Record {
     is_window: bool,
     /// The last offset at which any lexer has read a character.
     reach: Word,
-    asked: [Shared; 5],
+    asked: [Shared; 6],
 }
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
@@ -80,6 +82,12 @@ impl Watch {
         }
     }
 
+    /// What to add to an offset in the source, for one in the stream.
+    #[inline(always)]
+    pub fn base(&self) -> usize {
+        self.0.as_ref().map_or(0, |record| record.base.get(Relaxed))
+    }
+
     /// What to add to an offset that a callback asks for.
     #[inline(always)]
     pub fn ask_base(&self) -> usize {
@@ -94,7 +102,7 @@ impl Watch {
 #[cfg_attr(not(feature = "std"), allow(dead_code))]
 impl Watch {
     pub fn new(is_window: bool) -> Self {
-        let asked = [const { Shared::zero() }; 5];
+        let asked = [const { Shared::zero() }; 6];
         let _record = Record { base: Word::zero(), is_window, reach: Word::zero(), asked };
         #[cfg(target_has_atomic = "ptr")]
         return Watch(Some(Handle::new(_record)));
@@ -110,6 +118,14 @@ impl Watch {
     #[inline(always)]
     pub fn has(&self, what: Asked) -> bool {
         self.0.as_ref().is_none_or(|record| record.asked[what as usize].get(Relaxed) != 0)
+    }
+
+    /// Like [`has`](Self::has), and forgets it.
+    #[inline(always)]
+    pub fn take(&self, what: Asked) -> bool {
+        let has = self.has(what);
+        self.0.iter().for_each(|record| record.asked[what as usize].set(0, Relaxed));
+        has
     }
 
     pub fn reach(&self) -> usize {

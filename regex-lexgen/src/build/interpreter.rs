@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::vec::Vec;
 
 use regex_lexgen_compiler::grammar::{Extent, Grammar, Role};
-use regex_lexgen_compiler::plan::{self, Blocks, KeywordTable, Plan};
+use regex_lexgen_compiler::plan::{self, Blocks, KeywordTable, Plan, Subject};
 
+use crate::diagnostic::Cause;
 use crate::engine::block::{BlockEngine, Folded};
 use crate::engine::context::{Before, Sequel};
 pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
@@ -13,6 +14,7 @@ use crate::engine::cursor::{Cursor, Place};
 use crate::engine::direct::keywords::{Keyword, Keywords};
 use crate::engine::tables::{LayoutRules, Numbers, Tables};
 use crate::engine::{Machine, END, ERROR};
+use crate::fault::Scene;
 
 /// A match of a rule, or an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +23,8 @@ pub struct Lexeme {
     pub rule: Option<usize>,
     /// If the token is unfinished, the rule whose option `unfinished` has given it.
     pub broke_off: Option<usize>,
+    /// Why it is an error, if it is one.
+    pub cause: Option<Cause<Subject>>,
     pub span: Range<usize>,
     /// The mode before the lexer looked for it.
     pub mode: usize,
@@ -72,14 +76,17 @@ pub fn interpret_from(
                 ERROR => None,
                 rule => Some(rule as usize),
             };
+            let is_error = rule.is_none_or(|rule| grammar.rules[rule].gives_error());
+            let cause = is_error.then(|| cause(plan, machine, source, &mut cursor.place, rule));
             let broke_off = rule.and_then(|rule| grammar.rules[rule].broke_off());
-            let rule = rule.filter(|&rule| !grammar.rules[rule].gives_error());
+            let rule = rule.filter(|_| !is_error);
             let (span, before) = (cursor.span(), Before { context, ..cursor.place.before() });
             let entry = machine.tables.entry(before, source, span.start);
             let (mode, origin) = (context.mode().into(), before.origin.into());
             if !each(Lexeme {
                 rule,
                 broke_off,
+                cause,
                 span,
                 mode,
                 context: entry,
@@ -91,6 +98,21 @@ pub fn interpret_from(
         }
         cursor.matcher.steps as usize
     })
+}
+
+/// Why the token at `place` is an error.
+fn cause(
+    Plan { subjects, .. }: &Plan,
+    Interpreter { tables, .. }: &Interpreter,
+    bytes: &[u8],
+    place: &mut Place,
+    rule: Option<usize>,
+) -> Cause<Subject> {
+    place.give_error(rule.map_or(ERROR, |rule| rule as u32), true);
+    let scene = Scene { tables, bytes, origin: place.origin, span: place.start..place.end };
+    let of_rule = |rule: u32| subjects.of_rules[rule as usize];
+    let of_state = |state: u32| subjects.of_state(state as usize);
+    place.why().map_or(Cause::Unknown, |why| scene.cause(why, of_rule, of_state))
 }
 
 struct Interpreter<'a> {

@@ -15,6 +15,8 @@ use crate::actions::act;
 use crate::engine::cursor::{Cursor, Place};
 use crate::engine::tables::role;
 use crate::engine::{Machine, ERROR};
+use crate::errors::moved;
+use crate::fault::Why;
 use crate::watch::{Asked, Watch};
 use crate::{Lexer, Lexicon};
 
@@ -70,7 +72,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
                 return Ok(next);
             }
             self.cursor.place.set_last(crate::actions::last_of_error::<Token>());
-            rule = ERROR;
+            rule = self.cursor.place.fail(Why::Unclosed(rule));
         }
     }
 
@@ -108,7 +110,13 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             *cursor.watch = replace(&mut *own.watch, Watch::NONE);
         }
         let mut lexer = Lexer { source, extras, cursor };
-        let next = act(&mut lexer, rule);
+        let mut next = act(&mut lexer, rule);
+        let as_diagnostic = <Token as Lexicon<'static>>::__AS_DIAGNOSTIC;
+        if !Self::HAS_CALLBACKS && as_diagnostic.is_some() {
+            // Without the watch, the lexer has counted from the window's start.
+            let base = self.window.offset as usize;
+            next = next.map(|next| next.map(|item| moved(item, as_diagnostic, base)));
+        }
         let (is_elsewhere, lent) = (!core::ptr::eq(source, lexer.source), &mut lexer.cursor);
         self.extras = Some(lexer.extras);
         if Self::HAS_CALLBACKS {

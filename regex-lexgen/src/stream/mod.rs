@@ -328,7 +328,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
         if let (Some(rules), Some(layout)) = (rules, &mut place.layout) {
             layout.rebase(rules, self.window.text().__bytes(), place.start, len);
         }
-        (place.start, place.end) = (place.start - len, place.end - len);
+        place.drop_front(len);
         if len > 0 {
             place.origin = 0;
         }

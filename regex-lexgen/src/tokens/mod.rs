@@ -6,6 +6,7 @@ mod relex;
 
 use core::fmt;
 
+use crate::errors::{moved, AsDiagnostic};
 use crate::lexicon::Stored;
 use crate::{Lexer, Lexicon, Source, Span};
 use columns::Columns;
@@ -37,9 +38,11 @@ pub struct Tokens<Token: Stored> {
     /// After an edit, the tokens before it.
     front: Columns<Token>,
     /// The others, last first. Their offsets count back from the source's end, so no edit moves them.
+    /// So do those of their diagnostics, as negative numbers.
     back: Columns<Token>,
     marks: Marks,
     source_len: usize,
+    as_diagnostic: AsDiagnostic<Token::Failure>,
 }
 
 type Spanned<Token> = (Result<Token, <Token as Stored>::Failure>, Span);
@@ -52,6 +55,7 @@ impl<Token: Stored> Tokens<Token> {
             back: Columns::new(),
             marks: Marks::default(),
             source_len: 0,
+            as_diagnostic: None,
         }
     }
 
@@ -121,7 +125,7 @@ impl<Token: Stored> Tokens<Token> {
 
     fn get_behind(&self, index: usize) -> Option<Spanned<Token>> {
         let (item, span) = self.back.get(self.len().checked_sub(index)?.checked_sub(1)?)?;
-        Some((item, mirror(span, self.source_len)))
+        Some((moved(item, self.as_diagnostic, self.source_len), mirror(span, self.source_len)))
     }
 
     /// Every item with its span, as [`Lexer::spanned`] gives them.

@@ -10,6 +10,7 @@ use super::marks::Mark;
 use super::{mirror, SourceTooLong, Spanned, Tokens};
 use crate::engine::block::BlockEngine;
 use crate::engine::direct::MOST_UNREAD;
+use crate::errors::moved;
 use crate::lexicon::Stored;
 use crate::watch::{Asked, Watch};
 use crate::{Lexer, Lexicon, Source};
@@ -36,7 +37,8 @@ impl<Token: Stored> Tokens<Token> {
     ///
     /// There can be no extras, and a callback's result must depend only on what its lexer tells it.
     /// One that asks for its `span` runs again after each edit before it, one that asks for the
-    /// `remainder` after each edit behind it, and so do the tokens in between.
+    /// `remainder` after each edit behind it, and so do the tokens in between. An error that is a
+    /// `Diagnostic` is moved, and not lexed again.
     ///
     /// # Errors
     ///
@@ -64,6 +66,7 @@ impl<Token: Stored> Tokens<Token> {
         Token: Lexicon<'s, Error = Token::Failure, Extras = ()> + PartialEq,
         Token::Failure: PartialEq,
     {
+        self.as_diagnostic = Token::__AS_DIAGNOSTIC;
         if self.marks.is_empty() {
             let state = Lexer::<Token>::new(source).state();
             self.marks.push(Mark { index: 0, at: 0, state, look_ahead: 0, is_pinned: false });
@@ -82,15 +85,15 @@ impl<Token: Stored> Tokens<Token> {
     fn part(&mut self, at: usize) -> (usize, crate::LexerState) {
         let (count, len) = (self.len(), self.source_len);
         let mark = self.marks.part(at, count, len);
-        let (from, to, count) = match mark.index.checked_sub(self.front.len()) {
-            Some(count) => (&mut self.back, &mut self.front, count),
+        let (from, to, count, distance) = match mark.index.checked_sub(self.front.len()) {
+            Some(count) => (&mut self.back, &mut self.front, count, len),
             None => {
                 let count = self.front.len() - mark.index;
-                (&mut self.front, &mut self.back, count)
+                (&mut self.front, &mut self.back, count, len.wrapping_neg())
             }
         };
         for (item, span) in core::iter::from_fn(|| from.pop()).take(count) {
-            to.push(item, mirror(span, len));
+            to.push(moved(item, self.as_diagnostic, distance), mirror(span, len));
         }
         (mark.at, mark.state.clone())
     }
@@ -107,6 +110,13 @@ impl<Token: Stored> Tokens<Token> {
         let mut engine = BlockEngine::after(marked.1 + STRETCH.1);
         while let Some(item) = lexer.next_with(&mut engine) {
             let at = lexer.cursor.span().end;
+            let is_movable = Token::__AS_DIAGNOSTIC.is_some() || size_of::<Token::Failure>() == 0;
+            if Token::__HAS_CALLBACKS
+                && watch.take(Asked::PlaceOfValue)
+                && !(is_movable && item.is_err())
+            {
+                watch.note(Asked::Place);
+            }
             self.front.push(item, lexer.cursor.span());
             if Token::__HAS_CALLBACKS && !lexer.cursor.watch.is_on() {
                 // A callback has put a new lexer in this one's place, which may have read anything.
@@ -161,6 +171,7 @@ impl<Token: Stored> Tokens<Token> {
         let agree = |old: Option<Spanned<Token>>, new: usize, len: usize, side: Range<usize>| {
             old.zip(self.front.get(new)).is_some_and(|((old, mirrored), (new, span))| {
                 let is_outside = side.start <= span.start && span.end <= side.end;
+                let new = moved(new, self.as_diagnostic, len.wrapping_neg());
                 is_outside && mirrored == mirror(span, len) && old == new
             })
         };

@@ -36,6 +36,9 @@ use alloc::borrow::Cow;
 use core::str::{Chars, FromStr};
 
 use crate::diagnostic::{Cause, Diagnostic};
+use crate::engine::cursor::Cursor;
+use crate::fault::{Part, Why};
+use crate::watch::Asked;
 use crate::Lexer;
 use integers::Integer;
 use textual::Textual;
@@ -160,7 +163,8 @@ fn fail_whole<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>, cause: Cause) -> Diagn
     fail(lex, cause, T::bytes(lex))
 }
 
-/// The diagnostic for `part` of the token, or for all of it if `part` lies elsewhere.
+/// The diagnostic for `part` of the token, or for all of it if `part` lies elsewhere. The lexer
+/// notes it too.
 ///
 /// Only this asks where the token is, so a token with a value does not depend on its place.
 #[cold]
@@ -169,5 +173,13 @@ fn fail<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>, cause: Cause, part: &[u8]) -
     let start = part.as_ptr().addr().wrapping_sub(token.as_ptr().addr());
     let is_inside = start <= token.len() && part.len() <= token.len() - start;
     let within_token = if is_inside { start..start + part.len() } else { 0..token.len() };
-    Diagnostic::new(cause, within_token).moved(lex.span().start)
+    let is_escape = is_inside && matches!(cause, Cause::Escape(_));
+    let Cursor { place, watch, .. } = &mut lex.cursor;
+    place.fail(if is_escape {
+        Why::Escape(Part::new(within_token.clone()))
+    } else {
+        Why::Value(cause)
+    });
+    watch.note(Asked::PlaceOfValue);
+    Diagnostic::new(cause, within_token).moved(place.start.wrapping_add(watch.base()))
 }

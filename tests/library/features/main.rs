@@ -6,6 +6,7 @@
 mod support;
 
 mod builder;
+mod diagnostics;
 mod generator;
 mod line_index;
 mod logos_differences;

@@ -12,6 +12,10 @@ pub fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
 }
 
+pub fn rule_name() -> Ident {
+    Ident::new("__rule", Span::mixed_site())
+}
+
 /// The variant that a rule gives with no more ado.
 fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a Ident> {
     let variant = &definition.variants[action.variant?];
@@ -65,8 +69,9 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
 pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     let Definition { runtime, generics, .. } = definition;
     let (lexer, source) = (lexer_name(), &generics.source);
-    let [rule, outcome, item, before] = ["__rule", "__outcome", "__item", "__before"]
-        .map(|name| Ident::new(name, Span::mixed_site()));
+    let rule = rule_name();
+    let [outcome, item, before] =
+        ["__outcome", "__item", "__before"].map(|name| Ident::new(name, Span::mixed_site()));
     let arm = |(index, action): (usize, &Action)| {
         let (own, rt) = (&definition.grammar.rules[index], quote!(#runtime::__private));
         let is_laid = plan.context.layout.is_some() && asks_callback(own);
@@ -131,8 +136,12 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
                 },
             };
             ::core::option::Option::Some(::core::option::Option::Some(match #outcome {
-                #runtime::__private::Outcome::Give(#item) => #item,
-                #runtime::__private::Outcome::Reject => ::core::result::Result::Err(#error),
+                #runtime::__private::Outcome::Give(#item) => #runtime::__private::given(#lexer, #rule, #item),
+                #runtime::__private::Outcome::Reject => {
+                    #runtime::__private::note_error(#lexer, #rule);
+                    let #item = #error;
+                    ::core::result::Result::Err(#runtime::__private::filled_in(#lexer, #item))
+                }
                 #runtime::__private::Outcome::Skip => return ::core::option::Option::None,
             }))
         }
@@ -218,13 +227,18 @@ fn act(
     let token = Ident::new("__token", Span::mixed_site());
     let helpers = quote!(#runtime::__private);
     let call_back = |callback| call_back(definition, &helpers, callback, variant, &token, marker);
+    let mut unparsed = None;
     let made = match (variant, &action.callback) {
         (Some(Variant { name, named_fields: Some(named), .. }), _) => {
             fields::named(definition, name, named, parts)
         }
         (_, Some(callback)) => return Some(call_back(callback)),
         (Some(Variant { name, field: Some(field), .. }), None) => match definition.dialect {
-            Dialect::Lexer => fields::whole(definition, name, field),
+            Dialect::Lexer => {
+                let (lexer, rule) = (lexer_name(), rule_name());
+                unparsed = Some(quote!(#helpers::note_unparsed::<Self, #field>(#lexer, #rule);));
+                fields::whole(definition, name, field)
+            }
             Dialect::Logos => fields::text(definition, name, field),
         },
         _ => return None,
@@ -236,7 +250,7 @@ fn act(
     Some(quote! {
         match #made {
             ::core::option::Option::Some(#token) => #outcome,
-            ::core::option::Option::None => #runtime::__private::Outcome::Reject,
+            ::core::option::Option::None => { #unparsed #runtime::__private::Outcome::Reject }
         }
     })
 }

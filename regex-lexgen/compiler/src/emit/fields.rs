@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::actions::{at, lexer_name, respan};
+use super::actions::{at, lexer_name, respan, rule_name};
 use super::{groups, number, source_type};
 use crate::plan::GroupTables;
 use crate::syntax::{Definition, NamedField};
@@ -46,10 +46,12 @@ pub fn named(
             (None, plain) => quote_spanned!(span=> #name: #parts.required::<#plain, _>(#group)?),
         })
     });
+    let rule = rule_name();
     let (registers, tables) = (number(tables.registers), groups::tables(tables));
     quote! {
         #runtime::__private::Parts::<#text, #registers>::token(
             #lexer,
+            #rule,
             {
                 use ::core::option::Option::{None, Some};
                 use #runtime::__private as rt;

@@ -8,6 +8,7 @@ pub mod actions;
 mod blocks;
 mod closers;
 mod companions;
+mod errors;
 mod fields;
 mod groups;
 mod kinds;
@@ -68,6 +69,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
         Dialect::Logos => quote!(Logos),
     };
     let unit_tokens = plan.map(|_| actions::unit_tokens(definition));
+    let errors = plan.map(|plan| errors::items(definition, plan));
     let machine = plan.map(|plan| machine(definition, plan, style));
     let companions = companions::all(definition, plan.is_some(), style);
     let unused =
@@ -84,6 +86,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
 
             #lex
             #unit_tokens
+            #errors
             #machine
         }
 

@@ -16,6 +16,7 @@ mod nesting;
 mod perfect_hash;
 mod scanner;
 mod stacks;
+mod subjects;
 mod tables;
 mod wide_trie;
 
@@ -26,6 +27,7 @@ pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
 pub use perfect_hash::{keyword_hash, KEYWORD_HASH};
+pub use subjects::{Subject, Subjects};
 pub use tables::{FlatTables, Numbers};
 
 use crate::analysis::Automata;
@@ -38,6 +40,7 @@ const MOST_STATES_AS_CODE: usize = 1000;
 pub struct Plan {
     pub tables: FlatTables,
     pub context: ContextTables,
+    pub subjects: Subjects,
     pub match_loop: Option<MatchLoop>,
     /// For each rule, what finds the groups of its named fields.
     pub parts: Vec<GroupTables>,
@@ -50,6 +53,7 @@ pub struct Plan {
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
+    let subjects = Subjects::new(grammar, automata);
     let finite = stacks::finite(grammar);
     let context = ContextTables::new(grammar, finite.as_ref(), &automata.contexts);
     let grammar = finite.as_ref().map_or(grammar, |finite| &finite.grammar);
@@ -76,5 +80,5 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         MatchLoop::new(grammar, automata, scanner, &keywords, spells_keywords)
     });
     let parts = automata.parts.iter().map(GroupTables::new).collect();
-    Plan { tables, parts, context, match_loop, blocks, detours, keywords }
+    Plan { tables, parts, context, subjects, match_loop, blocks, detours, keywords }
 }

@@ -23,7 +23,7 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    pub(super) fn new(numbers: &[u32]) -> Self {
+    pub(crate) fn new(numbers: &[u32]) -> Self {
         let width = match numbers.iter().max() {
             None | Some(..=0xFF) => 1,
             Some(..=0xFFFF) => 2,

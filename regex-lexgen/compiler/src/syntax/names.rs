@@ -36,7 +36,7 @@ fn attributes<'a>(variant: &'a syn::Variant, name: &'a str) -> impl Iterator<Ite
     variant.attrs.iter().filter(move |attribute| attribute.path().is_ident(name))
 }
 
-fn default_name(variant: &syn::Variant) -> String {
+pub(super) fn default_name(variant: &syn::Variant) -> String {
     let has = |name| attributes(variant, name).next().is_some();
     let text = |attribute| Text::read(list::of_attribute(attribute).ok()?.first()?).ok();
     let mut texts: Vec<String> =

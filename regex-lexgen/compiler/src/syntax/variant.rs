@@ -56,10 +56,11 @@ impl Reader {
         let owner = (index, item.ident.to_string());
         let first_rule = self.grammar.rules.len();
         let mut markers = Vec::new();
-        if self.dialect == Dialect::Lexer {
-            let name = self.read_name(item);
-            self.display_names.push(name);
-        }
+        let name = match self.dialect {
+            Dialect::Lexer => self.read_name(item),
+            Dialect::Logos => super::names::default_name(item),
+        };
+        self.display_names.push(name);
         for attribute in &item.attrs {
             // With arguments, it may be another derive's.
             let is_ours =

@@ -54,6 +54,8 @@ const SOURCES: &[(&str, &str)] = sources! {
     "engine/vectors/interface.rs",
     "engine/vectors/mod.rs",
     "engine/vectors/portable.rs",
+    "errors.rs",
+    "fault.rs",
     "fields.rs",
     "kind.rs",
     "lexer.rs",

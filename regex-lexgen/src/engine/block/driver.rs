@@ -71,6 +71,7 @@ impl BlockEngine {
         if code >= folded.first_plain as usize && place.is_ordinary(tables) {
             if let (Some(&rule), Some(queue)) = (folded.rules.get(code), &self.queue) {
                 (place.start, place.end, self.head) = queue.pop(self.head);
+                place.note_if_unmatched(tables, rule);
                 if let Some(&Sequel(kept, set)) = folded.sequels.get(code) {
                     place.follow(tables, Sequel(kept & folded.kept, set));
                 }

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::margin::{Margin, Width};
 use super::Stack;
 use crate::engine::tables::{role, LayoutRules};
-use crate::engine::ERROR;
+use crate::fault::Why;
 
 #[derive(Clone, PartialEq, Hash)]
 #[repr(C)] // As for `Place`.
@@ -157,7 +157,11 @@ impl Layout {
     /// The next token that is due before a line's first one. Moves `span` to it, or after the last
     /// to where that first one starts.
     #[inline(always)]
-    pub fn due(&mut self, rules: &LayoutRules, span: &mut Range<usize>) -> Option<u32> {
+    pub fn due(
+        &mut self,
+        rules: &LayoutRules,
+        span: &mut Range<usize>,
+    ) -> Option<Result<u32, Why>> {
         let width = self.margin.width;
         let is_ambiguous = match self.line {
             Line::Shifted => rules.strict_tabs && self.depends_on_tabs(),
@@ -169,17 +173,18 @@ impl Layout {
         (self.line, *span) = (Line::Due { is_ambiguous }, self.first..self.first);
         if width.column < level {
             self.levels.pop();
-            return Some(dedent);
+            return Some(Ok(dedent));
         }
         if width.column > level && may_open && self.levels.push(width) {
             if !self.has_trivia {
                 *span = self.margin.start..self.margin.end;
             }
-            return Some(indent);
+            return Some(Ok(indent));
         }
         // After the error, the line counts as part of the open block.
         self.line = Line::Begun;
-        (width.column > level || is_ambiguous).then_some(ERROR)
+        let misfit = if may_open { Why::TooManyBlocks } else { Why::Dedent };
+        (width.column > level).then_some(misfit).or(is_ambiguous.then_some(Why::Tabs)).map(Err)
     }
 
     /// Whether narrow tabs would place the line otherwise in the block that it lies in.

@@ -7,7 +7,7 @@
 use super::Place;
 use crate::engine::context::{Item, Stack};
 use crate::engine::tables::{role, Tables};
-use crate::engine::ERROR;
+use crate::fault::Why;
 
 /// Alone on the stack, it says that the stack is empty, and not implied.
 const NOTHING: u16 = u16::MAX;
@@ -92,7 +92,11 @@ impl Place {
         }
         self.with_stack(tables, |place| {
             let resumed = (role & role::POP != 0).then(|| place.resumed_mode());
-            let rule = if resumed.is_some() || place.suspend_mode() { rule } else { ERROR };
+            let rule = if resumed.is_some() || place.suspend_mode() {
+                rule
+            } else {
+                place.fail(Why::TooManyModes)
+            };
             place.follow_rule(tables, rule);
             resumed.into_iter().for_each(|mode| place.set_mode(mode));
             rule

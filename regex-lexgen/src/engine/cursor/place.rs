@@ -5,6 +5,7 @@ use core::ops::Range;
 use crate::engine::context::{Before, Context, Laid, Layout, Sequel, Stack};
 use crate::engine::tables::{role, LayoutRules, Tables};
 use crate::engine::END;
+use crate::fault::Fault;
 
 /// Its numbers come before its stacks, which start out unwritten. Where the two alternate, the
 /// optimizer builds a new place in pieces and then copies it.
@@ -21,6 +22,8 @@ pub struct Place {
     pub eofs_given: u8,
     /// Beside `start`, the two would be read as one vector, which has to wait for both stores.
     pub end: usize,
+    /// The last error.
+    pub fault: Option<Fault>,
     /// The modes that pushes have left, unless they are implied: see [`super::modes`].
     pub suspended: Stack<u16>,
     /// There is none until something has been lexed with layout.
@@ -31,7 +34,17 @@ impl Place {
     #[inline(always)]
     pub fn new(Range { start, end }: Range<usize>) -> Self {
         let (context, suspended, layout) = (Context::START, Stack::Empty, None);
-        Place { start, end, context, last_but_one: 0, origin: 0, eofs_given: 0, suspended, layout }
+        Place {
+            start,
+            end,
+            context,
+            last_but_one: 0,
+            origin: 0,
+            eofs_given: 0,
+            fault: None,
+            suspended,
+            layout,
+        }
     }
 
     #[inline(always)]
@@ -139,12 +152,14 @@ impl Place {
         let (rules, mut span) = (tables.layout.as_ref()?, self.start..self.end);
         let rule = self.layout.get_or_insert_with(|| Layout::at(span.end)).due(rules, &mut span);
         (self.start, self.end) = (span.start, span.end);
-        Some(self.imply(tables, rule?))
+        let rule = rule?.inspect(|_| self.fault = None).unwrap_or_else(|why| self.fail(why));
+        Some(self.imply(tables, rule))
     }
 
     /// The next empty token at the end of the input, or `END`.
     #[inline(always)]
     pub fn last_token(&mut self, tables: &Tables) -> u32 {
+        self.fault = None;
         let (laid, end) = (tables.layout.as_ref().zip(self.layout.as_mut()), self.end);
         if let Some(rule) = laid.and_then(|(rules, layout)| layout.finish(rules, end)) {
             return self.imply(tables, rule);

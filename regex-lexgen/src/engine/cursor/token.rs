@@ -7,7 +7,8 @@ use super::matcher::{Match, Matcher, Wait, MARK};
 use super::Cursor;
 use crate::engine::context::{Before, Margin};
 use crate::engine::tables::{role, Tables, BOM};
-use crate::engine::{Machine, END, STUCK};
+use crate::engine::{Machine, END, ERROR, STUCK};
+use crate::fault::Why;
 use crate::watch::Asked;
 
 impl Cursor {
@@ -66,8 +67,12 @@ impl Cursor {
         if rule == STUCK {
             rule = self.complete(tables, bytes, rule, wait.as_deref_mut(), Matcher::carefully);
         }
+        self.place.note_if_unmatched(tables, rule);
         if !tables.closers.is_empty() && tables.role(rule) & role::CLOSER != 0 {
-            rule = self.complete(tables, bytes, rule, wait, Matcher::close);
+            rule = match self.complete(tables, bytes, rule, wait, Matcher::close) {
+                ERROR => self.place.fail(Why::Unclosed(rule)),
+                closed => closed,
+            };
         }
         let Cursor { watch, matcher, place } = self;
         match rule {

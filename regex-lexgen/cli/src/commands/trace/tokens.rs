@@ -100,6 +100,7 @@ impl Tracer<'_> {
             let found = Lexeme {
                 rule: Some(rule),
                 broke_off: None,
+                cause: None,
                 span,
                 mode: 0,
                 context: 0,
