@@ -6,13 +6,14 @@ use std::vec::Vec;
 use regex_lexgen_compiler::grammar::{Extent, Grammar, Role};
 use regex_lexgen_compiler::plan::{self, Blocks, KeywordTable, Plan, Subject};
 
+use super::lend::Lend;
 use crate::diagnostic::Cause;
 use crate::engine::block::{BlockEngine, Folded};
 use crate::engine::context::{Before, Sequel};
 pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
 use crate::engine::cursor::{Cursor, Place};
 use crate::engine::direct::keywords::{Keyword, Keywords};
-use crate::engine::tables::{LayoutRules, Numbers, Tables};
+use crate::engine::tables::{LayoutRules, Tables};
 use crate::engine::{Machine, END, ERROR};
 use crate::fault::Scene;
 
@@ -132,7 +133,7 @@ impl Machine for Interpreter<'_> {
 
 /// Lends the plan in the form that generated code has.
 fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interpreter) -> R) -> R {
-    let Plan { tables: flat, context, .. } = plan;
+    let context = &plan.context;
     let closer = |index: usize| {
         let extent = super::closers::extent(&grammar.rules[index], &plan.parts[index]);
         (index as u32, extent, grammar.unfinished_of(index).map_or(ERROR, |rule| rule as u32))
@@ -140,39 +141,31 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
     let has_closer = |&index: &usize| grammar.rules[index].extent != Extent::Match;
     let closers: Vec<_> = (0..grammar.rules.len()).filter(has_closer).map(closer).collect();
     let eof: Vec<&[_]> = context.eof.iter().map(Vec::as_slice).collect();
-    let tables = Tables {
-        utf8: grammar.utf8,
-        skips_bom: grammar.skips_bom,
-        always_skips_bom: grammar.always_skips_bom(),
-        class_count: flat.class_count,
-        byte_classes: &flat.byte_classes,
-        wide_trie: flat.wide_trie.as_ref().map(|trie| trie.each_ref().map(numbers)),
-        starts: &flat.starts,
-        next: numbers(&flat.next),
-        runs: flat.runs.as_ref().map(|runs| runs.each_ref().map(numbers)),
-        holds: flat.holds,
-        marks: &flat.marks,
-        fingerprint: flat.fingerprint,
-        accepts: numbers(&flat.accepts),
-        choices: numbers(&flat.choices),
-        modes: context.modes,
-        lasts: context.lasts,
-        last_of_error: context.last_of_error,
-        behind_of_class: &context.behind_of_class,
-        roles: &context.roles_without_callbacks,
-        sequels: &sequels(&context.sequels),
-        implied_stacks: &context.implied_stacks.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-        is_simple: context.is_simple,
-        keeps_last_but_one: context.keeps_last_but_one,
-        closers: &closers,
-        layout: context.layout.as_ref().map(|layout| LayoutRules {
-            newline: layout.newline,
-            blocks: layout.blocks,
-            strict_tabs: grammar.strict_tabs,
-            spare_breaks: &layout.spare_breaks,
-        }),
-        eof: &eof,
-    };
+    let rule_sequels = sequels(&context.sequels);
+    let implied_stacks: Vec<_> = context.implied_stacks.iter().map(Lend::lend).collect();
+    let layout = context.layout.as_ref().map(|layout| LayoutRules {
+        newline: layout.newline,
+        blocks: layout.blocks,
+        strict_tabs: grammar.strict_tabs,
+        spare_breaks: &layout.spare_breaks,
+    });
+    macro_rules! lend_fields {
+        ($($part:ident { $($field:ident),* })*) => {
+            Tables {
+                $($($field: plan.$part.$field.lend(),)*)*
+                utf8: grammar.utf8,
+                skips_bom: grammar.skips_bom,
+                always_skips_bom: grammar.always_skips_bom(),
+                roles: &context.roles_without_callbacks,
+                sequels: &rule_sequels,
+                implied_stacks: &implied_stacks,
+                closers: &closers,
+                layout,
+                eof: &eof,
+            }
+        };
+    }
+    let tables = regex_lexgen_compiler::with_plain_tables!(lend_fields);
     let Ok(blocks) = &plan.blocks else { return work(&Interpreter { tables, folded: None }) };
 
     let hashed = plan.keywords.iter().filter(|_| blocks.keyword_codes.is_some());
@@ -208,10 +201,6 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         keywords: &keywords.collect::<Vec<_>>(),
     };
     work(&Interpreter { tables, folded: Some(folded) })
-}
-
-fn numbers(numbers: &plan::Numbers) -> Numbers<'_> {
-    Numbers { width: numbers.width, bytes: &numbers.bytes }
 }
 
 fn sequels(sequels: &[plan::Sequel]) -> Vec<Sequel> {

@@ -19,6 +19,7 @@ pub mod files;
 pub mod grammar_file;
 #[doc(hidden)]
 pub mod interpreter;
+mod lend;
 mod origin;
 #[doc(hidden)]
 pub mod output;

@@ -4,7 +4,7 @@ use regex_lexgen::build::interpreter::{MAX_DEPTH, TAB_STOP};
 use regex_lexgen_compiler::analysis::{Automata, Contexts};
 use regex_lexgen_compiler::automata::{nfa, Dfa, StateId};
 use regex_lexgen_compiler::grammar::{CloserPlace, Extent, Grammar, ModeChange, Role, Rule};
-use regex_lexgen_compiler::plan::GroupTables;
+use regex_lexgen_compiler::plan::{self, GroupTables};
 use regex_lexgen_compiler::toolkit::Automaton;
 use serde_json::{json, Value};
 
@@ -113,13 +113,13 @@ fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> V
     });
     if !rule.parts.is_empty() {
         let names: Vec<&str> = rule.parts.iter().map(|part| &*part.name).collect();
-        value["parts"] = json!({ "names": names, "groups": groups(parts) });
+        value["parts"] = json!({ "names": names, "groups": parts.to_json() });
     }
     match &rule.extent {
         Extent::Match => {}
         Extent::Nested { open, close } => value["nested"] = json!({ "open": open, "close": close }),
         Extent::Until { before, repeats_group, after, place } => {
-            let group = repeats_group.then(|| groups(parts));
+            let group = repeats_group.then(|| parts.to_json());
             let place = match place {
                 CloserPlace::Anywhere => "anywhere",
                 CloserPlace::Line => "line",
@@ -138,19 +138,26 @@ fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> V
     value
 }
 
-fn groups(tables: &GroupTables) -> Value {
-    json!({
-        "utf8": tables.utf8,
-        "bounds": tables.bounds,
-        "byteClasses": tables.byte_classes,
-        "wideClasses": tables.wide_classes,
-        "starts": tables.starts,
-        "rows": tables.states.iter().map(|state| state.0).collect::<Vec<_>>(),
-        "cells": tables.cells,
-        "endings": tables.endings,
-        "steps": tables.steps,
-        "assignments": tables.assignments,
-    })
+/// A struct of the plan that the scripts read as the run time does.
+trait Plain {
+    fn to_json(&self) -> Value;
+}
+
+macro_rules! plain_struct {
+    ($planned:ident as $running:ident { $($field:ident),* }) => {
+        impl Plain for plan::$planned {
+            fn to_json(&self) -> Value {
+                [$((camel_case(stringify!($field)), json!(self.$field))),*].into_iter().collect()
+            }
+        }
+    };
+}
+regex_lexgen_compiler::each_plain_struct!(plain_struct);
+
+fn camel_case(name: &str) -> String {
+    let mut words = name.split('_');
+    let first = words.next().unwrap_or_default().to_owned();
+    words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
 }
 
 fn picture(Drawing { title, variant, automaton, svg }: &Drawing) -> Value {

@@ -7,7 +7,7 @@
  * @property {number[]} byteClasses
  * @property {[number, number][]} wideClasses
  * @property {number[]} starts
- * @property {number[]} rows Where each state's row of `cells` starts.
+ * @property {[number, unknown][]} states Each has first where its row of `cells` starts.
  * @property {number[]} cells
  * @property {number[]} endings
  * @property {[number, number, number, number][]} steps
@@ -38,13 +38,13 @@ function findGroups(tables, bytes, origin, start, end) {
     }
     return [next, at + width];
   };
-  if (tables.rows.length > 0) {
+  if (tables.states.length > 0) {
     let before = start - 1;
     while (isInside(before)) before -= 1;
     const looksAround = tables.starts.length > 1;
     let [state, at] = [tables.starts[looksAround && start > origin ? 1 + classAt(before) : 0], start];
     while (at < end) {
-      [state, at] = take(tables.cells[tables.rows[state] + classAt(at)], at);
+      [state, at] = take(tables.cells[tables.states[state][0] + classAt(at)], at);
       while (isInside(at)) at += 1;
     }
     const after = looksAround && end < bytes.length ? 1 + classAt(end) : 0;

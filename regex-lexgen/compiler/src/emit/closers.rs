@@ -3,7 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{groups, number};
+use super::constants::Constant;
+use super::number;
 use crate::grammar::{CloserPlace, Extent, Rule};
 use crate::plan::GroupTables;
 
@@ -30,7 +31,7 @@ pub fn extent(rule: &Rule, group: &GroupTables) -> TokenStream {
 }
 
 fn finder(tables: &GroupTables) -> TokenStream {
-    let (registers, tables) = (number(tables.registers), groups::tables(tables));
+    let (registers, tables) = (number(tables.registers), tables.print());
     quote! {
         Some(&|__bytes: &[u8], __origin: usize, __opener: ::core::ops::Range<usize>| {
             const GROUPS: &rt::Groups<'static> = &#tables;

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::actions::{at, lexer_name, respan, rule_name};
-use super::{groups, number, source_type};
+use super::constants::Constant;
+use super::{number, source_type};
 use crate::plan::GroupTables;
 use crate::syntax::{Definition, NamedField};
 
@@ -47,7 +48,7 @@ pub fn named(
         })
     });
     let rule = rule_name();
-    let (registers, tables) = (number(tables.registers), groups::tables(tables));
+    let (registers, tables) = (number(tables.registers), tables.print());
     quote! {
         #runtime::__private::Parts::<#text, #registers>::token(
             #lexer,

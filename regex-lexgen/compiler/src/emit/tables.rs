@@ -3,41 +3,23 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::constants::{field, option, Constant};
 use super::{closers, number, Printer};
 use crate::grammar::{Extent, Grammar};
-use crate::plan::{ContextTables, Keyword, KeywordTable, Numbers, KEYWORD_HASH};
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
-}
+use crate::plan::{Keyword, KeywordTable, KEYWORD_HASH};
 
 impl Printer<'_> {
     /// The constant `TABLES`.
     pub fn tables(&self) -> TokenStream {
         let Printer { grammar, plan, style, .. } = self;
-        let tables = &plan.tables;
         let Grammar { utf8, skips_bom, .. } = grammar;
         let always_skips_bom = grammar.always_skips_bom();
-        let numbers = |numbers: &Numbers| {
-            let (width, bytes) =
-                (number(numbers.width.into()), Literal::byte_string(&numbers.bytes));
-            quote!(rt::Numbers { width: #width, bytes: #bytes })
-        };
-        let [next, accepts, choices] =
-            [&tables.next, &tables.accepts, &tables.choices].map(numbers);
-        let array = |all: &[Numbers]| {
-            let all = all.iter().map(numbers);
-            quote!([#(#all),*])
-        };
-        let wide_trie = option(tables.wide_trie.as_ref().map(|levels| array(levels)));
-        let runs = option(tables.runs.as_ref().map(|runs| array(runs)));
-        let [byte_classes, marks] =
-            [&tables.byte_classes[..], &tables.marks].map(Literal::byte_string);
-        let (class_count, fingerprint) = (number(tables.class_count), tables.fingerprint);
-        let [holds, starts] = [&[tables.holds][..], &tables.starts].map(|states| {
-            let states = states.iter().map(|&state| Literal::u32_unsuffixed(state));
-            quote!(#(#states),*)
-        });
+        macro_rules! print_fields {
+            ($($part:ident { $($field:ident),* })*) => {
+                [$($(field(stringify!($field), &plan.$part.$field),)*)*]
+            };
+        }
+        let plain = crate::with_plain_tables!(print_fields);
         let context = self.context();
         let note =
             style.comment(|| "The minimal automaton, with a row of `next` for each class.".into());
@@ -47,30 +29,17 @@ impl Printer<'_> {
                 utf8: #utf8,
                 skips_bom: #skips_bom,
                 always_skips_bom: #always_skips_bom,
-                class_count: #class_count,
-                starts: &[#starts],
-                holds: #holds,
                 #context
-                marks: #marks,
-                fingerprint: #fingerprint,
-                accepts: #accepts,
-                choices: #choices,
-                next: #next,
-                runs: #runs,
-                byte_classes: #byte_classes,
-                wide_trie: #wide_trie,
+                #(#plain)*
             };
         }
     }
 
-    /// The fields of `Tables` that say what came before a token, and what each rule does.
+    /// The fields of `Tables` that say what each rule does.
     fn context(&self) -> TokenStream {
         let (grammar, context) = (self.grammar, &self.plan.context);
         let rule = |rule: u32| self.rule(rule as usize);
-        let ContextTables { is_simple, keeps_last_but_one, last_of_error, .. } = context;
-        let [modes, lasts] = [context.modes, context.lasts].map(number);
-        let [behind_of_class, roles] = [&context.behind_of_class, &context.roles]
-            .map(|numbers| numbers.iter().copied().map(Literal::u16_unsuffixed));
+        let roles = context.roles.print();
         let sequels = self.sequels(&context.sequels);
         let stacks = context.implied_stacks.iter().map(|stack| {
             let modes = stack.iter().map(|&mode| self.mode(mode.into(), quote!(u16)));
@@ -99,15 +68,9 @@ impl Printer<'_> {
             quote!(&[#(#rules),*])
         });
         quote! {
-            modes: #modes,
-            lasts: #lasts,
-            last_of_error: #last_of_error,
-            behind_of_class: &[#(#behind_of_class),*],
-            roles: &[#(#roles),*],
+            roles: #roles,
             sequels: #sequels,
             implied_stacks: &[#(#stacks),*],
-            is_simple: #is_simple,
-            keeps_last_but_one: #keeps_last_but_one,
             closers: &[#(#closers),*],
             layout: #layout,
             eof: &[#(#eof),*],

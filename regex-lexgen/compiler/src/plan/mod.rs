@@ -15,6 +15,7 @@ mod match_loop;
 mod nesting;
 mod perfect_hash;
 mod scanner;
+mod schema;
 mod stacks;
 mod subjects;
 mod tables;
