@@ -169,7 +169,7 @@ pub fn open_line<'s, T: Lexicon<'s>>(
         place.end = place.start;
         return Err(Outcome::Skip);
     };
-    let is_error = place.follow_with_stack(tables, rule) == ERROR;
+    let is_error = place.follow_with_stack(tables, lexer.source.__bytes(), rule) == ERROR;
     match is_error {
         true => Err(close_line(lexer, trial, Outcome::Reject)),
         false => Ok(trial),

@@ -134,6 +134,8 @@ pub enum Cause<Name = &'static &'static str> {
     Tabs,
     /// A stack is full.
     TooDeep,
+    /// A group is too long for a mode to remember.
+    LongDelimiter,
 }
 
 impl<Name> Cause<Name> {
@@ -154,6 +156,7 @@ impl<Name> Cause<Name> {
             Cause::Dedent => Cause::Dedent,
             Cause::Tabs => Cause::Tabs,
             Cause::TooDeep => Cause::TooDeep,
+            Cause::LongDelimiter => Cause::LongDelimiter,
         }
     }
 
@@ -168,6 +171,7 @@ impl<Name> Cause<Name> {
             Cause::Escape(_) => Reason::BadEscape,
             Cause::Dedent | Cause::Tabs => Reason::Indentation,
             Cause::TooDeep => Reason::TooDeep,
+            Cause::LongDelimiter => Reason::Invalid,
         }
     }
 }
@@ -190,6 +194,7 @@ impl<Name: AsRef<str>> fmt::Display for Cause<Name> {
             Cause::Dedent => f.write_str("this indentation matches no outer level"),
             Cause::Tabs => f.write_str("this indentation depends on the width of a tab"),
             Cause::TooDeep => f.write_str("nested too deeply"),
+            Cause::LongDelimiter => f.write_str("this delimiter is too long"),
         }
     }
 }

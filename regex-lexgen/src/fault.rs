@@ -33,6 +33,7 @@ pub enum Why {
     /// A callback of `values` has refused the whole token.
     Value(Cause),
     TooManyModes,
+    LongDelimiter,
     // The tokens of these three are empty.
     TooManyBlocks,
     Dedent,
@@ -142,6 +143,8 @@ impl Scene<'_> {
     ) -> Cause<Name> {
         match why {
             Why::Rule(ERROR, context) => match self.last_state(context) {
+                // A rule with `\k` has read these characters, and is not in the automaton.
+                DEAD if self.has_several_characters() => Cause::Unfinished(None),
                 DEAD => self.unexpected(),
                 state => Cause::Unfinished(of_state(state)),
             },
@@ -152,6 +155,7 @@ impl Scene<'_> {
             Why::Field(rule, ..) => Cause::Invalid(of_rule(rule)),
             Why::Escape(_) | Why::Value(_) => Cause::Invalid(None),
             Why::TooManyModes | Why::TooManyBlocks => Cause::TooDeep,
+            Why::LongDelimiter => Cause::LongDelimiter,
             Why::Dedent => Cause::Dedent,
             Why::Tabs => Cause::Tabs,
         }
@@ -170,6 +174,11 @@ impl Scene<'_> {
             (last, at) = (state, at + width);
         }
         last
+    }
+
+    fn has_several_characters(&self) -> bool {
+        let first = self.tables.class_at(self.bytes, self.span.start);
+        first.is_some_and(|(_, width)| width < self.span.len())
     }
 
     fn unexpected<Name>(&self) -> Cause<Name> {

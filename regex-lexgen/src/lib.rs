@@ -109,6 +109,7 @@ pub mod __private {
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::diagnostic::Cause;
     pub use crate::engine::block::{Cells, Folded, Pairs};
+    pub use crate::engine::careful::{BackReference, BackReferences};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
     pub use crate::engine::context::{Before, Sequel};
     pub use crate::engine::direct::keywords::{Keyword, Keywords};

@@ -62,7 +62,7 @@ fn random_grammars() -> Vec<String> {
     for family in Family::chosen() {
         let (count, with_callbacks) = match family {
             Family::Crowd => (2, 0),
-            Family::Context | Family::Layout => (5, 2),
+            Family::Context | Family::Layout | Family::Remembering => (5, 2),
             Family::ContextLanguage | Family::LayoutLanguage => (4, 2),
             _ => (5, 1),
         };

@@ -193,6 +193,11 @@ impl Rule {
         Self::new("nested", &[open, close])
     }
 
+    /// `#[lexer(fallback)]`, for the text at which no other rule matches.
+    pub fn fallback() -> Self {
+        Self::new("fallback", &[])
+    }
+
     /// `#[newline]`
     pub fn newline() -> Self {
         Self::new("newline", &[])
@@ -253,6 +258,7 @@ impl Rule {
 
     fn as_attribute(&self) -> Result<String, Error> {
         Ok(match self.arguments(&self.texts)?.as_str() {
+            arguments if self.attribute == "fallback" => format!("#[lexer(fallback({arguments}))]"),
             "" => format!("#[{}]", self.attribute),
             arguments => format!("#[{}({arguments})]", self.attribute),
         })

@@ -5,7 +5,8 @@ use std::ops::Range;
 use regex_lexgen_compiler::grammar::{self, Rule};
 use regex_lexgen_compiler::plan::GroupTables;
 
-use crate::engine::context::closers::{CloserPlace, Extent, OpenerGroup};
+use crate::engine::context::closers::{CloserPlace, Extent};
+use crate::engine::context::memory::OpenerGroup;
 
 impl OpenerGroup for GroupTables {
     fn find(&self, bytes: &[u8], origin: usize, opener: Range<usize>) -> Option<Range<usize>> {

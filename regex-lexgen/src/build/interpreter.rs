@@ -9,6 +9,8 @@ use regex_lexgen_compiler::plan::{self, Blocks, KeywordTable, Plan, Subject};
 use super::lend::Lend;
 use crate::diagnostic::Cause;
 use crate::engine::block::{BlockEngine, Folded};
+use crate::engine::careful::BackReferences;
+use crate::engine::context::memory::Opener;
 use crate::engine::context::{Before, Sequel};
 pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
 use crate::engine::cursor::{Cursor, Place};
@@ -149,6 +151,10 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
         strict_tabs: grammar.strict_tabs,
         spare_breaks: &layout.spare_breaks,
     });
+    let fallback_stops: Vec<_> = plan.fallback_stops.iter().map(Lend::lend).collect();
+    let referring: Vec<_> = plan.back_references.iter().map(Lend::lend).collect();
+    let openers: Vec<Opener> =
+        plan.openers.iter().map(|(rule, name, group)| (*rule as u32, *name, group as _)).collect();
     macro_rules! lend_fields {
         ($($part:ident { $($field:ident),* })*) => {
             Tables {
@@ -160,6 +166,8 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
                 sequels: &rule_sequels,
                 implied_stacks: &implied_stacks,
                 closers: &closers,
+                fallback_stops: &fallback_stops,
+                back_references: referring.first().map(|_| BackReferences(&referring, &openers)),
                 layout,
                 eof: &eof,
             }

@@ -1,5 +1,6 @@
 //! A grammar as data: the minimal automaton, and what each rule does.
 
+use super::careful::BackReferences;
 use super::context::closers::Extent;
 use super::context::{Before, Context, Sequel};
 
@@ -34,6 +35,7 @@ pub mod role {
     pub const CALLBACK: u16 = 1 << 11;
     /// The rule of `unfinished = error`. It has no token, so its item is an error.
     pub const ERROR: u16 = 1 << 12;
+    pub const FALLBACK: u16 = 1 << 13;
 }
 
 /// Bits of [`Tables::marks`].
@@ -137,6 +139,9 @@ pub struct Tables<'a> {
     pub keeps_last_but_one: bool,
     /// Sorted by rule. Each also has what an unclosed token gives: a rule, or `ERROR`.
     pub closers: &'a [(u32, Extent<'a>, u32)],
+    /// If a rule is a fallback, for each mode the inclusive ranges of bytes at which it might end.
+    pub fallback_stops: &'a [&'a [(u8, u8)]],
+    pub back_references: Option<BackReferences<'a>>,
     pub layout: Option<LayoutRules<'a>>,
     /// By [`index`](Self::index), the `#[eof]` rules that apply, best first, each with a bit of its own.
     pub eof: &'a [&'a [(u32, u8)]],
@@ -168,9 +173,20 @@ impl Tables<'_> {
         if self.behind_of_class.is_empty() || at <= before.origin.into() {
             return self.index(before.context);
         }
-        let is_first_byte = |&at: &usize| !self.utf8 || bytes[at] & 0xC0 != 0x80;
-        let class = (0..at).rfind(is_first_byte).and_then(|at| self.class_at(bytes, at));
-        self.entry_after(before.context, class.map_or(0, |(class, _)| class))
+        self.entry_after(before.context, self.class_before(bytes, at))
+    }
+
+    /// The class of the character that ends at `at`.
+    #[inline(always)]
+    pub fn class_before(&self, bytes: &[u8], at: usize) -> u32 {
+        self.class_at(bytes, self.start_of_character(bytes, at - 1)).map_or(0, |(class, _)| class)
+    }
+
+    #[inline(always)]
+    pub fn start_of_character(&self, bytes: &[u8], at: usize) -> usize {
+        let is_inside =
+            |at| self.utf8 && bytes.get(at).is_some_and(|byte: &u8| byte & 0xC0 == 0x80);
+        (1..at + 1).rfind(|&at| !is_inside(at)).unwrap_or(0)
     }
 
     /// The index into `starts` after a character of `class`.

@@ -8,6 +8,7 @@ mod conformance;
 mod groups;
 mod patterns;
 mod pipeline;
+mod remembering;
 mod source;
 mod stages;
 mod subpatterns;

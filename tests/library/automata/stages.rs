@@ -27,6 +27,7 @@ fn winner(
         let ending = endings_after(class)
             .into_iter()
             .filter(|ending| holds(ending) && ending.rank(&built.parsed).is_finished)
+            .filter(|ending| !built.parsed.rules[ending.rule].is_fallback)
             .max_by_key(|ending| ending.rank(&built.parsed));
         best = ending.map(|ending| (index + 1, built.numbers[ending.rule])).or(best);
     }

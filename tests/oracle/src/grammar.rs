@@ -40,6 +40,9 @@ pub struct Rule {
 pub enum Pattern {
     Token(String),
     Regex(String),
+    /// A regex with `\k<t>` or `\k<u>`. Its rule has a priority of its own.
+    BackReference(String),
+    Fallback,
     Nested(String, String),
     /// `#[newline]`, perhaps with a pattern of its own.
     Newline(Option<String>),
@@ -207,18 +210,24 @@ impl Rule {
         Self { skip, ..self }
     }
 
-    /// Whether it is a `token`, a `regex`, a `nested` or a skip.
+    /// Whether it is a `token`, a `regex`, a `nested`, a fallback or a skip.
     pub fn is_ordinary(&self) -> bool {
-        matches!(self.pattern, Pattern::Token(_) | Pattern::Regex(_) | Pattern::Nested(..))
+        !matches!(
+            self.pattern,
+            Pattern::Newline(_) | Pattern::Indent | Pattern::Dedent | Pattern::Eof
+        )
     }
 
-    /// The pattern with which the rule competes.
+    /// The pattern with which the rule competes. For a back-reference it has some likely texts.
     pub fn as_regex(&self) -> String {
         match &self.pattern {
             Pattern::Token(text) | Pattern::Nested(text, _) => regex_syntax::escape(text),
             Pattern::Regex(pattern) | Pattern::Newline(Some(pattern)) => pattern.clone(),
             Pattern::Newline(None) => r"\r\n|\n|\r".into(),
-            Pattern::Indent | Pattern::Dedent | Pattern::Eof => "[a&&b]".into(),
+            Pattern::BackReference(pattern) => {
+                pattern.replace(r"\k<t>", "(?:||a|ab|#)").replace(r"\k<u>", "(?:||a|b|#)")
+            }
+            Pattern::Fallback | Pattern::Indent | Pattern::Dedent | Pattern::Eof => "[a&&b]".into(),
         }
     }
 }

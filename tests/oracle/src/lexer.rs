@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use crate::layout::Layout;
 use crate::offer::{joins_lines, matches_line_break, Contender, Memos};
+use crate::remembering::{self, Filled, Remembered};
 use crate::{closers, Callback, Grammar, Last, Pattern, Switch, Token};
 
 pub(crate) const MAX_DEPTH: usize = 4096;
@@ -21,6 +22,7 @@ pub struct Oracle {
     spaces: Vec<usize>,
     /// The skips that join lines.
     joiners: Vec<usize>,
+    filled: Filled,
 }
 
 /// The oracle at work on one input.
@@ -38,7 +40,7 @@ pub struct Cursor {
     /// Where the text starts: at 0, or after a skipped byte order mark.
     pub origin: usize,
     pub mode: usize,
-    pub pushed: Vec<usize>,
+    pub pushed: Vec<(usize, Remembered)>,
     pub last: Last,
     pub layout: Layout,
     /// The `#[eof]` rules that have been given.
@@ -58,8 +60,10 @@ impl Cursor {
     pub fn switch(&mut self, switch: Switch) -> bool {
         match switch {
             Switch::Push(_) if self.pushed.len() == MAX_DEPTH => return false,
-            Switch::Push(mode) => self.pushed.push(std::mem::replace(&mut self.mode, mode)),
-            Switch::Pop => self.mode = self.pushed.pop().unwrap_or(self.mode),
+            Switch::Push(mode) => {
+                self.pushed.push((std::mem::replace(&mut self.mode, mode), Vec::new()))
+            }
+            Switch::Pop => self.mode = self.pushed.pop().map_or(self.mode, |(mode, _)| mode),
             Switch::Goto(mode) => self.mode = mode,
         }
         true
@@ -86,7 +90,13 @@ impl Oracle {
             .chain(spaces.iter().map(|&index| (index, Some(WITHIN_LINE))))
             .chain(joiners.iter().map(|&index| (index, Some(NOT_WHITE_SPACE))));
         let compile = |(index, also)| Contender::new(grammar, &grammar.rules[index], also);
-        Self { rules: forms.map(compile).collect(), spaces, joiners, grammar: grammar.clone() }
+        Self {
+            rules: forms.map(compile).collect(),
+            spaces,
+            joiners,
+            filled: Filled::default(),
+            grammar: grammar.clone(),
+        }
     }
 
     /// Which of `rules` stands for a rule at `cursor`, if it applies there.
@@ -101,7 +111,8 @@ impl Oracle {
             other == rule && has_layout() && (!grammar.rules[rule].skip || keeps_indentation())
         });
         let form = second.map_or(rule, |place| grammar.rules.len() + place);
-        grammar.applies(rule, cursor.mode, cursor.last).then_some(form)
+        let is_filled_in = matches!(grammar.rules[rule].pattern, Pattern::BackReference(_));
+        (grammar.applies(rule, cursor.mode, cursor.last) && !is_filled_in).then_some(form)
     }
 
     fn is_blank(&self, cursor: &Cursor) -> bool {
@@ -181,6 +192,10 @@ impl Run<'_> {
             (cursor.at, cursor.origin) = (BOM.len(), BOM.len());
             return Some(Step::Skipped);
         }
+        if let Some((end, rule)) = self.back_reference(cursor).or_else(|| self.fallback(cursor)) {
+            cursor.at = end;
+            return Some(self.act(rule, start, cursor));
+        }
         let finished = self.winners(cursor);
         let is_longer = |&(end, _): &_| finished.as_ref().is_none_or(|(theirs, _)| end > *theirs);
         if let Some((end, rule)) = self.unfinished(cursor).filter(is_longer) {
@@ -245,6 +260,45 @@ impl Run<'_> {
         Some((end, joiner.unwrap_or(winners)))
     }
 
+    /// The end of the best match of a rule with a `\k`, and that rule.
+    fn back_reference(&mut self, cursor: &Cursor) -> Option<(usize, usize)> {
+        let Oracle { grammar, filled, .. } = &mut *self.oracle;
+        let (text, start) = (&self.input[cursor.origin..], cursor.at - cursor.origin);
+        let claims = (0..grammar.rules.len()).filter_map(|rule| {
+            let end =
+                filled.get(grammar, rule, cursor)?.offer(text, start, &mut Memos::default())?;
+            Some((end, grammar.rules[rule].priority, rule))
+        });
+        claims.max().map(|(end, _, rule)| (cursor.origin + end, rule))
+    }
+
+    /// The end of the text at which nothing matches, if a fallback takes that, and its rule.
+    fn fallback(&mut self, cursor: &Cursor) -> Option<(usize, usize)> {
+        let grammar = self.grammar();
+        let applies = |&rule: &usize| {
+            grammar.rules[rule].pattern == Pattern::Fallback
+                && grammar.applies(rule, cursor.mode, cursor.last)
+        };
+        let rule = (0..grammar.rules.len())
+            .filter(applies)
+            .max_by_key(|&it| grammar.rules[it].priority)?;
+        let last = if grammar.rules[rule].trivia {
+            cursor.last
+        } else {
+            Last::Variant(grammar.variant(rule))
+        };
+        let (bytes, mut inside) = (grammar.bytes, cursor.clone());
+        while inside.at < self.input.len()
+            && (!bytes && self.input[inside.at] & 0xC0 == 0x80
+                || self.back_reference(&inside).is_none()
+                    && self.winners(&inside).is_none()
+                    && self.unfinished(&inside).is_none())
+        {
+            (inside.at, inside.last) = (inside.at + 1, last);
+        }
+        (inside.at > cursor.at).then_some((inside.at, rule))
+    }
+
     /// The end of the longest unfinished match at `cursor`, and its rule.
     fn unfinished(&mut self, cursor: &Cursor) -> Option<(usize, usize)> {
         let oracle = &mut *self.oracle;
@@ -277,7 +331,11 @@ impl Run<'_> {
         let (text, start) = (&self.input[cursor.origin..], cursor.at - cursor.origin);
         let viable = (0..oracle.grammar.rules.len())
             .filter_map(|rule| {
-                oracle.form(rule, cursor).map(|form| oracle.rules[form].viable_end(text, start))
+                let contender = match oracle.form(rule, cursor) {
+                    Some(form) => &mut oracle.rules[form],
+                    None => oracle.filled.get(&oracle.grammar, rule, cursor)?,
+                };
+                Some(contender.viable_end(text, start))
             })
             .max()
             .unwrap_or(start);
@@ -316,8 +374,14 @@ impl Run<'_> {
         if closed.is_none() {
             return Step::Token((rule.unfinished.flatten(), start..cursor.at));
         }
+        let Some(groups) = remembering::groups(rule, &input[start..cursor.at]) else {
+            return error;
+        };
         if rule.switch.is_some_and(|switch| !cursor.switch(switch)) {
             return error;
+        }
+        if let (Some(Switch::Push(_)), Some(entry)) = (rule.switch, cursor.pushed.last_mut()) {
+            entry.1 = groups;
         }
         let mut variant = self.grammar().variant(index);
         let (odd, rest) = ((cursor.at - start) % 2 == 1, &input[cursor.at..]);

@@ -10,6 +10,7 @@ mod lexer;
 mod matcher;
 mod offer;
 pub mod random;
+mod remembering;
 mod render;
 mod shrink;
 mod syntax;

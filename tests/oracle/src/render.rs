@@ -89,6 +89,10 @@ fn written(rule: &Rule, variant: usize, regex_options: &str) -> String {
     let regex = format!("({:?}{regex_options}{options})", rule.as_regex());
     match &rule.pattern {
         Pattern::Nested(open, close) => format!("nested({open:?}, {close:?}{options})"),
+        Pattern::BackReference(pattern) => {
+            format!("{}({pattern:?}{options})", if rule.skip { "" } else { "regex" })
+        }
+        Pattern::Fallback => format!("lexer(fallback({}))", options.trim_start_matches(", ")),
         _ if rule.skip => regex,
         Pattern::Token(text) => format!("token({text:?}{options})"),
         Pattern::Regex(_) => format!("regex{regex}"),

@@ -39,6 +39,8 @@ fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer, labels: &[String]
         "automata": automata(all),
         "rules": rules.collect::<Vec<_>>(),
         "contexts": contexts(grammar, &all.contexts),
+        "backReferences": plan.back_references.iter().map(Plain::to_json).collect::<Vec<_>>(),
+        "openers": plan.openers.iter().map(|(rule, name, group)| json!([rule, name, group.to_json()])).collect::<Vec<_>>(),
         "bom": grammar.skips_bom.then_some(BOM),
         "alwaysSkipsBom": grammar.always_skips_bom(),
         "maxDepth": MAX_DEPTH,
@@ -64,7 +66,7 @@ fn contexts(grammar: &Grammar, contexts: &Contexts) -> Value {
 }
 
 fn automata(automata: &Automata) -> Value {
-    let minimal = &automata.minimal;
+    let minimal = automata.with_back_references();
     let mut guards: Vec<_> = automata.choices.iter().flatten().map(|ending| ending.guard).collect();
     guards.sort_unstable();
     guards.dedup();
@@ -108,6 +110,7 @@ fn rule(rule: &Rule, label: &str, parts: &GroupTables, contexts: &Contexts) -> V
         "label": label,
         "role": role,
         "trivia": rule.trivia,
+        "isFallback": rule.is_fallback,
         "brokeOff": rule.broke_off(),
         "last": rule.variant.map_or(0, |variant| contexts.last_of_variant[variant]),
     });

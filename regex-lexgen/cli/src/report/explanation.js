@@ -44,7 +44,8 @@ class Explanation {
     for (const [index, place] of (rule?.parts ? findGroups(rule.parts.groups, lexer.bytes, lexer.origin, token.start, token.matchEnd) : []).entries()) {
       line.append(span("part", `${rule.parts?.names[index]}=${place ? quote(lexer.bytes, ...place) : "None"}`));
     }
-    if (token.context !== null) this.showPath(lexer, token, data.wayOfContext[token.context]);
+    if (data.grammar.backReferences.some((one) => one.rule === token.rule)) line.append(span("remark", "repeats a group of its mode's opener, and so wins at any length"));
+    else if (token.context !== null) this.showPath(lexer, token, data.wayOfContext[token.context]);
     else if (token.isSkipped) line.append(span("remark", "a byte order mark, which is skipped"));
     else line.append(span("remark", "comes from the layout or the input's end, not from the automaton"));
   }
@@ -77,6 +78,7 @@ class Explanation {
     if (reached > token.matchEnd) line.append(span("remark", `falls back, giving up ${quote(bytes, token.matchEnd, reached)}`));
     const brokeOff = data.grammar.rules[token.unfinished ?? ERROR]?.brokeOff ?? null;
     if (brokeOff !== null) line.append(span("remark", `${data.grammar.rules[brokeOff].label} breaks off, and has the option unfinished`));
+    else if (data.grammar.rules[token.rule]?.isFallback) line.append(span("remark", "runs on until another rule matches"));
     else if (token.rule !== ERROR && token.end > token.matchEnd) line.append(span("remark", "runs on to its closer"));
     if (token.isSkipped) line.append(span("remark", "is skipped"));
     if (data.ways.length > 1) line.append(span("remark", `in ${data.ways[way]}`));

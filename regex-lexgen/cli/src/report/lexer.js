@@ -5,6 +5,8 @@
  * @property {Automata} automata
  * @property {Rule[]} rules
  * @property {Contexts} contexts
+ * @property {BackReference[]} backReferences
+ * @property {[number, number, GroupTables][]} openers A rule, a name that it remembers, and its group.
  * @property {number[] | null} bom The mark that is skipped at the start.
  * @property {boolean} alwaysSkipsBom Even if a rule matches it.
  * @property {number} maxDepth Of modes, and of indentation.
@@ -25,6 +27,7 @@
  * @property {string} label Its name in the pictures, such as `Name#2`.
  * @property {"token"|"error"|"skip"|"open"|"close"|"newline"|"indent"|"dedent"|"eof"} role
  * @property {boolean} trivia
+ * @property {boolean} isFallback
  * @property {number | null} brokeOff The rule whose option `unfinished` has added this one.
  * @property {number} last The class of its variant as the last token.
  * @property {{names: string[], groups: GroupTables}} [parts] Its named fields.
@@ -50,6 +53,8 @@ const FORM_FEED = 0x0c;
 /** The rule of a skipped byte order mark. */
 const MARK = -2;
 const TOO_DEEP = "nested too deeply";
+const LONGEST_GROUP = 255;
+const TOO_LONG = "this delimiter is too long";
 
 // oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
 class Lexer {
@@ -61,7 +66,7 @@ class Lexer {
   /** Where the text starts: at 0, or after a skipped byte order mark. */
   origin = 0;
   mode = 0;
-  /** @type {number[]} */
+  /** @type {{mode: number, memory: Memory}[]} */
   suspended = [];
   last = 0;
 
@@ -104,25 +109,25 @@ class Lexer {
   }
 
   /** The context without the character before. */
-  situation() {
-    return this.last * this.grammar.contexts.modes + this.mode;
+  situation(last = this.last) {
+    return last * this.grammar.contexts.modes + this.mode;
   }
 
-  context() {
+  context(at = this.at, last = this.last) {
     const { modes, lasts, behindOfClass, behindAtStart } = this.grammar.contexts;
-    const behind = this.at === this.origin ? behindAtStart : behindOfClass[this.matcher.classBefore(this.at)];
-    return behind * lasts * modes + this.situation();
+    const behind = at === this.origin ? behindAtStart : behindOfClass[this.matcher.classBefore(at)];
+    return behind * lasts * modes + this.situation(last);
   }
 
   /** The next match or error, without moving on. @returns {Token} */
   peek() {
     const context = this.context();
-    const match = this.matcher.longestMatch(this.at, context);
+    const match = this.match(context);
     const token = { rule: match.rule, start: this.at, end: match.end, context, matchEnd: match.end, isSkipped: false };
     const fail = (/** @type {string} */ reason) => ({ ...token, rule: ERROR, reason });
     if (token.rule === ERROR) return fail(match.hasBegun ? "unfinished token" : this.unexpected());
     const rule = this.grammar.rules[token.rule];
-    const end = closerEnd(this.bytes, rule, this.origin, this.at, match.end);
+    const end = rule.isFallback ? this.fallbackEnd(rule, match.end) : closerEnd(this.bytes, rule, this.origin, this.at, match.end);
     token.end = end ?? this.bytes.length;
     if (end === null || rule.brokeOff !== null) {
       const unfinished = end === null ? this.grammar.rules.findIndex(({ brokeOff }) => brokeOff === match.rule) : match.rule;
@@ -130,7 +135,37 @@ class Lexer {
       const isError = this.grammar.rules[unfinished].role === "error";
       return isError ? { ...fail("unfinished token"), unfinished } : { ...token, rule: unfinished, unfinished };
     }
+    if ([...this.memory(token).values()].some((text) => text.length > LONGEST_GROUP)) return fail(TOO_LONG);
     return rule.push !== undefined && this.suspended.length === this.grammar.maxDepth ? fail(TOO_DEEP) : token;
+  }
+
+  /** A rule with `\k` wins at any length. @param {number} context */
+  match(context) {
+    const { rule, end, viable } = referBack(this, this.at, this.situation());
+    if (rule !== ERROR) return { rule, end };
+    const match = this.matcher.longestMatch(this.at, context);
+    return match.rule === ERROR && viable > match.end ? { ...match, end: viable, hasBegun: true } : match;
+  }
+
+  /** The first place from `at` where another rule matches. @param {Rule} fallback @param {number} at */
+  fallbackEnd(fallback, at) {
+    const last = fallback.trivia || fallback.role === "skip" ? this.last : fallback.last;
+    for (; at < this.bytes.length; at += this.matcher.width(at)) {
+      const { rule } = this.matcher.longestMatch(at, this.context(at, last), false);
+      if (rule !== ERROR && !this.grammar.rules[rule].isFallback) break;
+      if (referBack(this, at, this.situation(last)).rule !== ERROR) break;
+    }
+    return at;
+  }
+
+  /** The groups that a token remembers when it pushes. @param {Token} token @returns {Memory} */
+  memory({ rule, start, end }) {
+    const memory = new Map();
+    for (const [opener, name, group] of this.grammar.openers) {
+      const place = opener === rule && findGroups(group, this.bytes, this.origin, start, end)[0];
+      if (place) memory.set(name, [...this.bytes.subarray(...place)]);
+    }
+    return memory;
   }
 
   unexpected() {
@@ -146,8 +181,8 @@ class Lexer {
     if (counts && this.blank && this.beginLine(this.blank)) return;
     this.at = token.end;
     if (rule) {
-      if (rule.push !== undefined) this.suspended.push(this.mode);
-      this.mode = rule.push ?? rule.goto ?? (rule.pop ? this.suspended.pop() : null) ?? this.mode;
+      if (rule.push !== undefined) this.suspended.push({ mode: this.mode, memory: this.memory(token) });
+      this.mode = rule.push ?? rule.goto ?? (rule.pop ? this.suspended.pop()?.mode : null) ?? this.mode;
     }
     if (rule?.role === "open") this.brackets++;
     if (rule?.role === "close" && this.brackets > 0) this.brackets--;

@@ -65,15 +65,15 @@ class Matcher {
   }
 
   /** The winning rule and its end, or `ERROR` and the error's end.
-   * @param {number} start @param {number} context */
-  longestMatch(start, context) {
+   * @param {number} start @param {number} context @param {boolean} measuresError */
+  longestMatch(start, context, measuresError = true) {
     const { starts, next } = this.automata;
     let [state, at, rule, end] = [starts[context], start, ERROR, start];
     let accepting = state;
     while (at < this.bytes.length) {
       state = next[state][this.classAt(at)];
       // Without a match, the walk goes on to measure the error.
-      if (state === 0 || (rule !== ERROR && this.doomed.has(at * next.length + state))) break;
+      if (state === 0 || ((rule !== ERROR || !measuresError) && this.doomed.has(at * next.length + state))) break;
       at += this.width(at);
       const winner = this.winner(state, at);
       if (winner === ERROR) continue;
@@ -81,7 +81,7 @@ class Matcher {
       end = at;
       accepting = state;
     }
-    if (rule === ERROR) return { rule, end: Math.max(at, start + this.width(start)), hasBegun: at > start };
+    if (rule === ERROR && measuresError) return { rule, end: Math.max(at, start + this.width(start)), hasBegun: at > start };
     for (let past = end; past < at; past += this.width(past)) {
       accepting = next[accepting][this.classAt(past)];
       this.doomed.add(past * next.length + accepting);

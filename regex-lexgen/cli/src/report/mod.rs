@@ -21,10 +21,11 @@ use crate::text::counted;
 /// The page lexes all of its text at every key.
 const LONGEST_SAMPLE: usize = 1 << 20;
 
-const SCRIPTS: [&str; 13] = [
+const SCRIPTS: [&str; 14] = [
     include_str!("colours.js"),
     include_str!("notation.js"),
     include_str!("matcher.js"),
+    include_str!("references.js"),
     include_str!("groups.js"),
     include_str!("closers.js"),
     include_str!("lexer.js"),

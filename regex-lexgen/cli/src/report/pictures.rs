@@ -30,7 +30,12 @@ pub fn draw(
 ) -> Outcome<(Vec<Drawing>, Vec<String>)> {
     let mut variants: Vec<&str> = Vec::new();
     if minimal.state_count() > MOST_STATES_AT_A_GLANCE {
-        for rule in lexer.grammar.rules.iter().filter(|rule| rule.pattern.is_some()) {
+        for rule in lexer
+            .grammar
+            .rules
+            .iter()
+            .filter(|rule| rule.pattern.is_some() && rule.back_reference().is_none())
+        {
             variants.extend((!variants.contains(&&*rule.name)).then_some(&*rule.name));
         }
     }

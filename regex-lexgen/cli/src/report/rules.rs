@@ -36,7 +36,12 @@ pub fn rows(grammar: &Grammar, labels: &[String]) -> String {
             "<tr><td><span data-rule=\"{index}\">{}</span></td><td><code>{}</code></td>\
              <td>{priority}</td><td>{}</td></tr>\n",
             cell(&labels[index]),
-            cell(rule.pattern.as_ref().map_or("", |pattern| &pattern.written)),
+            cell(
+                rule.pattern
+                    .as_ref()
+                    .filter(|_| !rule.is_fallback)
+                    .map_or("", |pattern| &pattern.written)
+            ),
             cell(&remarks(grammar, rule).join("; ")),
         )
     };
@@ -46,6 +51,8 @@ pub fn rows(grammar: &Grammar, labels: &[String]) -> String {
 fn remarks(grammar: &Grammar, rule: &Rule) -> Vec<String> {
     let mut remarks = Vec::new();
     remarks.extend(rule.unfinished.is_some().then(|| rule.title()));
+    remarks.extend(rule.is_fallback.then(|| "fallback".to_owned()));
+    remarks.extend(rule.back_reference().map(|_| "tried first, and in no picture".to_owned()));
     remarks.extend(rule.gives_error().then(|| "an error".to_owned()));
     remarks.extend(rule.except.iter().map(|pattern| format!("except {}", pattern.excerpt())));
     remarks.extend(rule.also.iter().map(|pattern| format!("also {}", pattern.excerpt())));

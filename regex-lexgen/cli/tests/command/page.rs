@@ -68,6 +68,7 @@ fn typing_gives_the_tokens_of_run() {
         ("script", "\u{FEFF}#!a\r\n<<A\r\nA\r\r\nA\r\n{a".as_bytes().to_vec()),
         ("lossless", b"a\r\n  # b\r\n\r\n b (\r\n)\rc".to_vec()),
         ("broken", "\u{FEFF}a 'it''s\n #a <- b".as_bytes().to_vec()),
+        ("documents", format!("<<{}\n<<A\n A;", "A".repeat(256)).into_bytes()),
         ("packets", b"a\xFF\x01\x02\xC3".to_vec()),
     ] {
         let path = grammar(name);

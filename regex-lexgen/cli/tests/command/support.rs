@@ -75,6 +75,7 @@ pub fn pieces(grammar: &str) -> Vec<&'static str> {
         }
         "large" => "if|whil|e|1|.|.|\"|\\|/|*|/*|*/| |\n|)|§|\u{200B}",
         "broken" => "a|a| | |\n|\n |\n  |'|'|/|*|/*|*/|#a|#|!|<-|->|{|}|(|)|\u{FEFF}|\u{FEFF}",
+        "documents" => "a|A|é|è| |\n|\n|{{|}}|{|!|<<A\n|<<\n|<<Aé\n|;|\nA;|#'|###'|'#|'##|\u{FEFF}",
         "dates" => "1-2|1-2|é|0|Z|a|a| |\n|\u{FEFF}",
         "script" => {
             "a|é|.|/|/a/|#|#!|\n|\r\n| |\t|~|1|😀|%|_|<<A|<<-B|\nA|\n B|\nB\n|{|}|?|\u{FEFF}"

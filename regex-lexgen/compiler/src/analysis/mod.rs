@@ -1,5 +1,6 @@
 //! From a grammar to its minimal automaton, finding the faults that only automata can show.
 
+mod back_references;
 mod contexts;
 mod joined_classes;
 mod joiners;
@@ -9,6 +10,7 @@ mod pieces;
 mod union;
 mod winners;
 
+pub use back_references::{BackReference, Opener};
 pub use contexts::Contexts;
 pub use union::Union;
 
@@ -58,9 +60,19 @@ pub struct Automata {
     pub choices: Vec<Vec<Ending>>,
     /// For each rule, how to find the groups of its named fields, or the one that its closer repeats.
     pub parts: Vec<Groups>,
+    /// The rules with a `\k`, which are not in the union.
+    pub back_references: Vec<BackReference>,
+    /// If there are any, the minimal DFA with their states after its own.
+    extended: Option<Dfa>,
+    pub openers: Vec<Opener>,
 }
 
 impl Automata {
+    /// The minimal DFA, with the states of the rules that have a `\k` after its own.
+    pub fn with_back_references(&self) -> &Dfa {
+        self.extended.as_ref().unwrap_or(&self.minimal)
+    }
+
     /// The endings that can win in a state of `dfa`, best first.
     pub fn choices_at(&self, dfa: &Dfa, state: StateId) -> &[Ending] {
         dfa.accept(state).map_or(&[], |label| &self.choices[label as usize])
@@ -103,6 +115,7 @@ impl Fault {
 /// Builds the automata, leaving out any rule that is faulty. There are none if they grow too large.
 pub fn analyse(grammar: &mut Grammar) -> (Option<Automata>, Vec<Fault>) {
     let mut faults = joined_classes::settle_ties(grammar);
+    faults.extend(back_references::link(grammar));
     let built = build(grammar, &mut faults).map_err(|fault| faults.push(fault));
     if let Ok((automata, ties)) = &built {
         winners::report(grammar, automata, ties, &mut faults);
@@ -130,5 +143,21 @@ fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<(Automata, Vec<Ti
         winners::decide(grammar, &union, &mut subsets, &mut guards).map_err(refuse)?;
     let parts = groups::of_parts(grammar).map_err(|rule| refuse(Excess::Groups(rule)))?;
     let minimal = hopcroft(&subsets.dfa);
-    Ok((Automata { alphabet, guards, contexts, union, subsets, minimal, choices, parts }, ties))
+    let openers = Opener::all(grammar).map_err(|rule| refuse(Excess::Groups(rule)))?;
+    let (back_references, extended) = (Vec::new(), None);
+    let mut automata = Automata {
+        alphabet,
+        guards,
+        contexts,
+        union,
+        subsets,
+        minimal,
+        choices,
+        parts,
+        back_references,
+        extended,
+        openers,
+    };
+    self::back_references::add(grammar, &mut automata, faults).map_err(refuse)?;
+    Ok((automata, ties))
 }

@@ -127,7 +127,8 @@ pub fn of<'a>(
         // An unclosed token is for the search for its closer to give, and not for the automaton.
         let written = rule.broke_off().map(|written| &grammar.rules[written]);
         let written = written.filter(|written| written.extent == Extent::Match);
-        let Some(pattern) = &written.unwrap_or(rule).pattern else { continue };
+        let pattern = written.unwrap_or(rule).pattern.as_ref();
+        let Some(pattern) = pattern.filter(|one| one.back_reference.is_none()) else { continue };
         // All rules' guards share one limit, of which this rule may have been left little.
         let is_pinched = builder.guards.states_left() < grammar.max_states / 2;
         let excess = |builder: &Builder| match is_pinched && builder.guards.states_left() == 0 {
@@ -156,6 +157,7 @@ pub fn of<'a>(
         }
         let yields_to_layout = rule.trivia
             && rule.extent == Extent::Match
+            && !rule.is_fallback
             && !layout_modes.is_empty()
             && always_takes_line_feed(&form, alphabet);
         let joins_lines = !layout_modes.is_empty() && joiners::may_join(rule) && {

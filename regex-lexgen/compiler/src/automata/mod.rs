@@ -5,6 +5,7 @@
 
 pub mod alphabet;
 pub mod beginnings;
+pub mod cycles;
 pub mod dfa;
 pub mod guards;
 pub mod hopcroft;

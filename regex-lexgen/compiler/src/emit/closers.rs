@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::constants::Constant;
+use super::constants::{option, Constant};
 use super::number;
 use crate::grammar::{CloserPlace, Extent, Rule};
 use crate::plan::GroupTables;
@@ -19,7 +19,8 @@ pub fn extent(rule: &Rule, group: &GroupTables) -> TokenStream {
         }
         Extent::Until { before, repeats_group, after, place } => {
             let (before, after) = (text(before), text(after));
-            let group = if *repeats_group { finder(group) } else { quote!(None) };
+            let group = if *repeats_group { Some(finder(group)) } else { None };
+            let group = option(group);
             let place = match place {
                 CloserPlace::Anywhere => quote!(Anywhere),
                 CloserPlace::Line => quote!(Line),
@@ -30,14 +31,15 @@ pub fn extent(rule: &Rule, group: &GroupTables) -> TokenStream {
     }
 }
 
-fn finder(tables: &GroupTables) -> TokenStream {
+/// A `&dyn rt::OpenerGroup`, for the same place.
+pub fn finder(tables: &GroupTables) -> TokenStream {
     let (registers, tables) = (number(tables.registers), tables.print());
     quote! {
-        Some(&|__bytes: &[u8], __origin: usize, __opener: ::core::ops::Range<usize>| {
+        &|__bytes: &[u8], __origin: usize, __opener: ::core::ops::Range<usize>| {
             const GROUPS: &rt::Groups<'static> = &#tables;
             let mut __registers = [0; #registers];
             GROUPS.run(__bytes, __origin, __opener, &mut __registers);
             GROUPS.get(0, &__registers)
-        })
+        }
     }
 }

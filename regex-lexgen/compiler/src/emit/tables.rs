@@ -67,11 +67,22 @@ impl Printer<'_> {
             });
             quote!(&[#(#rules),*])
         });
+        let stops = self.plan.fallback_stops.print();
+        let back_references = option(self.plan.back_references.first().map(|_| {
+            let openers = self.plan.openers.iter().map(|(rule, name, group)| {
+                let (rule, name, group) = (self.rule(*rule), name.print(), closers::finder(group));
+                quote!((#rule, #name, #group))
+            });
+            let rules = self.plan.back_references.print();
+            quote!(rt::BackReferences(#rules, &[#(#openers),*]))
+        }));
         quote! {
             roles: #roles,
             sequels: #sequels,
             implied_stacks: &[#(#stacks),*],
             closers: &[#(#closers),*],
+            fallback_stops: #stops,
+            back_references: #back_references,
             layout: #layout,
             eof: &[#(#eof),*],
         }

@@ -2,7 +2,7 @@
 //!
 //! Its error says where such a group opens. The opener is rewritten to a plain group's of the same
 //! length, so all offsets stay true. A look-ahead is then cut off the end of the tree, and a
-//! look-behind becomes a group with a name that no user can write.
+//! look-behind becomes a group with a name that no user can write. So does `\k<name>`.
 
 use std::ops::Range;
 
@@ -13,14 +13,19 @@ use super::error::PatternError;
 /// The names of the groups that stand for `(?<=` and `(?<!`.
 pub const BEHIND: &str = "<=";
 pub const NOT_BEHIND: &str = "<!";
+/// The name of the group that stands for `\k<name>`. It holds a letter for each byte of the name.
+pub const BACK_REFERENCE: &str = "\\k";
 
 /// Deeper nesting could overflow the stack of the stages that recurse.
 const MAX_NESTING: u32 = 250;
 /// Each one takes another pass over the pattern.
 const MOST_LOOK_BEHINDS: usize = 64;
 
-const BACK_REFERENCE: &str = "a finite automaton cannot match a back-reference\n\
-    help: for a closer that repeats the opener, match only the opener and add `until = \"$1\"`";
+pub const NO_BACK_REFERENCE: &str = "a finite automaton cannot match a back-reference\n\
+    help: for a closer that repeats the opener, match only the opener and add `until = \"$1\"`; a \
+    rule's own pattern can also repeat a group of the token that pushed its mode, as `\\k<name>`";
+const TWO_BACK_REFERENCES: &str = "a pattern can have only one back-reference\n\
+    help: let one group of the opener hold all that is repeated";
 const NOT_AT_END: &str =
     "a look-ahead must be the very end of the pattern, and there can be only one\n\
     help: put alternatives in a group before it, or in rules of their own; to narrow what the text \
@@ -36,10 +41,11 @@ type Fault = (&'static str, Range<usize>);
 /// The pattern without its look-ahead, and the look-ahead with whether it is positive.
 pub fn parse(text: &str) -> Result<(Ast, Option<(Ast, bool)>), PatternError> {
     let fail = |(message, place): Fault| PatternError::new(text, message, place);
-    let AsGroups { mut tree, ahead, behinds } = parse_as_groups(text)?;
+    let AsGroups { mut tree, ahead, behinds, back_reference } = parse_as_groups(text)?;
     if !behinds.is_empty() {
         name_look_behinds(&mut tree, &behinds, true).map_err(fail)?;
     }
+    back_reference.into_iter().for_each(|place| name_back_reference(&mut tree, place.start));
     let Some(opener) = ahead else { return Ok((tree, None)) };
     let ahead = cut_look_ahead(&mut tree, opener.start);
     let ahead = ahead.ok_or_else(|| fail((NOT_AT_END, opener.clone())))?;
@@ -53,16 +59,27 @@ pub struct AsGroups<'a> {
     pub ahead: Option<Range<usize>>,
     /// Where each look-behind opens, and the name for it.
     behinds: Vec<(usize, &'a str)>,
+    /// Where `\k<name>` stands.
+    pub back_reference: Option<Range<usize>>,
 }
 
 pub fn parse_as_groups(text: &str) -> Result<AsGroups<'_>, PatternError> {
     let fail = |(message, place): Fault| PatternError::new(text, message, place);
     let (mut rewritten, mut ahead, mut behinds) = (text.to_owned(), None, Vec::new());
+    let mut back_reference = None;
     loop {
         let error = match parser().parse(&rewritten) {
-            Ok(tree) => return Ok(AsGroups { tree, ahead, behinds }),
+            Ok(tree) => return Ok(AsGroups { tree, ahead, behinds, back_reference }),
             Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => error,
-            Err(error) => return Err(explain(text, &error)),
+            Err(error) => {
+                let place = back_reference_at(text, &error).ok_or_else(|| explain(text, &error))?;
+                let letters = "a".repeat(place.len() - "(?:)".len());
+                rewritten.replace_range(place.clone(), &format!("(?:{letters})"));
+                if back_reference.replace(place.clone()).is_some() {
+                    return Err(fail((TWO_BACK_REFERENCES, place)));
+                }
+                continue;
+            }
         };
         let opener = range(error.span());
         if text[opener.clone()].contains("?<") {
@@ -78,6 +95,29 @@ pub fn parse_as_groups(text: &str) -> Result<AsGroups<'_>, PatternError> {
                 return Err(fail((NOT_AT_END, opener)));
             }
         }
+    }
+}
+
+/// The `\k<name>` that an error is about.
+fn back_reference_at(text: &str, error: &ast::Error) -> Option<Range<usize>> {
+    let start = error.span().start.offset;
+    let (name, _) = text[start..].strip_prefix("\\k<")?.split_once('>')?;
+    let is_name = !name.is_empty() && name.chars().all(|one| one.is_alphanumeric() || one == '_');
+    let is_escape = *error.kind() == ErrorKind::EscapeUnrecognized;
+    (is_name && is_escape).then(|| start..start + name.len() + "\\k<>".len())
+}
+
+/// Names the group that opens at `opener`, unless it is in a repeat, an alternative or brackets.
+fn name_back_reference(ast: &mut Ast, opener: usize) {
+    match ast {
+        Ast::Group(group) if group.span.start.offset == opener => {
+            let (span, name) = (group.span, BACK_REFERENCE.to_owned());
+            let name = ast::CaptureName { span, name, index: u32::MAX };
+            group.kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
+        }
+        Ast::Group(group) => name_back_reference(&mut group.ast, opener),
+        Ast::Concat(all) => all.asts.iter_mut().for_each(|part| name_back_reference(part, opener)),
+        _ => {}
     }
 }
 
@@ -167,8 +207,10 @@ fn is_one_character(ast: &Ast) -> bool {
 fn explain(text: &str, error: &ast::Error) -> PatternError {
     let place = range(error.span());
     let message = match error.kind() {
-        ErrorKind::UnsupportedBackreference => BACK_REFERENCE.to_owned(),
-        ErrorKind::EscapeUnrecognized if &text[place.clone()] == "\\k" => BACK_REFERENCE.to_owned(),
+        ErrorKind::UnsupportedBackreference => NO_BACK_REFERENCE.to_owned(),
+        ErrorKind::EscapeUnrecognized if &text[place.clone()] == "\\k" => {
+            NO_BACK_REFERENCE.to_owned()
+        }
         ErrorKind::NestLimitExceeded(limit) => {
             format!("groups and repeats are nested more than {limit} deep")
         }

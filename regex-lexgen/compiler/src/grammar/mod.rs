@@ -1,5 +1,6 @@
 //! A grammar as plain data: rules with parsed patterns, and nothing of Rust's syntax.
 
+pub(crate) mod back_reference;
 mod charset;
 mod error;
 mod lint;
@@ -14,6 +15,7 @@ pub(crate) mod translate;
 
 use std::cmp::Reverse;
 
+pub use back_reference::BackReference;
 pub use charset::CharSet;
 pub use error::PatternError;
 pub use lint::Lint;
@@ -136,6 +138,10 @@ pub struct Rule {
     /// The warnings that the user has silenced.
     pub allowed: Vec<Lint>,
     pub unfinished: Option<Unfinished>,
+    /// Whether it takes the text at which no other rule matches. Its pattern is any one character.
+    pub is_fallback: bool,
+    /// The names of the groups that its push remembers for a `\k`.
+    pub remembers: Vec<String>,
 }
 
 /// The option `unfinished` adds a rule after all written ones, for the texts that begin a token and
@@ -173,6 +179,8 @@ impl Rule {
             parts: Vec::new(),
             allowed: Vec::new(),
             unfinished: None,
+            is_fallback: false,
+            remembers: Vec::new(),
         }
     }
 
@@ -184,6 +192,10 @@ impl Rule {
     /// Whether each of its matches is an error token.
     pub fn gives_error(&self) -> bool {
         self.unfinished.is_some() && self.variant.is_none()
+    }
+
+    pub fn back_reference(&self) -> Option<&BackReference> {
+        self.pattern.as_ref()?.back_reference.as_deref()
     }
 
     /// Its pattern, and those of `except` and `also`.
@@ -204,7 +216,14 @@ impl Rule {
         let is_finished = self.unfinished.is_none();
         let (conditions, depth) = if is_finished { (conditions, depth) } else { (0, 0) };
         let (priority, deference) = (self.priority, Reverse(self.deference));
-        Rank { is_finished, priority, conditions, depth, deference }
+        Rank {
+            is_no_fallback: !self.is_fallback,
+            is_finished,
+            priority,
+            conditions,
+            depth,
+            deference,
+        }
     }
 
     /// Its rank in one of its modes, for a match that ends in no assertion.
@@ -214,7 +233,7 @@ impl Rule {
 
     /// Whether anything but a callback happens after the match.
     pub fn has_effect(&self) -> bool {
-        self.extent != Extent::Match || self.mode_change != ModeChange::Stay
+        self.extent != Extent::Match || self.is_fallback || self.mode_change != ModeChange::Stay
     }
 
     /// Whether the lexer can pass over a match and do nothing at all.
@@ -228,6 +247,7 @@ impl Rule {
             return format!("an unfinished match of {title}");
         }
         match (&self.pattern, self.role) {
+            _ if self.is_fallback => format!("the fallback `{}`", self.name),
             (Some(pattern), Role::Skip) => format!("the skip `{}`", pattern.excerpt()),
             (Some(pattern), _) => format!("`{}` (`{}`)", self.name, pattern.excerpt()),
             (None, _) => format!("`{}`", self.name),
@@ -238,6 +258,7 @@ impl Rule {
 /// Of two rules that accept the same text, the higher rank wins. The fields count in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    pub is_no_fallback: bool,
     pub is_finished: bool,
     pub priority: usize,
     /// One for a condition on what came before, and one for a condition on what follows.

@@ -6,7 +6,7 @@ use regex_syntax::hir::Hir;
 
 use super::error::{excerpt, PatternError};
 use super::look_around::{self, range};
-use super::{old_logos, translate, OldLogos, Regex, Slip};
+use super::{old_logos, translate, BackReference, OldLogos, Regex, Slip};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -15,7 +15,9 @@ pub struct Pattern {
     /// The same with each `(?&name)` as the user wrote it.
     pub written: String,
     pub flags: Flags,
+    /// A back-reference counts as the empty text here.
     pub regex: Regex,
+    pub back_reference: Option<Box<BackReference>>,
     /// What must follow the match, or with `false` must not.
     pub look_ahead: Option<(Regex, bool)>,
     /// Whether it starts with an assertion about the character before the match.
@@ -41,6 +43,8 @@ pub struct Flags {
     /// `ignore(ascii_case)`, which only an old logos has.
     pub ignore_ascii_case: bool,
     pub old_logos: Option<OldLogos>,
+    /// Whether the pattern may have a `\k<name>`.
+    pub refers_back: bool,
 }
 
 impl Default for Flags {
@@ -51,6 +55,7 @@ impl Default for Flags {
             ignore_case: false,
             ignore_ascii_case: false,
             old_logos: None,
+            refers_back: false,
         }
     }
 }
@@ -88,7 +93,20 @@ impl Pattern {
             let regex = translate::regex(&hir, flags.utf8);
             Ok((regex.map_err(|message| fail(message.to_owned(), 0..text.len()))?, hir, priority))
         };
-        let (regex, hir, priority) = convert(body)?;
+        let (mut regex, hir, mut priority) = convert(body)?;
+        let mut back_reference = None;
+        let as_groups =
+            text.contains("\\k<").then(|| look_around::parse_as_groups(text)).transpose()?;
+        if let Some(place) = as_groups.and_then(|parsed| parsed.back_reference) {
+            let name = &text[place.start + "\\k<".len()..place.end - 1];
+            let found = match flags.refers_back {
+                true => BackReference::of(name, &hir, flags.utf8),
+                false => Err(look_around::NO_BACK_REFERENCE),
+            };
+            let found = found.map_err(|message| fail(message.to_owned(), place))?;
+            (regex, priority) = (found.0.with_text(&[]), found.1);
+            back_reference = Some(Box::new(found.0));
+        }
         let look_ahead = match ahead {
             Some((ast, positive)) => Some((convert(ast)?.0, positive)),
             None => None,
@@ -97,7 +115,8 @@ impl Pattern {
             text: text.to_owned(),
             written: text.to_owned(),
             flags,
-            looks_behind: regex.looks_behind(),
+            looks_behind: back_reference.as_ref().map_or(&regex, |one| &one.before).looks_behind(),
+            back_reference,
             negates_unicode: translate::negates_unicode(&hir),
             regex,
             look_ahead,
@@ -132,6 +151,7 @@ impl Pattern {
             text: escaped,
             flags,
             regex,
+            back_reference: None,
             look_ahead: None,
             looks_behind: false,
             negates_unicode: false,

@@ -98,6 +98,39 @@ impl Regex {
         }
     }
 
+    /// Calls `visit` on each set that can take a match's first character, if all assertions hold.
+    pub fn first_sets(&self, visit: &mut dyn FnMut(&CharSet)) {
+        match self {
+            Regex::Set(set) => visit(set),
+            Regex::Sequence(parts) => {
+                let optional = parts.iter().take_while(|part| part.is_nullable()).count();
+                parts.iter().take(optional + 1).for_each(|part| part.first_sets(visit));
+            }
+            Regex::Choice(branches) => branches.iter().for_each(|one| one.first_sets(visit)),
+            Regex::Repeat { body, .. } => body.first_sets(visit),
+            Regex::Assert(_) | Regex::Behind(_) => {}
+        }
+    }
+
+    /// A shortest match, if all assertions hold, of what `choose` gives for each set. A back-reference
+    /// never stands for a long text, so one of over 255 characters counts as none.
+    pub fn shortest(&self, choose: &dyn Fn(&CharSet) -> Option<u32>) -> Option<Vec<u32>> {
+        let text = match self {
+            Regex::Set(set) => vec![choose(set)?],
+            Regex::Sequence(parts) => {
+                parts.iter().map(|part| part.shortest(choose)).collect::<Option<Vec<_>>>()?.concat()
+            }
+            Regex::Choice(branches) => {
+                branches.iter().filter_map(|one| one.shortest(choose)).min_by_key(Vec::len)?
+            }
+            Regex::Repeat { min: 0, .. } | Regex::Assert(_) | Regex::Behind(_) => Vec::new(),
+            Regex::Repeat { body, min, .. } => {
+                body.shortest(choose)?.repeat(256.min(*min as usize))
+            }
+        };
+        (text.len() < 256).then_some(text)
+    }
+
     /// Whether the empty string matches, if all assertions hold.
     pub fn is_nullable(&self) -> bool {
         match self {

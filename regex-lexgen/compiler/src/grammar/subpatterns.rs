@@ -83,7 +83,7 @@ impl Subpatterns {
     }
 
     fn read(&self, text: &str, unicode: bool) -> Result<Subpattern, PatternError> {
-        let flags = Flags { utf8: false, unicode, ..Flags::default() };
+        let flags = Flags { utf8: false, unicode, refers_back: true, ..Flags::default() };
         let outline = Outline::new(text);
         let expansion = self.expand(text, outline.as_ref(), flags)?;
         // To parse each step of a doubling would take long, so sound syntax is enough for those.

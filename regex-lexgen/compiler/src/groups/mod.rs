@@ -14,6 +14,7 @@ pub use tagged_dfa::{Assignment, Move, Register, State, TaggedDfa};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automata::TooLarge;
+use crate::grammar::back_reference::is_stand_in;
 use crate::grammar::{translate, Extent, Grammar, Pattern, Rule};
 use tagged_nfa::TaggedNfa;
 
@@ -29,7 +30,7 @@ pub struct Group {
 pub fn list(pattern: &Pattern) -> Vec<Group> {
     fn gather(tree: &Hir, is_optional: bool, groups: &mut Vec<Group>) {
         let is_optional = match tree.kind() {
-            _ if translate::look_behind(tree).is_some() => return,
+            _ if translate::look_behind(tree).is_some() || is_stand_in(tree) => return,
             HirKind::Capture(group) => {
                 let name = group.name.as_deref().map(str::to_owned);
                 groups.push(Group { number: group.index, name, is_optional });

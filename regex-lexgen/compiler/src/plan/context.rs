@@ -50,6 +50,7 @@ pub fn last_after(contexts: &Contexts, rule: Option<&Rule>) -> Option<usize> {
 /// Whether a match needs no more than its sequel.
 pub fn is_plain(rule: &Rule) -> bool {
     rule.extent == Extent::Match
+        && !rule.is_fallback
         && !matches!(rule.mode_change, ModeChange::Push(_) | ModeChange::Pop)
         && rule.role != Role::Newline
         && (rule.role != Role::Skip || rule.has_callback || rule.is_silent())
@@ -156,6 +157,7 @@ fn role_bits(rule: &Rule, planned: &Rule, is_undecided: bool) -> u16 {
         rule.role == Role::ClosingBracket && !is_undecided,
         is_undecided,
         rule.gives_error(),
+        rule.is_fallback,
     ];
     bits.iter().rev().fold(0, |word, &bit| word << 1 | u16::from(bit))
 }

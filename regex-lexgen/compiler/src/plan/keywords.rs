@@ -127,7 +127,11 @@ fn contexts_of_rules(grammar: &Grammar, Automata { union, .. }: &Automata) -> Ve
 /// The words of a rule that matches only a few, each in one or both cases.
 fn candidates_of(index: usize, rule: &Rule, automata: &Automata) -> Option<Vec<Candidate>> {
     let pattern = rule.pattern.as_ref().filter(|pattern| pattern.look_ahead.is_none())?;
-    if rule.is_silent() || !rule.except.is_empty() || !rule.also.is_empty() {
+    if rule.is_silent()
+        || rule.back_reference().is_some()
+        || !rule.except.is_empty()
+        || !rule.also.is_empty()
+    {
         return None;
     }
     // Beside a lazy repeat, the order of the choices would matter. Words have no repeat.

@@ -6,7 +6,6 @@
 
 mod blocks;
 mod context;
-mod cycles;
 mod entries;
 mod fallback;
 mod groups;
@@ -17,13 +16,15 @@ mod perfect_hash;
 mod scanner;
 mod schema;
 mod stacks;
+mod stops;
 mod subjects;
 mod tables;
 mod wide_trie;
 
+pub use crate::analysis::BackReference;
+pub use crate::automata::cycles::on_cycles;
 pub use blocks::Blocks;
 pub use context::{asks_callback, ContextTables, LayoutRules, Sequel};
-pub use cycles::on_cycles;
 pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
@@ -32,7 +33,7 @@ pub use subjects::{Subject, Subjects};
 pub use tables::{FlatTables, Numbers};
 
 use crate::analysis::Automata;
-use crate::grammar::{Backend, Grammar};
+use crate::grammar::{Backend, Grammar, Rule};
 use scanner::Scanner;
 
 /// Past this many states, generated code takes long to compile and falls out of the cache.
@@ -45,6 +46,11 @@ pub struct Plan {
     pub match_loop: Option<MatchLoop>,
     /// For each rule, what finds the groups of its named fields.
     pub parts: Vec<GroupTables>,
+    /// For each mode, the bytes at which a fallback token might end.
+    pub fallback_stops: Vec<Vec<ByteRange>>,
+    pub back_references: Vec<BackReference>,
+    /// For each group that a push remembers: its rule, the number of its name, and what finds it.
+    pub openers: Vec<(usize, u8, GroupTables)>,
     /// The error says what keeps the grammar off the block engine.
     pub blocks: Result<Blocks, String>,
     /// A sentence for each rule whose tokens the block engine leaves to the others.
@@ -66,9 +72,11 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     // The lanes do not know the context in which a name has started.
     let for_blocks =
         reduced.as_ref().filter(|it| it.tables.iter().all(|table| table.contexts.is_none()));
-    let (blocks, detours) = match grammar.backend {
-        None => blocks::plan(grammar, automata, for_blocks, tables.wide_trie.is_some()),
-        Some(_) => Err("the option `backend` asks for that backend alone".to_owned()),
+    let is_beyond = |rule: &&Rule| rule.is_fallback || rule.back_reference().is_some();
+    let (blocks, detours) = match (grammar.backend, grammar.rules.iter().find(is_beyond)) {
+        (None, Some(rule)) => Err(format!("no table can tell where {} ends", rule.title())),
+        (None, None) => blocks::plan(grammar, automata, for_blocks, tables.wide_trie.is_some()),
+        (Some(_), _) => Err("the option `backend` asks for that backend alone".to_owned()),
     }
     .map_or_else(|reason| (Err(reason), Vec::new()), |(blocks, detours)| (Ok(blocks), detours));
 
@@ -81,5 +89,21 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         MatchLoop::new(grammar, automata, scanner, &keywords, spells_keywords)
     });
     let parts = automata.parts.iter().map(GroupTables::new).collect();
-    Plan { tables, parts, context, subjects, match_loop, blocks, detours, keywords }
+    let (fallback_stops, back_references) =
+        (stops::fallback_stops(grammar, automata), automata.back_references.clone());
+    let openers = automata.openers.iter();
+    let openers = openers.map(|one| (one.rule, one.name, GroupTables::new(&one.group))).collect();
+    Plan {
+        tables,
+        parts,
+        fallback_stops,
+        back_references,
+        openers,
+        context,
+        subjects,
+        match_loop,
+        blocks,
+        detours,
+        keywords,
+    }
 }

@@ -16,7 +16,9 @@ pub struct Finite {
 /// Gives nothing for a grammar that has no stack, or a real one.
 pub fn finite(grammar: &Grammar) -> Option<Finite> {
     grammar.rules.iter().find(|rule| matches!(rule.mode_change, ModeChange::Push(_)))?;
-    let stacks = stacks(grammar)?;
+    // A remembered text needs an entry to own it.
+    let stacks =
+        stacks(grammar).filter(|_| grammar.rules.iter().all(|it| it.remembers.is_empty()))?;
     let mut grammar = grammar.clone();
     for rule in &mut grammar.rules {
         let after_pop = |&mode: &usize| stacks[mode].last().map_or(mode, |&top| top.into());

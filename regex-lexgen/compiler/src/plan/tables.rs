@@ -2,9 +2,9 @@
 
 use std::hash::Hasher;
 
-use super::cycles::on_cycles;
 use super::wide_trie::{class_of_lead, wide_trie};
 use crate::analysis::Automata;
+use crate::automata::cycles::on_cycles;
 use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::{Alphabet, Class, Dfa, StateId, DEAD};
 use crate::collections::{FastHasher, Interner};
@@ -55,7 +55,8 @@ pub struct FlatTables {
 impl FlatTables {
     /// With `is_spare`, generated code does nearly all the lexing, so size counts for more than speed.
     pub(super) fn new(automata: &Automata, is_spare: bool) -> Self {
-        let Automata { alphabet, minimal, guards, .. } = automata;
+        let (Automata { alphabet, guards, .. }, minimal) =
+            (automata, automata.with_back_references());
         let mut next = minimal.clone();
 
         // Each guard's states follow the tokens', but all share the one state that always holds.
@@ -168,7 +169,7 @@ fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
 
 /// The run time's `mark` bits. `next` has the states of the tokens, and then of the look-aheads.
 fn marks(automata: &Automata, next: &Dfa, holds_at_end: &[bool]) -> Vec<u8> {
-    let Automata { minimal, choices, .. } = automata;
+    let (minimal, choices) = (automata.with_back_references(), &automata.choices);
     let holds = minimal.state_count();
     let endings = |state: usize| {
         let label = if state < holds { minimal.accept(StateId::new(state)) } else { None };

@@ -1,12 +1,12 @@
 //! A variant's named fields, and the group of each pattern that fills each of them.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::{FieldsNamed, GenericArgument, Ident, PathArguments, Type};
 
 use super::list::closest;
 use super::{Dialect, Generics, Reader, Variant};
-use crate::grammar::{Extent, Part, Pattern, Role};
+use crate::grammar::{Extent, Part, Pattern, Role, Rule};
 use crate::groups::{self, Group};
 
 pub struct NamedField {
@@ -103,7 +103,7 @@ impl Reader {
                 let part = Part { name, field_type, group: group.map(|group| group.number) };
                 self.grammar.rules[*rule].parts.push(part);
             }
-            spare.iter().for_each(|name| self.no_field(span, name, &variant));
+            self.spare_groups.extend(spare.iter().map(|&name| (*rule, name.to_owned())));
         }
     }
 
@@ -112,6 +112,10 @@ impl Reader {
         let rule = &self.grammar.rules[index];
         let message = match (rule.role, &rule.extent) {
             (Role::Skip, _) => return None,
+            _ if rule.back_reference().is_some() => {
+                "the groups of a pattern with a `\\k` cannot fill fields\n\
+                 help: give the variant one field without a name, and split the text in a callback"
+            }
             (Role::Token, Extent::Match) => return self.grammar.rules[index].pattern.as_ref(),
             (Role::Token, _) => {
                 "this token goes on past its pattern, so its groups cannot fill named fields\n\
@@ -126,12 +130,19 @@ impl Reader {
         None
     }
 
-    fn no_field(&mut self, span: Span, group: &str, variant: &str) {
-        let message = format!(
-            "no field of `{variant}` takes the group `{group}`\n\
-             help: add a field `{group}`, or write the group as `(?:...)`"
-        );
-        self.fail(span, message);
+    /// A named group is for a field, or for a `\k`.
+    pub(super) fn check_spare_groups(&mut self) {
+        for (rule, group) in std::mem::take(&mut self.spare_groups) {
+            let rules = &self.grammar.rules;
+            if rules.iter().filter_map(Rule::back_reference).all(|one| one.name != group) {
+                let message = format!(
+                    "no field of `{}` takes the group `{group}`\n\
+                     help: add a field `{group}`, or write the group as `(?:...)`",
+                    rules[rule].name
+                );
+                self.fail(self.actions[rule].span, message);
+            }
+        }
     }
 }
 

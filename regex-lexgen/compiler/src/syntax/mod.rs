@@ -4,6 +4,7 @@
 
 mod closers;
 mod conditions;
+mod fallback;
 mod fields;
 mod generics;
 mod list;
@@ -199,6 +200,7 @@ pub fn read_for(
         after_spans: Vec::new(),
         skipped_variants: Vec::new(),
         unfinished: Vec::new(),
+        spare_groups: Vec::new(),
         has_plain_eof: false,
         knows_logos_version: false,
         warnings: Vec::new(),
@@ -233,6 +235,8 @@ struct Reader {
     skipped_variants: Vec<usize>,
     /// The rules with the option `unfinished`.
     unfinished: Vec<(usize, unfinished::Outcome)>,
+    /// The named groups that no field takes, each with its rule.
+    spare_groups: Vec<(usize, String)>,
     has_plain_eof: bool,
     knows_logos_version: bool,
     warnings: Vec<warnings::Warning>,
@@ -261,6 +265,7 @@ impl Reader {
             self.read_skip(skip);
         }
         self.add_unfinished_rules(&variants);
+        self.check_spare_groups();
         self.check_markers();
         self.assign_brackets(&settings.brackets);
         self.check_conditions();

@@ -14,14 +14,16 @@ impl Reader {
         let mut given = None;
         for attribute in attributes(variant, "lexer") {
             let entries = self.note(list::of_attribute(attribute)).unwrap_or_default();
-            if entries.is_empty() || entries.iter().any(|entry| entry.name() != "name") {
+            if entries.is_empty()
+                || entries.iter().any(|entry| !["name", "fallback"].contains(&&*entry.name()))
+            {
                 let message = format!(
-                    "`#[lexer(...)]` belongs on the enum\nhelp: on a variant it takes only `{EXAMPLE}`"
+                    "`#[lexer(...)]` belongs on the enum\nhelp: on a variant it takes only `{EXAMPLE}` and `fallback`"
                 );
                 self.fail(attribute.path().span(), message);
                 continue;
             }
-            for entry in entries {
+            for entry in entries.iter().filter(|entry| entry.name() == "name") {
                 let name = self.note(entry.parse_value::<LitStr>(EXAMPLE));
                 if std::mem::replace(&mut given, name).is_some() {
                     self.fail(entry.span(), "`name` is given twice");

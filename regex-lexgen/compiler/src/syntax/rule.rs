@@ -5,10 +5,11 @@ use syn::{Error, Lit, LitBool, Result};
 
 use super::closers::CloserOptions;
 use super::conditions::Conditions;
+use super::fallback::NEEDS_PATTERN;
 use super::list::{self, closest, unknown, Entry};
 use super::{unfinished, warnings, Action, Dialect, Reader};
 use crate::grammar::spelling::token_hint;
-use crate::grammar::{Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
+use crate::grammar::{Extent, Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -40,11 +41,16 @@ const FILTER_LOOKS_BEHIND: &str = "`except` and `also` cannot look behind\n\
     help: they match the token's text as a whole, and need no `^`; a condition on the character \
     before goes in the rule's own pattern";
 
+const BESIDE_BACK_REFERENCE: &str =
+    "a rule with a `\\k` takes no `except`, `also`, `until`, `until_line` or `unfinished`\n\
+    help: say all in the pattern, which may end in a look-ahead";
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     Token,
     Regex,
     Nested,
+    Fallback,
 }
 
 /// A string or byte string literal.
@@ -131,12 +137,15 @@ impl Reader {
     ) {
         let (text_count, example) = match form {
             Form::Nested => (2, "an opener and a closer, as in `nested(\"/*\", \"*/\")`"),
+            Form::Fallback => (0, ""),
             _ => (1, "a string literal with the text or pattern to match"),
         };
         let Some((texts, rest)) = entries.split_at_checked(text_count) else {
             return self.fail(span, format!("expected {example}"));
         };
-        let texts = self.note(texts.iter().map(Text::read).collect::<Result<Vec<_>>>());
+        let implied = (form == Form::Fallback).then(|| Ok(self.any_character(span)));
+        let texts =
+            self.note(texts.iter().map(Text::read).chain(implied).collect::<Result<Vec<_>>>());
         let faults_before = self.diagnostics.len();
         let mut options = Options::default();
         for entry in rest {
@@ -196,6 +205,11 @@ impl Reader {
         let text = |example| Text::read(&entry.value(example)?);
         let extended = self.dialect == Dialect::Lexer;
         match name.as_str() {
+            name if form == Form::Fallback && NEEDS_PATTERN.contains(&name) && !entry.is_word() => {
+                return Err(
+                    entry.error(format!("a fallback has no pattern, so it takes no `{name}`"))
+                )
+            }
             "pop" if entry.is_word() && extended => {
                 set(&mut options.mode_change, ModeChange::Pop, entry, "change of mode")?
             }
@@ -268,7 +282,7 @@ impl Reader {
         texts: &[Text],
         options: &Options,
     ) -> Result<Rule> {
-        let compile = |form: Form, text: &Text| {
+        let compile = |form: Form, text: &Text, refers_back: bool| {
             let flags = Flags {
                 utf8: self.grammar.utf8,
                 unicode: text.unicode,
@@ -276,9 +290,10 @@ impl Reader {
                 ignore_case: options.ignore_case || (options.ignore_ascii_case && !text.unicode),
                 ignore_ascii_case: options.ignore_ascii_case && text.unicode,
                 old_logos: self.grammar.old_logos,
+                refers_back,
             };
             let pattern = match form {
-                Form::Regex => {
+                Form::Regex | Form::Fallback => {
                     self.subpatterns.parse(&text.as_regex(), flags, self.grammar.max_states)
                 }
                 Form::Token | Form::Nested => Pattern::literal(&text.bytes, flags),
@@ -290,12 +305,12 @@ impl Reader {
                 Error::new(text.span, format!("in the pattern of {whose}: {error}{hint}"))
             })
         };
-        let filter = |text: &Text| match compile(Form::Regex, text)? {
+        let filter = |text: &Text| match compile(Form::Regex, text, false)? {
             pattern if pattern.looks_behind => Err(Error::new(text.span, FILTER_LOOKS_BEHIND)),
             pattern => Ok(pattern),
         };
         let all = |texts: &[Text]| texts.iter().map(filter).collect::<Result<_>>();
-        let pattern = compile(form, &texts[0])?;
+        let pattern = compile(form, &texts[0], self.dialect == Dialect::Lexer)?;
         let extent = match texts {
             [_, close] if options.ignore_case => {
                 return Err(Error::new(close.span, "a nested rule cannot ignore case"));
@@ -303,7 +318,14 @@ impl Reader {
             [open, close] => self.nested(open, close)?,
             _ => self.until(&options.closer, &pattern)?,
         };
+        let is_narrowed = !options.except.is_empty() || !options.also.is_empty();
+        if pattern.back_reference.is_some()
+            && (is_narrowed || options.unfinished.is_some() || extent != Extent::Match)
+        {
+            return Err(Error::new(texts[0].span, BESIDE_BACK_REFERENCE));
+        }
         Ok(Rule {
+            is_fallback: form == Form::Fallback,
             priority: options.priority.unwrap_or(pattern.priority),
             except: all(&options.except)?,
             also: all(&options.also)?,

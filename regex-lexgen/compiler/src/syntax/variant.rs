@@ -68,6 +68,7 @@ impl Reader {
             if attribute.path().is_ident("error") && is_ours {
                 self.fail(attribute.path().span(), ERROR_VARIANT);
             }
+            self.read_fallbacks(attribute, &owner);
             let Some(name) = self.rule_attribute(attribute) else { continue };
             let form = match name.to_string().as_str() {
                 "token" => Form::Token,

@@ -96,6 +96,8 @@ fn features(rule: &Rule, asserts: bool) -> impl Iterator<Item = &'static str> {
         After::NoneOf(_) => Some("`not_after`"),
     };
     let others = [
+        rule.is_fallback.then_some("`fallback`"),
+        rule.back_reference().map(|_| "a back-reference (`\\k`)"),
         has_modes.then_some("a mode (`mode`, `push`, `pop`, `goto`)"),
         looks_behind.then_some("a look-behind or a leading assertion"),
         asserts.then_some("a look-ahead or a final assertion"),

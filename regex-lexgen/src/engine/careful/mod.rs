@@ -8,10 +8,12 @@
 //! more steps than the run has made on cycles and in look-aheads. So facts never cost much more than
 //! having none.
 
+mod back_reference;
 mod facts;
 mod room;
 mod run;
 
+pub use back_reference::{BackReference, BackReferences, Trial};
 pub use facts::Facts;
 #[cfg(feature = "build")]
 pub use room::IN_SLOT as FACTS_IN_SLOT;
@@ -41,6 +43,15 @@ impl Progress {
     pub fn new(state: u32, at: usize) -> Self {
         let point = Point { state, at };
         Progress { point, best: None, look_ahead: None, scouted: point }
+    }
+
+    /// The same after an empty match of `rule`, so that the scan measures no error, and leaves facts.
+    pub fn behind(rule: u32, state: u32, at: usize) -> Self {
+        Progress { best: Some((rule, Point { state, at })), ..Self::new(state, at) }
+    }
+
+    pub fn rule(&self) -> Option<u32> {
+        self.best.map(|(rule, _)| rule)
     }
 }
 

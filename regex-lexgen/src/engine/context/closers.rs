@@ -1,8 +1,8 @@
 //! Finding the end of a token that `#[nested]`, `until` or `until_line` describes, in linear time.
 
 use core::ops::Range;
-use core::panic::RefUnwindSafe;
 
+use super::memory::OpenerGroup;
 use crate::engine::direct::runs::find_either;
 
 /// How far a token goes past its pattern's match.
@@ -22,21 +22,6 @@ pub enum Extent<'a> {
         after: &'a [u8],
         place: CloserPlace,
     },
-}
-
-/// What finds the text of `$1`. It is a trait so that only a grammar with one links that code.
-pub trait OpenerGroup: Sync + RefUnwindSafe {
-    /// `origin` is where the text starts in `bytes`.
-    fn find(&self, bytes: &[u8], origin: usize, opener: Range<usize>) -> Option<Range<usize>>;
-}
-
-impl<F> OpenerGroup for F
-where
-    F: Fn(&[u8], usize, Range<usize>) -> Option<Range<usize>> + Sync + RefUnwindSafe,
-{
-    fn find(&self, bytes: &[u8], origin: usize, opener: Range<usize>) -> Option<Range<usize>> {
-        self(bytes, origin, opener)
-    }
 }
 
 impl Extent<'_> {

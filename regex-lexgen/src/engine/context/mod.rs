@@ -4,6 +4,7 @@
 pub mod closers;
 mod layout;
 mod margin;
+pub mod memory;
 mod stack;
 
 pub use layout::{Laid, Layout, Line};

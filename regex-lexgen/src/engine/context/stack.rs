@@ -3,6 +3,8 @@
 //! Its first items are inline, so a shallow stack allocates nothing. Each further item is a node that
 //! points to the stack below it. Copies share those nodes, so no copy takes time for the depth.
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 #[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
 use alloc::boxed::Box as Link;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
@@ -82,13 +84,35 @@ impl<T: Item> Stack<T> {
                 *len += 1;
             }
             #[cfg(feature = "alloc")]
-            (stack, _) if stack.len() < MAX_DEPTH => {
-                let (len, below) = (self.len() + 1, core::mem::take(self));
-                *self = Stack::Deep(Link::new(Node { top, len, below }));
-            }
+            _ => return self.push_node(top, Box::default()),
+            #[cfg(not(feature = "alloc"))]
             _ => return false,
         }
         true
+    }
+
+    /// Adds an item that owns some bytes, unless the stack is full.
+    #[cfg(feature = "alloc")]
+    pub fn push_node(&mut self, top: T, memory: Box<[u8]>) -> bool {
+        let len = self.len() + 1;
+        if len <= MAX_DEPTH {
+            *self = Stack::Deep(Link::new(Node { top, memory, len, below: core::mem::take(self) }));
+        }
+        len <= MAX_DEPTH
+    }
+
+    /// The bytes of each item that is a node, from the top down.
+    #[inline(always)]
+    pub fn memories(&self) -> impl Iterator<Item = &[u8]> {
+        let mut _rest = self;
+        core::iter::from_fn(move || match _rest {
+            #[cfg(feature = "alloc")]
+            Stack::Deep(node) => {
+                _rest = &node.below;
+                Some(&node.memory[..])
+            }
+            _ => None,
+        })
     }
 
     #[inline]
@@ -106,7 +130,9 @@ impl<T: Item> Stack<T> {
 
 impl<T: Item> PartialEq for Stack<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.iter().eq(other.iter())
+        self.len() == other.len()
+            && self.iter().eq(other.iter())
+            && self.memories().eq(other.memories())
     }
 }
 
@@ -119,6 +145,7 @@ impl<T: Item> Hash for Stack<T> {
 #[cfg(feature = "alloc")]
 pub struct Node<T: Item> {
     top: T,
+    memory: Box<[u8]>,
     len: usize,
     below: Stack<T>,
 }
@@ -141,8 +168,13 @@ impl<T: Item> Drop for Node<T> {
 #[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
 impl<T: Item> Clone for Node<T> {
     fn clone(&self) -> Self {
-        let (items, mut below) = (self.below.iter().collect::<alloc::vec::Vec<T>>(), Stack::Empty);
-        items.into_iter().rev().for_each(|item| _ = below.push(item));
-        Node { below, ..*self }
+        let mut memories = self.below.memories();
+        let items = self.below.iter().map(|item| (item, memories.next()));
+        let mut below = Stack::Empty;
+        for (item, memory) in items.collect::<alloc::vec::Vec<_>>().into_iter().rev() {
+            _ = memory.is_some_and(|memory| below.push_node(item, memory.into()))
+                || below.push(item);
+        }
+        Node { below, memory: self.memory.clone(), ..*self }
     }
 }

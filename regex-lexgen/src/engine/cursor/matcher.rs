@@ -4,7 +4,8 @@
 //! do that twice. Then it is *wary* until the lexer has passed the stretch: it gives up on each token
 //! that might have to fall back, and still takes all others.
 
-use crate::engine::careful::{self, Facts, Outcome, Progress, Report};
+use super::fallback::Attempt;
+use crate::engine::careful::{self, Facts, Outcome, Progress, Report, Trial};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::context::Before;
 use crate::engine::tables::{Tables, BOM};
@@ -28,6 +29,8 @@ pub struct Matcher {
 /// A match that the fast engines have left unfinished.
 pub struct Match<'a> {
     pub before: Before,
+    /// The groups that the last push has remembered.
+    pub memory: &'a [u8],
     pub rule: u32,
     pub start: usize,
     pub end: usize,
@@ -39,7 +42,9 @@ pub struct Match<'a> {
 /// How far a match had got when partial input ran out. With it, no text is read twice.
 #[derive(Clone, Copy)]
 pub enum Waiting {
+    BackReferences(Trial),
     Match(Progress),
+    Fallback(Attempt),
     Closer { rule: u32, opener_end: usize, search: Search },
 }
 
@@ -75,7 +80,10 @@ impl Matcher {
         let is_mark_forced = tables.must_look_for_bom(bytes, start);
         let progress = match found.wait.as_deref() {
             Some(&Some(Waiting::Match(progress))) => progress,
-            Some(&Some(Waiting::Closer { rule, opener_end, .. })) => {
+            Some(&Some(
+                Waiting::Closer { rule, opener_end, .. }
+                | Waiting::Fallback(Attempt { rule, at: opener_end, .. }),
+            )) => {
                 return (found.rule, found.end) = (rule, opener_end);
             }
             _ if start == bytes.len() => return found.rule = END,
@@ -107,6 +115,48 @@ impl Matcher {
         if is_far || self.facts.len() > 0 {
             self.horizon = self.horizon.max(found.looked);
         }
+    }
+
+    /// [`carefully`](Self::carefully) for a grammar with `\k`, whose rules come before all others.
+    pub fn refer_back(&mut self, tables: &Tables, bytes: &[u8], found: &mut Match) {
+        let mut trial = match found.wait.as_deref() {
+            Some(&Some(Waiting::BackReferences(trial))) => Some(trial),
+            Some(Some(_)) => None,
+            _ => Some(Trial::default()).filter(|_| found.start < bytes.len()),
+        };
+        if let Some(trial) = &mut trial {
+            if self.try_back_references(tables, bytes, found, trial).is_none() {
+                return found.wait_for_input(Waiting::BackReferences(*trial));
+            }
+            found.wait.iter_mut().for_each(|slot| **slot = None);
+            if let Some((end, _, rule)) = trial.best {
+                return (found.rule, found.end, found.looked) = (rule, end, trial.looked);
+            }
+        }
+        self.carefully(tables, bytes, found);
+        if found.rule == ERROR {
+            let trial = trial.get_or_insert_with(Trial::default);
+            self.try_back_references(tables, bytes, found, trial);
+            found.end = found.end.max(trial.viable);
+        }
+        found.looked = found.looked.max(trial.map_or(0, |trial| trial.looked));
+    }
+
+    pub fn try_back_references(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        found: &Match,
+        trial: &mut Trial,
+    ) -> Option<()> {
+        let (input, known) = (Input { bytes, partial: self.caution.partial }, self.facts.len());
+        let outcome =
+            trial.go_on(tables, input, (found.start, found.before, found.memory), &mut self.facts);
+        self.count(trial.steps);
+        if self.facts.len() > known {
+            self.horizon = self.horizon.max(trial.looked);
+        }
+        outcome
     }
 
     /// Makes an opener go on to its closer, or else to the end of the input.

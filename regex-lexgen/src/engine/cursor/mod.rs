@@ -2,6 +2,7 @@
 //!
 //! [`matcher`] says which engine finds the next match, and [`token`] makes a token of it.
 
+mod fallback;
 mod matcher;
 mod modes;
 mod place;

@@ -26,6 +26,8 @@ pub struct Place {
     pub fault: Option<Fault>,
     /// The modes that pushes have left, unless they are implied: see [`super::modes`].
     pub suspended: Stack<u16>,
+    #[cfg(not(feature = "alloc"))]
+    pub memories: Option<crate::engine::context::memory::Memories>,
     /// There is none until something has been lexed with layout.
     pub layout: Option<Layout>,
 }
@@ -43,6 +45,8 @@ impl Place {
             eofs_given: 0,
             fault: None,
             suspended,
+            #[cfg(not(feature = "alloc"))]
+            memories: None,
             layout,
         }
     }
@@ -104,11 +108,11 @@ impl Place {
     #[inline(always)]
     pub fn take(&mut self, tables: &Tables, bytes: &[u8], rule: u32) -> Option<u32> {
         let (Some(rules), Some(layout)) = (&tables.layout, &mut self.layout) else {
-            return self.change_context(tables, rule);
+            return self.change_context(tables, bytes, rule);
         };
         match layout.lay(rules, tables.role(rule), bytes, self.start..self.end) {
-            Laid::Kept => self.change_context(tables, rule),
-            Laid::Spare => self.spare_break(tables, rules, rule),
+            Laid::Kept => self.change_context(tables, bytes, rule),
+            Laid::Spare => self.spare_break(tables, bytes, rules, rule),
             Laid::Undecided => Some(rule),
             Laid::Later => {
                 self.end = self.start;
@@ -118,19 +122,25 @@ impl Place {
     }
 
     #[inline(always)]
-    fn change_context(&mut self, tables: &Tables, rule: u32) -> Option<u32> {
-        let rule = self.follow_with_stack(tables, rule);
+    fn change_context(&mut self, tables: &Tables, bytes: &[u8], rule: u32) -> Option<u32> {
+        let rule = self.follow_with_stack(tables, bytes, rule);
         (tables.role(rule) & role::DROPPED == 0).then_some(rule)
     }
 
     /// A line break that ends no statement is trivia if a rule says so. Else it only changes the mode.
     #[inline(always)]
-    fn spare_break(&mut self, tables: &Tables, rules: &LayoutRules, rule: u32) -> Option<u32> {
+    fn spare_break(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        rules: &LayoutRules,
+        rule: u32,
+    ) -> Option<u32> {
         if let Some(&Some(trivia)) = rules.spare_breaks.get(tables.index(self.context)) {
-            return self.change_context(tables, trivia);
+            return self.change_context(tables, bytes, trivia);
         }
         let last = self.context.last();
-        self.change_context(tables, rule);
+        self.change_context(tables, bytes, rule);
         self.set_last(last);
         None
     }

@@ -25,10 +25,11 @@ impl Cursor {
         }
         let (at, before) =
             (self.place.end, Before { context: self.place.context, origin: self.place.origin });
-        let (rule, start, end) = match tables.must_look_for_bom(bytes, at) {
-            true => (STUCK, at, at),
-            false => machine.scan(bytes, at, before, &self.matcher.caution),
-        };
+        let (rule, start, end) =
+            match tables.must_look_for_bom(bytes, at) || self.place.remembers(tables) {
+                true => (STUCK, at, at),
+                false => machine.scan(bytes, at, before, &self.matcher.caution),
+            };
         (self.place.start, self.place.end) = (start, end);
         self.matcher.count(end - at);
         if tables.is_simple {
@@ -65,7 +66,15 @@ impl Cursor {
         mut wait: Wait,
     ) -> Option<u32> {
         if rule == STUCK {
-            rule = self.complete(tables, bytes, rule, wait.as_deref_mut(), Matcher::carefully);
+            let work = if tables.back_references.is_some() {
+                Matcher::refer_back
+            } else {
+                Matcher::carefully
+            };
+            rule = self.complete(tables, bytes, rule, wait.as_deref_mut(), work);
+        }
+        if !tables.fallback_stops.is_empty() && tables.role(rule) & role::FALLBACK != 0 {
+            rule = self.fall_back(tables, bytes, rule, wait.as_deref_mut());
         }
         self.place.note_if_unmatched(tables, rule);
         if !tables.closers.is_empty() && tables.role(rule) & role::CLOSER != 0 {
@@ -105,10 +114,12 @@ impl Cursor {
         work: fn(&mut Matcher, &Tables, &[u8], &mut Match),
     ) -> u32 {
         let (before, start, end) = (self.place.before(), self.place.start, self.place.end);
-        let mut found = Match { before, rule, start, end, looked: 0, wait };
+        let mut found =
+            Match { before, memory: self.place.memory(), rule, start, end, looked: 0, wait };
         work(&mut self.matcher, tables, bytes, &mut found);
-        self.place.end = found.end;
-        self.watch.note_reach(found.looked);
-        found.rule
+        let Match { rule, end, looked, .. } = found;
+        self.place.end = end;
+        self.watch.note_reach(looked);
+        rule
     }
 }

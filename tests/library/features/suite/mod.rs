@@ -9,6 +9,7 @@ mod fields;
 mod layout;
 mod modes;
 mod patterns;
+mod remembering;
 mod stream;
 mod stream_callbacks;
 mod together;

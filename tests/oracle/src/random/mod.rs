@@ -5,6 +5,7 @@ mod fluent;
 mod input;
 mod language;
 mod layout;
+mod remembering;
 mod spellings;
 mod tangle;
 
@@ -46,10 +47,12 @@ pub enum Family {
     Layout,
     /// A language with the same.
     LayoutLanguage,
+    /// A tangle with conditions or layout, fallbacks, and a mode that remembers its opener.
+    Remembering,
 }
 
 impl Family {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 15] = [
         Self::Plain,
         Self::PlainBytes,
         Self::Tangle,
@@ -64,6 +67,7 @@ impl Family {
         Self::ContextLanguage,
         Self::Layout,
         Self::LayoutLanguage,
+        Self::Remembering,
     ];
 
     /// All of them, or those whose names start with the variable `FAMILY`.
@@ -78,7 +82,8 @@ impl Family {
     }
 
     pub fn has_context(self) -> bool {
-        matches!(self, Self::Context | Self::ContextLanguage | Self::Layout | Self::LayoutLanguage)
+        use Family::*;
+        matches!(self, Context | ContextLanguage | Layout | LayoutLanguage | Remembering)
     }
 
     /// How many of its grammars take as long to test as `count` small ones.
@@ -93,9 +98,15 @@ impl Family {
 
     /// The grammar of a seed. Its rules may tie, and then the compiler must refuse it.
     pub fn grammar(self, seed: u64) -> Grammar {
-        let rng = &mut Rng::with_seed(seed * Self::ALL.len() as u64 + self as u64);
+        let rng = &mut Rng::with_seed(seed * 14 + self as u64);
         let bytes = matches!(self, Self::PlainBytes | Self::TangleBytes | Self::LanguageBytes);
         let mut grammar = match self {
+            Self::Remembering => {
+                let base = pick(rng, &[Self::Tangle, Self::Context, Self::Layout]);
+                let mut grammar = base.grammar(seed);
+                remembering::add(rng, &mut grammar);
+                return grammar;
+            }
             Self::Plain | Self::PlainBytes => tangle::grammar(rng, bytes, false),
             Self::Tangle | Self::TangleBytes => tangle::grammar(rng, bytes, true),
             Self::Modes => tangle::with_modes(rng, false),

@@ -29,6 +29,18 @@ pub fn implied(grammar: &Grammar, course: &Course, rule: Option<&Rule>) -> Vec<S
     [reason.to_owned()].into_iter().chain(condition).collect()
 }
 
+/// For a token of a rule with `\k`, which is not in the automaton.
+pub fn referred_back(grammar: &Grammar, course: &Course, found: &Lexeme) -> Option<Vec<String>> {
+    let rule = &grammar.rules[found.rule?];
+    let reason = format!(
+        "{} repeats the group `{}` of the token that pushed the mode, so it wins at any length",
+        rule.title(),
+        rule.back_reference()?.name
+    );
+    let reasons = [reason].into_iter().chain(after(grammar, course, rule));
+    Some(reasons.chain(consequences(grammar, found, rule)).collect())
+}
+
 pub fn matched(walker: &Walker, course: &Course, found: &Lexeme, walk: &Walk) -> Vec<String> {
     let (grammar, text) = (&walker.lexer.grammar, walker.text);
     let mut reasons = Vec::new();
@@ -48,6 +60,7 @@ pub fn matched(walker: &Walker, course: &Course, found: &Lexeme, walk: &Walk) ->
     let mut shorter =
         walk.points.iter().rev().filter_map(|one| Some((one.winner()?.rule, one.end)));
     reasons.push(match shorter.find(|&(rival, _)| rival != winner.rule) {
+        _ if rule.is_fallback => format!("no other rule matches here, so {} does", rule.title()),
         Some((rival, end)) => format!(
             "{} has the longest match; {} ends at byte {end}",
             rule.title(),
@@ -68,6 +81,8 @@ fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String>
         let (rival, rivals_rank) = (&grammar.rules[ending.rule], ending.rank(grammar));
         let cause = if !holds {
             "its look-ahead fails"
+        } else if rank.is_no_fallback && !rivals_rank.is_no_fallback {
+            "a fallback gives way to any other rule"
         } else if rank.is_finished && !rivals_rank.is_finished {
             "a finished match wins over an unfinished one"
         } else if winner.beats.is_some() {
@@ -137,11 +152,21 @@ fn consequences(grammar: &Grammar, found: &Lexeme, winner: &Rule) -> Vec<String>
         return vec![format!("{cause}, and its option `unfinished` gives {given}")];
     }
     let Some(given) = found.rule.map(|rule| &grammar.rules[rule]) else {
-        let cause = if has_closer { "it is never closed" } else { "the stack of modes is full" };
+        let cause = match has_closer {
+            true => "it is never closed",
+            false if winner.remembers.is_empty() => "the stack of modes is full",
+            false => "its group has more than 255 bytes, or the stack of modes is full",
+        };
         return vec![cause.to_owned()];
     };
     let closer =
         has_closer.then(|| format!("it runs on to its closer, up to byte {}", found.span.end));
+    let closer = closer.or(given.is_fallback.then(|| {
+        format!(
+            "it runs on to byte {}, where another rule matches or the text ends",
+            found.span.end
+        )
+    }));
     let mode = match given.mode_change {
         ModeChange::Stay => None,
         ModeChange::Push(mode) => Some(format!("it pushes the mode {}", grammar.modes[mode])),

@@ -131,8 +131,13 @@ impl Tracer<'_> {
                 writeln!(self.out, "{} in mode {}", self.heading(found), modes[self.course.mode])?
             }
         }
-        self.print_steps(walk, found.span.end)?;
-        let mut reasons = reasons::matched(&self.walker, &self.course, found, walk);
+        let mut reasons = match reasons::referred_back(grammar, &self.course, found) {
+            Some(reasons) => reasons,
+            None => {
+                self.print_steps(walk, found.span.end)?;
+                reasons::matched(&self.walker, &self.course, found, walk)
+            }
+        };
         reasons.extend(remark.map(str::to_owned));
         self.list(&reasons)?;
 

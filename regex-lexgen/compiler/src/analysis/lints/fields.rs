@@ -159,7 +159,9 @@ pub fn unused_group(subject: &Subject) -> Option<Advice> {
     let mut fields = Vec::new();
     for groups::Group { name, is_optional, .. } in groups::list(subject.pattern) {
         // A subpattern may have its group for another rule.
-        let is_spare = |name: &String| written.contains(&format!("<{name}>"));
+        let is_spare = |name: &String| {
+            written.contains(&format!("<{name}>")) && !subject.rule.remembers.contains(name)
+        };
         let declared =
             if is_optional { format!("Option<{field_type}>") } else { field_type.to_owned() };
         fields.extend(name.filter(is_spare).map(|name| format!("{name}: {declared}")));

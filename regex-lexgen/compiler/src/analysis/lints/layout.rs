@@ -36,7 +36,7 @@ impl Checker<'_> {
             let rule = &self.grammar.rules[ending.rule];
             let joins_lines = self.automata.contexts.joins_lines(ending.rule);
             // A skip with `not_after` can take the breaks that do not end a statement.
-            if rule.role == Role::Skip && !rule.looks_back() && !joins_lines {
+            if rule.role == Role::Skip && !rule.looks_back() && !joins_lines && !rule.is_fallback {
                 let message = format!(
                     "{} matches a line break, which `#[newline]` needs to see\n\
                      help: skip only the space within a line, as `[ \\t]+` does",

@@ -165,7 +165,9 @@ impl<'a> Checker<'a> {
 
     fn check_rule(&mut self, index: usize) {
         let rule = &self.grammar.rules[index];
-        let Some(pattern) = &rule.pattern else { return };
+        // The checks need a written pattern that is in the automaton.
+        let is_checked = |_: &_| !rule.is_fallback && rule.back_reference().is_none();
+        let Some(pattern) = rule.pattern.as_ref().filter(is_checked) else { return };
         let subject = Subject {
             checker: self,
             index,

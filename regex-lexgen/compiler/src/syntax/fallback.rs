@@ -1,0 +1,38 @@
+//! `#[lexer(fallback)]`, the rule for the text between tokens.
+//!
+//! It is a rule for any one character, which loses to all others. The run time makes it go on.
+
+use syn::Attribute;
+
+use super::list::{self, Entry};
+use super::rule::{Form, Text};
+use super::{Dialect, Reader};
+
+/// The options that are about a pattern.
+pub const NEEDS_PATTERN: &[&str] =
+    &["ignore", "except", "also", "until", "until_line", "indented", "unfinished"];
+
+impl Reader {
+    pub(super) fn read_fallbacks(&mut self, attribute: &Attribute, owner: &(usize, String)) {
+        if self.dialect != Dialect::Lexer || !attribute.path().is_ident("lexer") {
+            return;
+        }
+        // Its other entries, and its faults, are read with the variant's name.
+        let entries = list::of_attribute(attribute).unwrap_or_default();
+        for entry in entries.iter().filter(|entry| entry.name() == "fallback") {
+            match entry.arguments().map(|options| list::split(options, false)) {
+                None if !entry.is_word() => {
+                    self.diagnostics.push(entry.expected("fallback(mode = Text)").into());
+                }
+                options => {
+                    let options: Vec<Entry> = options.unwrap_or_default();
+                    self.read_rule(Form::Fallback, Some(owner), entry.span(), options);
+                }
+            }
+        }
+    }
+
+    pub(super) fn any_character(&self, span: proc_macro2::Span) -> Text {
+        Text { bytes: b"(?s:.)".to_vec(), unicode: self.grammar.utf8, span }
+    }
+}
