@@ -6,12 +6,14 @@
 mod support;
 
 mod builder;
+mod bulk;
 mod diagnostics;
 mod generator;
 mod line_index;
 mod logos_differences;
 mod old_logos;
 mod pool;
+mod reading_on;
 mod values;
 
 macro_rules! grammar {

@@ -1,4 +1,4 @@
-//! Lexers keep their bulky memory in a pool, whose size must not show.
+//! Lexers keep their facts in static memory, whose size must not show.
 
 use regex_lexgen::__private::steps;
 use regex_lexgen::Lexer;
@@ -18,7 +18,7 @@ fn a_lexer_is_cheap_to_move_and_may_cross_threads() {
     {
         size_of::<T>()
     }
-    assert!(size::<Lexer<Token>>() <= 1024);
+    assert!(size::<Lexer<Token>>() <= 256);
 }
 
 #[test]

@@ -59,6 +59,21 @@ macro_rules! linear {
             }
 
             #[test]
+            fn cloning_before_each_token() {
+                INPUTS.iter().for_each(|parts| assert_linear(parts, |source| {
+                    let (mut lex, mut of_clones) = (Token::lexer(source), 0);
+                    loop {
+                        let mut clone = lex.clone();
+                        clone.next();
+                        of_clones += steps(&clone) - steps(&lex);
+                        if lex.next().is_none() {
+                            return of_clones;
+                        }
+                    }
+                }));
+            }
+
+            #[test]
             fn rewinding_over_each_token() {
                 INPUTS.iter().for_each(|parts| assert_linear(parts, |source| {
                     let mut lex = Token::lexer(source);
@@ -158,4 +173,22 @@ fn morphing_there_and_back() {
         }
         steps(&code)
     });
+}
+
+#[test]
+fn an_unclosed_comment_costs_only_its_own_search() {
+    #[derive(regex_lexgen::Lexer)]
+    #[lexer(skip " ", skip r"/\*(?s:.)*?\*/")]
+    enum Code {
+        #[regex("[/*]|[a-z]+")]
+        Any,
+    }
+    let [closed, open] = ["/**/", "/*"].map(|start| {
+        let source = start.to_owned() + &"ab / c * d ".repeat(1000);
+        let mut lexer = Code::lexer(&source);
+        lexer.by_ref().count();
+        steps(&lexer)
+    });
+    // Each engine reads it once in vain. In the careful engine, each later token would cost a step more.
+    assert!(open <= 3 * closed + 10, "{open} steps, and {closed} without it");
 }

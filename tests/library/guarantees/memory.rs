@@ -122,3 +122,47 @@ on_every_backend! {
         assert_eq!(short, long);
     }
 }
+
+#[test]
+fn marks_share_a_deep_stack() {
+    #[derive(regex_lexgen::Lexer, PartialEq)]
+    enum Nest {
+        #[token("(", push = Main)]
+        Open,
+        #[token("a")]
+        Letter,
+    }
+    let source = "(".repeat(4000) + &"a".repeat(100_000);
+    let (mut tokens, freed) = (Tokens::<Nest>::new(), FREED.get());
+    let (_, bytes) = allocated(|| tokens.relex(&source, 0..0, source.len()).unwrap());
+    let held = bytes - (FREED.get() - freed);
+    // A copy of the stack in each mark would take over 16 MB.
+    assert!(held < 30 * source.len(), "{held} bytes");
+}
+
+#[test]
+fn bulk_calls_and_clones_at_a_depth_of_sixteen_allocate_nothing() {
+    #[derive(regex_lexgen::Lexer)]
+    #[lexer(skip " +")]
+    enum Deep {
+        #[token("(", push = Main)]
+        Open,
+        #[token("a")]
+        Letter,
+        #[newline]
+        Newline,
+        #[indent]
+        Indent,
+        #[dedent]
+        Dedent,
+    }
+    let stairs: String = (1..=16).map(|depth| " ".repeat(100 * depth) + "(\n").collect();
+    let source = stairs + &" ".repeat(1600) + &"a ".repeat(5000);
+    let counted = allocated(|| {
+        let mut lexer = Deep::lexer(&source);
+        lexer.nth(100);
+        (lexer.clone().buffered().flat_map(|item| item.0).count(), lexer.count())
+    });
+    let left = 16 * 3 + 5000 + 1 + 16 - 101;
+    assert_eq!(counted, ((left, left), 0));
+}

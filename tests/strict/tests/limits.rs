@@ -18,3 +18,8 @@ fn stacks_hold_sixteen_levels_without_alloc() {
     assert_eq!(first_error(stairs(16)), None);
     assert_eq!(first_error(stairs(17)), Some(16 * 3));
 }
+
+#[test]
+fn a_lexer_is_small() {
+    assert!(size_of::<regex_lexgen::Lexer<Rich>>() <= 512);
+}

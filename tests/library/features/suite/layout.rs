@@ -185,3 +185,11 @@ fn leading_skips_do_not_count_against_a_streams_limit() {
     let streamed = streamed.map(|(token, span)| (token, span.start as usize..span.end as usize));
     assert_eq!(streamed.collect::<Vec<_>>(), Narrow::lexer(&text).spanned().collect::<Vec<_>>());
 }
+
+#[test]
+fn a_level_may_be_of_any_width() {
+    let line = |width| " ".repeat(width) + "a\n";
+    let text = [0, 1, 65_537, 65_538, 65_537, 1, 0].map(line).concat();
+    let changes = Token::lexer(&text).filter(|item| !matches!(item, Ok(Token::W | Token::Nl)));
+    assert!(changes.eq([vec![Ok(Token::In); 3], vec![Ok(Token::De); 3]].concat()));
+}
