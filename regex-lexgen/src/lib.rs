@@ -50,6 +50,8 @@ mod errors;
 #[allow(missing_docs)] // As for `errors`.
 mod fault;
 mod fields;
+#[cfg(feature = "alloc")]
+mod heap_fields;
 mod kind;
 mod lexer;
 mod lexicon;

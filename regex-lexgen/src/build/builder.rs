@@ -6,7 +6,8 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 
 use quote::ToTokens;
-use syn::parse::Parse;
+use syn::parse::{Parse, Parser};
+use syn::punctuated::Punctuated;
 
 use super::Error;
 
@@ -81,7 +82,7 @@ impl Grammar {
         self
     }
 
-    /// Gives a variant a field of this type.
+    /// Gives a variant a field of this type, or several, as in `"u32, Unit"`.
     pub fn field(mut self, variant: &str, field_type: &str) -> Self {
         self.fields.push((variant.to_owned(), field_type.to_owned()));
         self
@@ -142,7 +143,7 @@ impl Grammar {
         }
         for (name, attributes) in variants {
             let field = match self.fields.iter().rfind(|field| field.0 == name) {
-                Some((_, field)) => format!("({})", code::<syn::Type>(field, "a type")?),
+                Some((_, field)) => types(field)?,
                 None => String::new(),
             };
             source += &format!(
@@ -152,6 +153,15 @@ impl Grammar {
         }
         Ok(source + "}\n")
     }
+}
+
+/// One type or several, in parentheses.
+fn types(text: &str) -> Result<String, Error> {
+    let parser = Punctuated::<syn::Type, syn::Token![,]>::parse_separated_nonempty;
+    let parsed = parser
+        .parse_str(text)
+        .map_err(|error| Error::new(format!("{text:?} is not a type: {error}")))?;
+    Ok(format!("({})", parsed.to_token_stream()))
 }
 
 fn code<T: Parse + ToTokens>(text: &str, what: &str) -> Result<String, Error> {
@@ -226,6 +236,11 @@ impl Rule {
     /// `ignore(case)`
     pub fn ignore_case(self) -> Self {
         self.option("ignore(case)")
+    }
+
+    /// `ignore(ascii_case)`
+    pub fn ignore_ascii_case(self) -> Self {
+        self.option("ignore(ascii_case)")
     }
 
     /// `except = pattern`

@@ -113,3 +113,24 @@ fn relative_paths_count_from_the_grammar() {
     run(&folder, "rustc", "out/below/main.rs --edition 2021");
     assert_eq!(run(&folder, folder.join("main"), ""), "Some(Ok(A(4))) word [1, 2, 3, 4, 2, 5]");
 }
+
+#[test]
+fn variants_of_every_shape_and_owned_text_need_no_crate() {
+    let folder = folder("shapes");
+    let program = r#"type Shared = std::sync::Arc<str>;
+        #[derive(Lexer, Debug)] pub enum Token<'a> {
+            #[regex("([0-9])([a-z]+)?")] #[token("!", |_| (0, None))] Size(u8, Option<Shared>),
+            #[token("k", ignore(ascii_case))] Word(std::borrow::Cow<'a, str>),
+            #[token("?", |lex| Token::Place { at: lex.span().start })] Place { at: usize },
+            #[token(";")] End(),
+            Made(u8, u8),
+        }
+        fn main() { print!("{:?}", Token::lexer("1px!K?;").flatten().collect::<Vec<_>>()); }"#;
+    let generator = || Generator::from_source("", program);
+    for generator in [generator().plain(true), generator().standalone(true)] {
+        generator.write_to(folder.join("main.rs")).unwrap();
+        run(&folder, "rustc", "main.rs -Dwarnings --edition 2018");
+        let expected = r#"[Size(1, Some("px")), Size(0, None), Word("K"), Place { at: 5 }, End]"#;
+        assert_eq!(run(&folder, folder.join("main"), ""), expected);
+    }
+}

@@ -9,6 +9,7 @@ mod groups;
 mod patterns;
 mod pipeline;
 mod remembering;
+mod shapes;
 mod source;
 mod stages;
 mod subpatterns;

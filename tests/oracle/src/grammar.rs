@@ -21,6 +21,8 @@ pub struct Rule {
     pub variant: Option<usize>,
     pub priority: Option<usize>,
     pub ignore_case: bool,
+    /// Whether that is only for ASCII letters. The patterns then name no other character or class.
+    pub only_ascii: bool,
     pub skip: bool,
     pub trivia: bool,
     pub except: Option<String>,
@@ -185,6 +187,7 @@ impl Rule {
             variant: None,
             priority: None,
             ignore_case: false,
+            only_ascii: false,
             skip: false,
             trivia: false,
             except: None,

@@ -40,7 +40,7 @@ impl Contender {
         let mut filters: Vec<_> = [(false, &rule.except), (true, &rule.also)]
             .into_iter()
             .filter_map(|(wanted, pattern)| {
-                Some((wanted, syntax::parse(pattern.as_ref()?, rule.ignore_case)))
+                Some((wanted, syntax::parse_for(rule, pattern.as_ref()?)))
             })
             .collect();
         filters.extend(also.map(|pattern| (true, syntax::parse(pattern, false))));

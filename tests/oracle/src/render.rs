@@ -139,8 +139,9 @@ fn rule_options(rule: &Rule, variant: usize) -> String {
         Switch::Pop => "pop".into(),
         Switch::Goto(mode) => format!("goto = {}", mode_name(mode)),
     }));
+    let case = if rule.only_ascii { "ascii_case" } else { "case" };
+    options.extend(rule.ignore_case.then(|| format!("ignore({case})")));
     options.iter().fold(String::new(), |all, option| all + ", " + option)
-        + if rule.ignore_case { ", ignore(case)" } else { "" }
 }
 
 fn callback_source(callback: Callback, own: usize) -> String {

@@ -1,6 +1,6 @@
 //! What can be read off a pattern: what it looks at around it, its laziness and its priority.
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 use regex_syntax::ParserBuilder;
 
 use crate::{Pattern, Rule};
@@ -19,10 +19,44 @@ pub fn parse(pattern: &str, ignore_case: bool) -> Hir {
     parser.parse(pattern).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// One of a rule's patterns.
+pub fn parse_for(rule: &Rule, pattern: &str) -> Hir {
+    let hir = parse(pattern, rule.ignore_case);
+    if rule.only_ascii {
+        unfold(&hir)
+    } else {
+        hir
+    }
+}
+
+/// Only `ſ` and the Kelvin sign fold to ASCII letters. This lets them fare as `ƀ` does.
+fn unfold(hir: &Hir) -> Hir {
+    let parts = || hir.kind().subs().iter().map(unfold).collect();
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            let both =
+                ClassUnicode::new(['ſ', '\u{212A}'].map(|it| ClassUnicodeRange::new(it, it)));
+            let mut class = class.clone();
+            match class.iter().any(|range| (range.start()..=range.end()).contains(&'ƀ')) {
+                true => class.union(&both),
+                false => class.difference(&both),
+            }
+            Hir::class(Class::Unicode(class))
+        }
+        HirKind::Repetition(repeat) => Hir::repetition(repeat.with(unfold(&repeat.sub))),
+        HirKind::Capture(group) => {
+            Hir::capture(Capture { sub: Box::new(unfold(&group.sub)), ..group.clone() })
+        }
+        HirKind::Concat(_) => Hir::concat(parts()),
+        HirKind::Alternation(_) => Hir::alternation(parts()),
+        _ => hir.clone(),
+    }
+}
+
 impl Parts {
     pub fn of(rule: &Rule) -> Self {
         let whole = rule.as_regex();
-        let parse = |pattern| parse(pattern, rule.ignore_case);
+        let parse = |pattern| parse_for(rule, pattern);
         // The generated patterns have no `)` in a look-behind, but in a flag that starts it.
         let (look_behind, pattern) = match whole.strip_prefix("(?<=").or(whole.strip_prefix("(?<!"))
         {

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::{fields, number, Style};
 use crate::grammar::Role;
 use crate::plan::{asks_callback, GroupTables, Plan};
-use crate::syntax::{Action, Definition, Dialect, Variant};
+use crate::syntax::{Action, CallbackGives, Definition, Dialect, Variant};
 
 pub fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
@@ -228,12 +228,13 @@ fn act(
     let helpers = quote!(#runtime::__private);
     let call_back = |callback| call_back(definition, &helpers, callback, variant, &token, marker);
     let mut unparsed = None;
-    let made = match (variant, &action.callback) {
-        (Some(Variant { name, named_fields: Some(named), .. }), _) => {
-            fields::named(definition, name, named, parts)
+    let filled = variant.and_then(|variant| variant.filled_members(action.callback.is_some()));
+    let made = match (variant, filled, &action.callback) {
+        (Some(Variant { name, .. }), Some(members), _) => {
+            fields::from_groups(definition, name, members, parts)
         }
-        (_, Some(callback)) => return Some(call_back(callback)),
-        (Some(Variant { name, field: Some(field), .. }), None) => match definition.dialect {
+        (_, _, Some(callback)) => return Some(call_back(callback)),
+        (Some(Variant { name, field: Some(field), .. }), ..) => match definition.dialect {
             Dialect::Lexer => {
                 let (lexer, rule) = (lexer_name(), rule_name());
                 unparsed = Some(quote!(#helpers::note_unparsed::<Self, #field>(#lexer, #rule);));
@@ -255,7 +256,7 @@ fn act(
     })
 }
 
-/// The `Outcome` of a callback. A variant with named fields has been made already, as `token`. The
+/// The `Outcome` of a callback. A variant whose fields groups fill has been made already, as `token`. The
 /// variable `marker` learns the callback's return type.
 pub fn call_back(
     definition: &Definition,
@@ -272,15 +273,19 @@ pub fn call_back(
             value = quote_spanned!(span=> #helpers::returned(#marker, #value));
         }
         let kind = outcome_trait(definition, &helpers, variant, span);
-        match variant {
-            Some(Variant { named_fields: Some(_), .. }) => {
-                quote_spanned!(span=> #kind::outcome(#value, #token))
+        let Some(Variant { name, members, callback_gives, .. }) = variant else {
+            return quote_spanned!(span=> #kind::outcome(#value));
+        };
+        let maker = match (members, callback_gives) {
+            (None, _) => quote_spanned!(span=> Self::#name),
+            (_, CallbackGives::Token) => quote!(::core::convert::identity),
+            (Some(members), CallbackGives::Tuple) => {
+                let places = members.iter().map(|member| &member.name);
+                quote!(|#token| Self::#name(#(#token.#places),*))
             }
-            Some(Variant { name, .. }) => {
-                quote_spanned!(span=> #kind::outcome(#value, Self::#name))
-            }
-            None => quote_spanned!(span=> #kind::outcome(#value)),
-        }
+            _ => quote!(#token),
+        };
+        quote_spanned!(span=> #kind::outcome(#value, #maker))
     })
 }
 
@@ -292,11 +297,19 @@ fn outcome_trait(
     span: Span,
 ) -> TokenStream {
     let source = &definition.generics.source;
-    match variant.map(|variant| &variant.field) {
-        Some(Some(field)) => quote_spanned!(span=> #helpers::FieldOutcome::<#source, #field, Self>),
-        Some(None) => quote_spanned!(span=> #helpers::UnitOutcome::<#source, Self>),
-        None => quote_spanned!(span=> #helpers::SkipOutcome::<#source, Self>),
-    }
+    let Some(variant) = variant else {
+        return quote_spanned!(span=> #helpers::SkipOutcome::<#source, Self>);
+    };
+    let types = variant.field_types();
+    let value = match variant.callback_gives {
+        CallbackGives::Verdict => {
+            return quote_spanned!(span=> #helpers::UnitOutcome::<#source, Self>)
+        }
+        CallbackGives::Field => quote!(#(#types)*),
+        CallbackGives::Tuple => quote!((#(#types),*)),
+        CallbackGives::Token => quote!(Self),
+    };
+    quote_spanned!(span=> #helpers::FieldOutcome::<#source, #value, Self>)
 }
 
 /// A function is called directly, so that it may take `&Lexer`. A closure needs its parameter's type.

@@ -80,7 +80,7 @@ fn stored(definition: &Definition, is_valid: bool) -> TokenStream {
         let copier = copier(texts.binary_search(&field.to_string()).unwrap_or(0));
         quote!(<#field as #copier>::duplicate(#value))
     };
-    let arm = |Variant { name, field, named_fields }: &Variant| match (field, named_fields) {
+    let arm = |Variant { name, field, members, .. }: &Variant| match (field, members) {
         (Some(field), _) => {
             let copy = copy(field, &format_ident!("__field"));
             quote!(Self::#name(ref __field) => Self::#name(#copy),)

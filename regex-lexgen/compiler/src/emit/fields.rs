@@ -7,7 +7,7 @@ use super::actions::{at, lexer_name, respan, rule_name};
 use super::constants::Constant;
 use super::{number, source_type};
 use crate::plan::GroupTables;
-use crate::syntax::{Definition, NamedField};
+use crate::syntax::{Definition, Member};
 
 /// The same as [`whole`] for a field that can only be the text, as in logos.
 pub fn text(definition: &Definition, variant: &Ident, field: &TokenStream) -> TokenStream {
@@ -31,11 +31,11 @@ pub fn whole(definition: &Definition, variant: &Ident, field: &TokenStream) -> T
     })
 }
 
-/// An `Option` of the token whose named fields are made from groups.
-pub fn named(
+/// An `Option` of the token whose fields are made from groups.
+pub fn from_groups(
     definition: &Definition,
     variant: &Ident,
-    fields: &[NamedField],
+    fields: &[Member],
     tables: &GroupTables,
 ) -> TokenStream {
     let (runtime, text) = (&definition.runtime, source_type(definition));

@@ -1,5 +1,6 @@
 //! A grammar as plain data: rules with parsed patterns, and nothing of Rust's syntax.
 
+mod ascii_case;
 pub(crate) mod back_reference;
 mod charset;
 mod error;
@@ -133,7 +134,7 @@ pub struct Rule {
     /// The escapes of Rust, such as `\x2B`, that put an operator into its pattern, each with that
     /// operator. Beside them is the pattern in which they stand for themselves.
     pub escaped_operators: Option<Box<EscapedOperators>>,
-    /// The named fields of its variant.
+    /// The fields of its variant that its groups fill.
     pub parts: Vec<Part>,
     /// The warnings that the user has silenced.
     pub allowed: Vec<Lint>,
@@ -310,9 +311,10 @@ impl After {
 
 pub type EscapedOperators = (Vec<(String, char)>, Pattern);
 
-/// A named field.
+/// A field that a group fills.
 #[derive(Clone, Debug)]
 pub struct Part {
+    /// Its name, or else its place among the fields.
     pub name: String,
     /// The number of the group that fills it. An `Option` may have one only in other rules.
     pub group: Option<u32>,

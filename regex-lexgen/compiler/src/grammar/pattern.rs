@@ -1,12 +1,12 @@
 //! From a pattern's text to a [`Regex`], with errors that point into the text.
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Hir};
 
 use super::error::{excerpt, PatternError};
 use super::look_around::{self, range};
-use super::{old_logos, translate, BackReference, OldLogos, Regex, Slip};
+use super::{ascii_case, old_logos, translate, BackReference, OldLogos, Regex, Slip};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -40,7 +40,6 @@ pub struct Flags {
     /// Off for a pattern written as a byte string.
     pub unicode: bool,
     pub ignore_case: bool,
-    /// `ignore(ascii_case)`, which only an old logos has.
     pub ignore_ascii_case: bool,
     pub old_logos: Option<OldLogos>,
     /// Whether the pattern may have a `\k<name>`.
@@ -61,9 +60,13 @@ impl Default for Flags {
 }
 
 impl Flags {
-    fn translator(self) -> Translator {
+    fn translate(self, text: &str, mut ast: Ast) -> Result<Hir, hir::Error> {
+        if self.ignore_ascii_case && self.old_logos.is_none() {
+            ascii_case::fold(&mut ast, &mut true);
+        }
         let mut builder = TranslatorBuilder::new();
-        builder.utf8(false).unicode(self.unicode).case_insensitive(self.ignore_case).build()
+        builder.utf8(false).unicode(self.unicode).case_insensitive(self.ignore_case);
+        builder.build().translate(text, &ast)
     }
 
     /// The old logos whose classes matched other bytes than they say.
@@ -72,7 +75,8 @@ impl Flags {
     }
 
     fn rewrite(self, tree: Hir) -> Hir {
-        let tree = if self.ignore_ascii_case { old_logos::fold_ascii(&tree) } else { tree };
+        let folds = self.ignore_ascii_case && self.old_logos.is_some();
+        let tree = if folds { old_logos::fold_ascii(&tree) } else { tree };
         self.widening().map(|version| old_logos::widen_classes(&tree, version)).unwrap_or(tree)
     }
 }
@@ -86,7 +90,7 @@ impl Pattern {
             if flags.widening().is_none() {
                 keep_branches_apart(&mut ast, &mut { u32::MAX });
             }
-            let hir = flags.translator().translate(text, &ast);
+            let hir = flags.translate(text, ast);
             let hir = hir.map_err(|error| fail(error.kind().to_string(), range(error.span())))?;
             let per_class = if flags.old_logos == Some(OldLogos::V13) { 1 } else { 2 };
             let (priority, hir) = (translate::priority(&hir, per_class), flags.rewrite(hir));
@@ -164,7 +168,7 @@ impl Pattern {
     /// What the token itself must match, with its groups, as the `regex` crate reads it.
     pub fn tree(&self) -> Hir {
         let body = look_around::parse(&self.text).ok().map(|parsed| parsed.0);
-        let tree = body.and_then(|body| self.flags.translator().translate(&self.text, &body).ok());
+        let tree = body.and_then(|body| self.flags.translate(&self.text, body).ok());
         self.flags.rewrite(tree.expect("the pattern has been read before"))
     }
 

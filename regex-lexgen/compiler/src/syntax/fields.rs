@@ -1,61 +1,78 @@
-//! A variant's named fields, and the group of each pattern that fills each of them.
+//! A variant's fields, and the group of each pattern that fills each of them.
 
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
-use syn::{FieldsNamed, GenericArgument, Ident, PathArguments, Type};
+use syn::{Fields, GenericArgument, PathArguments, Type};
 
 use super::list::closest;
-use super::{Dialect, Generics, Reader, Variant};
+use super::{Generics, Reader, Variant};
 use crate::grammar::{Extent, Part, Pattern, Role, Rule};
 use crate::groups::{self, Group};
 
-pub struct NamedField {
-    pub name: Ident,
+pub const SHAPE_IN_LOGOS: &str = "a token has no field, or one without a name\n\
+    help: put the values in a tuple, as in `Pair((u8, u8))`, or derive `Lexer`, which fills \
+    named fields from the pattern's groups";
+const BY_CALLBACK: &str = ", or add a callback that gives the whole token";
+
+/// A field that has a name, or is not its variant's only one.
+pub struct Member {
+    /// Its name or its place.
+    pub name: syn::Member,
     pub declared: TokenStream,
     /// The `T` of a field that is an `Option<T>`.
     pub inside_option: Option<TokenStream>,
 }
 
-impl NamedField {
-    /// The name of its group.
-    pub fn group(&self) -> String {
-        self.name.unraw().to_string()
+/// What a callback does for a variant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CallbackGives {
+    /// It runs once the token has been made.
+    Verdict,
+    /// The one field.
+    Field,
+    /// A tuple of all fields.
+    Tuple,
+    Token,
+}
+
+impl Member {
+    /// The name of its group, or else its place.
+    pub fn label(&self) -> String {
+        match &self.name {
+            syn::Member::Named(name) => name.unraw().to_string(),
+            syn::Member::Unnamed(place) => place.index.to_string(),
+        }
+    }
+
+    fn part(&self, group: Option<&Group>) -> Part {
+        let field_type = self.inside_option.as_ref().unwrap_or(&self.declared).to_string();
+        Part { name: self.label(), field_type, group: group.map(|group| group.number) }
     }
 }
 
 impl Variant {
     pub fn is_unit(&self) -> bool {
-        self.field.is_none() && self.named_fields.is_none()
+        self.field.is_none() && self.members.is_none()
     }
 
     pub fn field_types(&self) -> impl Iterator<Item = &TokenStream> {
-        self.field.iter().chain(self.named_fields.iter().flatten().map(|field| &field.declared))
+        self.field.iter().chain(self.members.iter().flatten().map(|field| &field.declared))
+    }
+
+    /// The fields that groups fill in a rule with or without a callback.
+    pub fn filled_members(&self, has_callback: bool) -> Option<&[Member]> {
+        let is_filled = !has_callback || self.callback_gives == CallbackGives::Verdict;
+        self.members.as_deref().filter(|_| is_filled)
     }
 }
 
-pub(super) fn read(fields: &FieldsNamed, generics: &Generics) -> Vec<NamedField> {
-    let read = |field: &syn::Field| {
+pub(super) fn read(fields: &Fields, generics: &Generics) -> Vec<Member> {
+    let read = |(field, name): (&syn::Field, syn::Member)| {
         let declared = generics.concrete(&field.ty);
         let inside_option = syn::parse2(declared.clone()).ok().as_ref().and_then(inside_option);
-        Some(NamedField { name: field.ident.clone()?, declared, inside_option })
+        Member { name, declared, inside_option }
     };
-    fields.named.iter().filter_map(read).collect()
-}
-
-/// The message for fields that the derive cannot fill.
-pub(super) fn wrong_shape(dialect: Dialect) -> &'static str {
-    match dialect {
-        Dialect::Lexer => {
-            "a token has no field, one without a name, or named fields\n\
-             help: name the fields after groups of the pattern, as in `Pair { x: u8, y: u8 }` with \
-             `(?<x>...)` and `(?<y>...)`"
-        }
-        Dialect::Logos => {
-            "a token has no field, or one without a name\n\
-             help: put the values in a tuple, as in `Pair((u8, u8))`, or derive `Lexer`, which fills \
-             named fields from the pattern's groups"
-        }
-    }
+    fields.iter().zip(fields.members()).map(read).collect()
 }
 
 fn inside_option(declared: &Type) -> Option<TokenStream> {
@@ -72,36 +89,84 @@ fn inside_option(declared: &Type) -> Option<TokenStream> {
 
 impl Reader {
     /// Gives its parts to each rule from `first_rule` on, which all belong to one variant.
-    pub(super) fn assign_parts(&mut self, fields: &[NamedField], first_rule: usize) {
+    pub(super) fn assign_parts(&mut self, fields: &[Member], first_rule: usize) -> CallbackGives {
+        let mut rules: Vec<usize> = (first_rule..self.grammar.rules.len()).collect();
+        rules.retain(|&rule| self.grammar.rules[rule].role != Role::Skip);
+        let names_group = |&rule: &usize| {
+            let pattern = self.grammar.rules[rule].pattern.iter();
+            let pattern = pattern.filter(|pattern| pattern.back_reference.is_none());
+            pattern.flat_map(groups::list).any(|group| group.name.is_some())
+        };
+        let gives = match fields.first().map(|first| &first.name) {
+            None => return CallbackGives::Verdict,
+            Some(syn::Member::Unnamed(_)) => CallbackGives::Tuple,
+            Some(_) if rules.iter().any(names_group) => CallbackGives::Verdict,
+            Some(_) => CallbackGives::Token,
+        };
+        if gives != CallbackGives::Verdict {
+            rules.retain(|&rule| !self.grammar.rules[rule].has_callback);
+        }
+        match gives {
+            CallbackGives::Tuple => rules.iter().for_each(|&rule| self.fill_in_order(fields, rule)),
+            _ => self.fill_by_name(fields, &rules),
+        }
+        gives
+    }
+
+    fn fill_in_order(&mut self, fields: &[Member], rule: usize) {
+        let Some(groups) = self.pattern_with_parts(rule).map(groups::list) else { return };
+        let (span, variant) = (self.actions[rule].span, &self.grammar.rules[rule].name);
+        if groups.len() != fields.len() {
+            let (wanted, found) = (fields.len(), groups.len());
+            let message = format!(
+                "the {wanted} fields of `{variant}` take the pattern's groups in order, but it has \
+                 {found}\n\
+                 help: put each field's part in `(...)` and any other in `(?:...)`, or add a \
+                 callback that gives a tuple"
+            );
+            return self.fail(span, message);
+        }
+        for (field, group) in fields.iter().zip(&groups) {
+            if group.is_optional && field.inside_option.is_none() {
+                self.fail(span, may_be_absent(&group.number.to_string()));
+            }
+            self.grammar.rules[rule].parts.push(field.part(Some(group)));
+        }
+    }
+
+    fn fill_by_name(&mut self, fields: &[Member], rules: &[usize]) {
         let mut lists = Vec::new();
-        for rule in first_rule..self.grammar.rules.len() {
+        for &rule in rules {
             let Some(pattern) = self.pattern_with_parts(rule) else { continue };
             let mut named = groups::list(pattern);
             named.retain(|group| group.name.is_some());
             lists.push((rule, named));
         }
         let is_anywhere =
-            |field: &NamedField| lists.iter().any(|(_, groups)| group_of(field, groups).is_some());
+            |field: &Member| lists.iter().any(|(_, groups)| group_of(field, groups).is_some());
+        let has_groups = lists.iter().any(|(_, groups)| !groups.is_empty());
         for (rule, groups) in &lists {
             let (span, variant) =
                 (self.actions[*rule].span, self.grammar.rules[*rule].name.clone());
             let mut spare: Vec<&str> =
                 groups.iter().filter_map(|one| one.name.as_deref()).collect();
-            spare.retain(|name| fields.iter().all(|field| field.group() != *name));
+            spare.retain(|name| fields.iter().all(|field| field.label() != *name));
             for field in fields {
-                let (name, group) = (field.group(), group_of(field, groups));
+                let (name, group) = (field.label(), group_of(field, groups));
                 let is_optional = field.inside_option.is_some();
                 let fault = match group {
-                    Some(group) if group.is_optional && !is_optional => Some(may_be_absent(field)),
+                    Some(group) if group.is_optional && !is_optional => {
+                        Some(may_be_absent(&format!("`{name}`")))
+                    }
+                    None if !has_groups => {
+                        Some(no_group(&name, &variant, &mut spare) + BY_CALLBACK)
+                    }
                     None if !is_anywhere(field) => Some(no_group(&name, &variant, &mut spare)),
                     None if !is_optional => Some(lacks_group(field, &variant)),
                     _ => None,
                 };
                 fault.into_iter().for_each(|message| self.fail(span, message));
-                let field_type =
-                    field.inside_option.as_ref().unwrap_or(&field.declared).to_string();
-                let part = Part { name, field_type, group: group.map(|group| group.number) };
-                self.grammar.rules[*rule].parts.push(part);
+                self.grammar.rules[*rule].parts.push(field.part(group));
             }
             self.spare_groups.extend(spare.iter().map(|&name| (*rule, name.to_owned())));
         }
@@ -111,18 +176,17 @@ impl Reader {
     fn pattern_with_parts(&mut self, index: usize) -> Option<&Pattern> {
         let rule = &self.grammar.rules[index];
         let message = match (rule.role, &rule.extent) {
-            (Role::Skip, _) => return None,
             _ if rule.back_reference().is_some() => {
                 "the groups of a pattern with a `\\k` cannot fill fields\n\
                  help: give the variant one field without a name, and split the text in a callback"
             }
             (Role::Token, Extent::Match) => return self.grammar.rules[index].pattern.as_ref(),
             (Role::Token, _) => {
-                "this token goes on past its pattern, so its groups cannot fill named fields\n\
-                 help: give the variant one field without a name, and split the text in a callback"
+                "this token goes on past its pattern, so its groups cannot fill the fields\n\
+                 help: name no group, and add a callback that splits the text"
             }
             _ => {
-                "this token can be empty, so it has no groups to fill named fields\n\
+                "this token can be empty, so it has no groups to fill the fields\n\
                  help: remove the fields"
             }
         };
@@ -146,8 +210,8 @@ impl Reader {
     }
 }
 
-fn group_of<'a>(field: &NamedField, groups: &'a [Group]) -> Option<&'a Group> {
-    let name = Some(field.group());
+fn group_of<'a>(field: &Member, groups: &'a [Group]) -> Option<&'a Group> {
+    let name = Some(field.label());
     groups.iter().find(|group| group.name == name)
 }
 
@@ -163,18 +227,17 @@ fn no_group(field: &str, variant: &str, spare: &mut Vec<&str>) -> String {
     format!("the field `{field}` of `{variant}` has no group in this pattern\nhelp: {advice}")
 }
 
-fn lacks_group(field: &NamedField, variant: &str) -> String {
-    let name = field.group();
+fn lacks_group(field: &Member, variant: &str) -> String {
+    let name = field.label();
     format!(
         "the field `{name}` has a group in another pattern of `{variant}`, but none in this one\n\
          help: add `(?<{name}>...)`, or put the field's type in an `Option<...>`"
     )
 }
 
-fn may_be_absent(field: &NamedField) -> String {
-    let name = field.group();
+fn may_be_absent(group: &str) -> String {
     format!(
-        "the group `{name}` may take no part in a match, but its field is no `Option`\n\
+        "the group {group} may take no part in a match, but its field is no `Option`\n\
          help: put the field's type in an `Option<...>`, or move the `?`, `*` or `|` into the group"
     )
 }

@@ -17,7 +17,7 @@ mod unfinished;
 mod variant;
 mod warnings;
 
-pub use fields::NamedField;
+pub use fields::{CallbackGives, Member};
 pub use generics::Generics;
 pub use names::small_words;
 
@@ -95,7 +95,9 @@ pub struct Variant {
     pub name: Ident,
     /// The type of its one field without a name.
     pub field: Option<TokenStream>,
-    pub named_fields: Option<Vec<NamedField>>,
+    /// The fields of any other shape.
+    pub members: Option<Vec<Member>>,
+    pub callback_gives: CallbackGives,
 }
 
 /// How a rule's match becomes a token.

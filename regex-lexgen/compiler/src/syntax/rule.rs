@@ -109,6 +109,12 @@ struct Options {
     allowed: Vec<Lint>,
 }
 
+impl Options {
+    fn ignores_any_case(&self) -> bool {
+        self.ignore_case || self.ignore_ascii_case
+    }
+}
+
 impl Reader {
     /// Reads `skip "..."`, `skip nested(...)`, or either in parentheses with options.
     pub(super) fn read_skip(&mut self, entry: Entry) {
@@ -193,7 +199,7 @@ impl Reader {
                 self.check_delimiter(rule, text, "a delimiter of `nested`", is_tex)
             });
         }
-        self.check_until(rule, &options.closer, options.ignore_case);
+        self.check_until(rule, &options.closer, options.ignores_any_case());
         let slips = self.grammar.rules[rule].patterns().flat_map(|pattern| pattern.slips.clone());
         for Slip { complaint, remedy } in slips.collect::<Vec<_>>() {
             self.warn(rule, Lint::Subpattern, texts[0].span, &complaint, &remedy);
@@ -218,7 +224,7 @@ impl Reader {
                 return Err(entry.error(format!("expected `{name}(...)`")))
             }
             "ignore" if entry.arguments().is_some() => {
-                read_ignore(entry, self.grammar.old_logos.is_some(), options)?
+                read_ignore(entry, extended || self.grammar.old_logos.is_some(), options)?
             }
             "allow" if entry.arguments().is_some() && extended => {
                 options.allowed.extend(warnings::allowed(entry)?)
@@ -312,7 +318,7 @@ impl Reader {
         let all = |texts: &[Text]| texts.iter().map(filter).collect::<Result<_>>();
         let pattern = compile(form, &texts[0], self.dialect == Dialect::Lexer)?;
         let extent = match texts {
-            [_, close] if options.ignore_case => {
+            [_, close] if options.ignores_any_case() => {
                 return Err(Error::new(close.span, "a nested rule cannot ignore case"));
             }
             [open, close] => self.nested(open, close)?,
@@ -362,16 +368,20 @@ fn only_skips(callback: &TokenStream) -> bool {
     matches!(runtime, Some("logos" | "regex_lexgen"))
 }
 
-/// Reads `ignore(case)`. `ascii_case` is only for enums that were written for an old logos.
-fn read_ignore(entry: &Entry, is_old: bool, options: &mut Options) -> Result<()> {
+/// Reads `ignore(case)`, or `ignore(ascii_case)`, which logos 0.16 no longer has.
+fn read_ignore(entry: &Entry, has_ascii_case: bool, options: &mut Options) -> Result<()> {
     for word in entry.words("ignore(case)")? {
         if word == "case" {
             options.ignore_case = true;
-        } else if word == "ascii_case" && is_old {
+        } else if word == "ascii_case" && has_ascii_case {
             options.ignore_ascii_case = true;
         } else {
-            let message =
-                "only `case` can be ignored\nhelp: for ASCII letters alone, write `(?i-u:...)`";
+            let message = match has_ascii_case {
+                true => "only `case` or `ascii_case` can be ignored",
+                false => {
+                    "only `case` can be ignored\nhelp: for ASCII letters alone, write `(?i-u:...)`"
+                }
+            };
             return Err(Error::new(word.span(), message));
         }
     }
@@ -382,6 +392,8 @@ fn read_ignore(entry: &Entry, is_old: bool, options: &mut Options) -> Result<()>
 }
 
 fn is_misspelt_ignore(entry: &Entry) -> bool {
-    let says_case = entry.arguments().is_some_and(|arguments| arguments.to_string() == "case");
+    let says_case = entry
+        .arguments()
+        .is_some_and(|arguments| ["case", "ascii_case"].contains(&&*arguments.to_string()));
     says_case && closest(&entry.name(), &["ignore"]).is_some()
 }

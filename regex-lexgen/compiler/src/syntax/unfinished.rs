@@ -33,7 +33,7 @@ impl Reader {
         for (written, Outcome { variant, span }) in std::mem::take(&mut self.unfinished) {
             let rule = &self.grammar.rules[written];
             let name = match variant.map(|variant| &variants[variant]) {
-                Some(Variant { name, named_fields: Some(_), .. }) => {
+                Some(Variant { name, members: Some(fields), .. }) if !fields.is_empty() => {
                     let message = format!(
                         "an unfinished token has no groups to fill the fields of `{name}`\n\
                          help: name a variant with no field, or with one that takes the text"

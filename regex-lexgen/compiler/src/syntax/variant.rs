@@ -7,7 +7,7 @@ use syn::{Attribute, Fields, Ident};
 use super::conditions::{Conditions, OPTIONS};
 use super::list::{self, unknown};
 use super::rule::Form;
-use super::{Action, Dialect, Generics, Reader, Variant};
+use super::{Action, CallbackGives, Dialect, Generics, Reader, Variant};
 use crate::grammar::{Flags, Pattern, Role, Rule};
 
 /// The run time has a bit for each, to give none twice.
@@ -38,18 +38,18 @@ impl Reader {
         item: &syn::Variant,
         generics: &Generics,
     ) -> Variant {
-        let mut named_fields = None;
+        let mut members = None;
         let field = match &item.fields {
             Fields::Unit => None,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
                 Some(generics.concrete(&fields.unnamed[0].ty))
             }
-            Fields::Named(named) if self.dialect == super::Dialect::Lexer => {
-                named_fields = Some(super::fields::read(named, generics));
+            fields if self.dialect == Dialect::Lexer => {
+                members = Some(super::fields::read(fields, generics));
                 None
             }
             fields => {
-                self.fail(fields.span(), super::fields::wrong_shape(self.dialect));
+                self.fail(fields.span(), super::fields::SHAPE_IN_LOGOS);
                 None
             }
         };
@@ -88,10 +88,12 @@ impl Reader {
             self.read_marker(attribute, role, &owner, first_rule);
         }
         self.note_field_type(&item.fields, first_rule);
-        if let Some(fields) = &named_fields {
-            self.assign_parts(fields, first_rule);
-        }
-        Variant { name: item.ident.clone(), field, named_fields }
+        let callback_gives = match (&members, &field) {
+            (Some(fields), _) => self.assign_parts(fields, first_rule),
+            (_, Some(_)) => CallbackGives::Field,
+            _ => CallbackGives::Verdict,
+        };
+        Variant { name: item.ident.clone(), field, members, callback_gives }
     }
 
     fn read_marker(

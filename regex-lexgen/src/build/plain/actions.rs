@@ -5,7 +5,7 @@ use std::string::ToString;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use regex_lexgen_compiler::emit::{self, actions};
-use regex_lexgen_compiler::syntax::{Definition, NamedField, Variant};
+use regex_lexgen_compiler::syntax::{Definition, Member, Variant};
 
 use super::Names;
 
@@ -89,8 +89,9 @@ fn act(definition: &Definition, rule: usize, names: &Names, lexer: &Ident) -> To
             }
         }
     });
-    match (variant, called) {
-        (Some(Variant { name, named_fields: Some(fields), .. }), called) => {
+    let filled = variant.and_then(|variant| variant.filled_members(called.is_some()));
+    match (variant, filled, called) {
+        (Some(Variant { name, .. }), Some(fields), called) => {
             let groups = format_ident!("{}", names.groups(rule));
             let values =
                 fields.iter().enumerate().map(|(index, field)| value(runtime, index, field));
@@ -105,19 +106,19 @@ fn act(definition: &Definition, rule: usize, names: &Names, lexer: &Ident) -> To
                 |called| quote!(match #made { Some(#token) => #called, None => None }),
             )
         }
-        (_, Some(called)) => called,
-        (Some(Variant { name, field: Some(field), .. }), _) if is_text(definition, field) => {
+        (.., Some(called)) => called,
+        (Some(Variant { name, field: Some(field), .. }), ..) if is_text(definition, field) => {
             quote!(Some(Self::#name(#lexer.slice())))
         }
-        (Some(Variant { name, field: Some(_), .. }), _) => {
+        (Some(Variant { name, field: Some(_), .. }), ..) => {
             quote!(#runtime::Field::from_text(#lexer.slice()).map(Self::#name))
         }
-        (Some(Variant { name, .. }), _) => quote!(Some(Self::#name)),
-        (None, _) => quote!(continue),
+        (Some(Variant { name, .. }), ..) => quote!(Some(Self::#name)),
+        (None, ..) => quote!(continue),
     }
 }
 
-fn value(runtime: &TokenStream, group: usize, field: &NamedField) -> TokenStream {
+fn value(runtime: &TokenStream, group: usize, field: &Member) -> TokenStream {
     let (name, group) = (&field.name, Literal::usize_unsuffixed(group));
     match field.inside_option {
         Some(_) => quote! {

@@ -23,13 +23,14 @@ pub(super) use actions::actions;
 pub use limits::check;
 pub(super) use names::Names;
 
-use super::standalone::{indent, module_name, relink};
+use super::standalone::{indent, module_name, relink, spells_heap_text};
 
 const ITERATOR: &str = include_str!("templates/iterator.rs");
 const FOR_CALLBACKS: &str = include_str!("templates/for_callbacks.rs");
-/// These two are the run time's own, so that callbacks and fields mean exactly the same.
+/// These are the run time's own, so that callbacks and fields mean exactly the same.
 const CALLBACK: &str = include_str!("../../callback.rs");
 const FIELDS: &str = include_str!("../../fields.rs");
+const HEAP_FIELDS: &str = include_str!("../../heap_fields.rs");
 
 const ATTRIBUTES: &str = "\
 #[rustfmt::skip]
@@ -43,6 +44,7 @@ pub(super) fn bundle(
 ) -> syn::Result<String> {
     let name = module_name(first_enum);
     let (code, imported) = relink(items, lexers, &name);
+    let has_heap_text = imported.contains("Field") && spells_heap_text(&code);
     *items = syn::parse2::<syn::File>(code)?.items;
     limits::check_imports(items, &name, &imported)?;
 
@@ -60,6 +62,7 @@ pub(super) fn bundle(
         (has_callbacks || lexers.len() > 1 || lexers.iter().any(has_state), FOR_CALLBACKS.into()),
         (has_callbacks, submodule("callback", CALLBACK)),
         (uses(&["Field"]), submodule("fields", FIELDS)),
+        (has_heap_text, submodule("heap_fields", &format!("{HEAP_FIELDS}extern crate alloc;\n"))),
     ];
     pieces.extend(wanted.into_iter().filter_map(|(is_wanted, piece)| is_wanted.then_some(piece)));
     Ok(format!("{ATTRIBUTES}\npub mod {name} {{\n{}}}\n", indent(&pieces.join("\n"))))

@@ -18,8 +18,8 @@ use regex_lexgen_compiler::Compilation;
 use syn::Item;
 
 pub use inline::indent;
-pub use needs::Limits;
 use needs::Needs;
+pub use needs::{spells_heap_text, Limits};
 pub use relink::relink;
 
 /// The user's lints are for the user's code.
@@ -39,9 +39,9 @@ pub fn bundle(
     let name = module_name(first_enum);
     let (code, imported) = relink(items, lexers, &name);
     let named = relink::words(code.clone()).into_iter().collect();
+    let needs = Needs::new(lexers, &named, &imported, spells_heap_text(&code), limits)?;
     *items = syn::parse2::<syn::File>(code)?.items;
 
-    let needs = Needs::new(lexers, &named, &imported, limits)?;
     Ok(format!(
         "/// The run time of regex-lexgen {}, as far as this file uses it (MIT OR Apache-2.0).\n\
          {ATTRIBUTES}\npub mod {name} {{\n{}}}\n",

@@ -5,7 +5,7 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::automata::guards::ALWAYS;
 use regex_lexgen_compiler::automata::{StateId, DEAD};
@@ -62,6 +62,7 @@ impl Needs {
         lexers: &[&Compilation],
         named: &HashSet<String>,
         imported: &HashSet<String>,
+        spells_heap_text: bool,
         limits: Limits,
     ) -> syn::Result<Self> {
         let mut left = vec!["build", "release", "adapters::winnow", "regex_lexgen_macro"];
@@ -91,6 +92,11 @@ impl Needs {
         }
         let is_idle = |group: &&[&str]| group.iter().all(|one| export_among(one, named).is_none());
         left.extend(NAMED.into_iter().filter(is_idle).map(|group| group[0]));
+        if spells_heap_text && !left.contains(&"fields") && !limits.no_alloc {
+            features.push("alloc");
+        } else {
+            left.push("heap_fields");
+        }
         Ok(Needs { features, left })
     }
 
@@ -119,6 +125,15 @@ impl Needs {
         }
         settled
     }
+}
+
+/// Whether the code names one of the types of `heap_fields`, in a field or for an alias.
+pub fn spells_heap_text(code: &TokenStream) -> bool {
+    let code = code.to_string().replace(' ', "");
+    let arguments = |name| code.split(name).skip(1).filter_map(|rest| rest.split('>').next());
+    let is_text = |all: &str| matches!(all.rsplit(',').next(), Some("str" | "[u8]"));
+    code.contains("Vec<u8>")
+        || ["Cow<", "Box<", "Rc<", "Arc<"].into_iter().flat_map(arguments).any(is_text)
 }
 
 /// One of the `names` that the crate's root exports from `module`, or as that module.

@@ -60,6 +60,7 @@ const SOURCES: &[(&str, &str)] = sources! {
     "errors.rs",
     "fault.rs",
     "fields.rs",
+    "heap_fields.rs",
     "kind.rs",
     "lexer.rs",
     "lexicon.rs",

@@ -10,6 +10,7 @@ mod layout;
 mod modes;
 mod patterns;
 mod remembering;
+mod shapes;
 mod stream;
 mod stream_callbacks;
 mod together;

@@ -139,6 +139,9 @@ impl Family {
             grammar.skip_bom = one_in(rng, 3);
             add_unfinished(rng, &mut grammar);
         }
+        if !self.is_within_logos() && seed.is_multiple_of(3) {
+            grammar.rules.iter_mut().for_each(fold_only_ascii);
+        }
         // The oracle cannot tell how far such a rule could still match, so leave no room for errors.
         let mut parts = grammar.rules.iter().map(Parts::of);
         if parts.any(|parts| parts.look_ahead.is_some() && is_lazy(&parts.body)) {
@@ -199,6 +202,15 @@ pub fn seeds(count: usize) -> std::ops::Range<u64> {
         |name, default| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
     let first = setting("SEED", 0) << 24;
     first..first + count as u64 * setting("SCALE", 1)
+}
+
+fn fold_only_ascii(rule: &mut Rule) {
+    let mut patterns =
+        [Some(rule.as_regex()), rule.except.clone(), rule.also.clone()].into_iter().flatten();
+    let is_ascii = |text: String| {
+        text.is_ascii() && [r"\p", r"\u", r"\x", "(?i"].iter().all(|mark| !text.contains(mark))
+    };
+    rule.only_ascii = rule.ignore_case && patterns.all(is_ascii);
 }
 
 /// Gives about half of the rules the option `unfinished`.

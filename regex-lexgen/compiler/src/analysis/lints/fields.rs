@@ -1,6 +1,6 @@
 //! Fields that do not get the text that their author expects.
 
-use regex_syntax::ast::{Ast, GroupKind};
+use regex_syntax::ast::Ast;
 use regex_syntax::hir::HirKind;
 
 use super::{Advice, Subject};
@@ -107,12 +107,12 @@ pub fn unparsable_token(subject: &Subject) -> Option<Advice> {
 
 /// `0x(?<v>[0-9a-f]+)` into `Hex { v: u64 }`
 pub fn unparsable_group(subject: &Subject) -> Option<Advice> {
-    subject.rule.parts.iter().find_map(|Part { name, field_type, .. }| {
+    subject.rule.parts.iter().find_map(|Part { name, field_type, group: number }| {
         let (primitive, pattern) = (Primitive::of(field_type)?, subject.pattern);
-        let (group, body) = nodes(subject.syntax_with("<")?).into_iter().find_map(|node| {
+        let (group, body) = nodes(subject.syntax_with("(")?).into_iter().find_map(|node| {
             let Ast::Group(group) = node else { return None };
-            let GroupKind::CaptureName { name: own, .. } = &group.kind else { return None };
-            (own.name == *name).then(|| (place(node), place(&group.ast)))
+            (number.is_some() && group.capture_index() == *number)
+                .then(|| (place(node), place(&group.ast)))
         })?;
         let has_prefix =
             ["0b", "0o", "0x"].iter().any(|one| pattern.text[..group.start].ends_with(one));
@@ -137,8 +137,10 @@ pub fn unparsable_group(subject: &Subject) -> Option<Advice> {
         let by_hand = || (any_text, "make the field `String` and convert it yourself".to_owned());
         let (text, remedy) = by_callback().unwrap_or_else(by_hand);
         let text = subject.quote(&text);
+        let is_place = name.starts_with(|first: char| first.is_ascii_digit());
+        let group = if is_place { (*number)?.to_string() } else { format!("`{name}`") };
         let complaint =
-            format!("{text} matches, but its group `{name}` {outcome} as `{field_type}`");
+            format!("{text} matches, but its group {group} {outcome} as `{field_type}`");
         Some(subject.advice(&complaint, &remedy))
     })
 }
