@@ -1,5 +1,7 @@
 //! The syntax tree.
 
+use std::borrow::Cow;
+
 use regex_lexgen::Span;
 
 pub struct Tree<'a> {
@@ -39,8 +41,9 @@ pub struct Expression<'a> {
 
 pub enum Form<'a> {
     Integer(i64),
+    Float(f64),
     Boolean(bool),
-    Text(&'a str),
+    Text(Cow<'a, str>),
     /// A string: its texts and interpolations.
     Join(Vec<Expression<'a>>),
     Variable(&'a str),

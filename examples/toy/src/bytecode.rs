@@ -37,6 +37,7 @@ pub enum Instruction {
 #[derive(Clone, PartialEq)]
 pub enum Value {
     Integer(i64),
+    Float(f64),
     Boolean(bool),
     Text(Rc<str>),
 }
@@ -45,6 +46,7 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Value::Integer(value) => value.fmt(f),
+            Value::Float(value) => write!(f, "{value:?}"),
             Value::Boolean(value) => value.fmt(f),
             Value::Text(value) => value.fmt(f),
         }

@@ -106,9 +106,10 @@ impl<'a> Compiler<'a> {
 
     fn expression(&mut self, Expression { form, span }: &Expression) -> Result<()> {
         let (operands, instruction): (&[Expression], _) = match form {
+            Form::Float(value) => (&[], Instruction::Push(Value::Float(*value))),
             Form::Integer(value) => (&[], Instruction::Push(Value::Integer(*value))),
             Form::Boolean(value) => (&[], Instruction::Push(Value::Boolean(*value))),
-            Form::Text(text) => (&[], Instruction::Push(Value::Text((*text).into()))),
+            Form::Text(text) => (&[], Instruction::Push(Value::Text(text.as_ref().into()))),
             Form::Variable(name) => (&[], Instruction::Load(self.slot(name, span)?)),
             Form::Join(parts) => (parts, Instruction::Join(parts.len())),
             Form::Binary(operator, pair) => (&pair[..], Instruction::Binary(*operator)),

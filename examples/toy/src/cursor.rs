@@ -1,11 +1,12 @@
 //! The parser's place among the tokens, and what it has tried there.
 
-use regex_lexgen::{LexError, Located, Span};
+use regex_lexgen::{Located, Reason, Span};
 
 use crate::error::{Error, Result};
-use crate::token::{Fault, Token, TokenKind};
+use crate::token::{Token, TokenKind};
 
 pub struct Cursor<'a> {
+    source: &'a str,
     /// The last is `End`, and the cursor never passes it.
     tokens: Vec<Located<Token<'a>>>,
     at: usize,
@@ -14,21 +15,30 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a str) -> Result<Self> {
-        let explain = |LexError { error, span }: LexError<Fault>| match error {
-            Fault::Unmatched if source[span.clone()].starts_with("/*") => {
-                Error::new(&(span.start..span.start + 2), "this comment is never closed")
+        let (mut tokens, mut open_strings) = (Vec::new(), Vec::new());
+        for (item, span) in Token::lexer(source).buffered() {
+            let is_piece = source[span.clone()].starts_with(['{', '}']);
+            // A string with fields is several tokens, and its first has the opening quote.
+            let breaks_off = match &item {
+                Err(error) => is_piece && error.reason() == Reason::Unfinished,
+                Ok(token) => *token == Token::End,
+            };
+            if let Some(&quote) = open_strings.last().filter(|_| breaks_off) {
+                return Err(Error::new(&(quote..span.end), "unfinished string"));
             }
-            Fault::Unmatched if source[span.clone()].starts_with(['{', '"']) => {
-                Error::new(&span, "this is nested too deeply")
+            let token = item.map_err(|error| Error::new(&error.span(), error.to_string()))?;
+            match token {
+                Token::TextStart(_) => open_strings.push(span.start),
+                Token::TextEnd(_) => _ = open_strings.pop(),
+                _ => {}
             }
-            Fault::Unmatched if source.as_bytes()[span.start].is_ascii_digit() => {
-                Error::new(&span, "this number does not fit in 64 bits")
-            }
-            Fault::Unmatched => Error::new(&span, "unexpected character"),
-            Fault::UnknownEscape => Error::new(&span, "unknown escape"),
-        };
-        let tokens = Token::lexer(source).located().map(|item| item.map_err(explain));
-        Ok(Cursor { tokens: tokens.collect::<Result<_>>()?, at: 0, expected: Vec::new() })
+            tokens.push(Located { token, span });
+        }
+        Ok(Cursor { source, tokens, at: 0, expected: Vec::new() })
+    }
+
+    pub fn slice(&self) -> &'a str {
+        &self.source[self.span()]
     }
 
     pub fn peek(&self) -> Token<'a> {
@@ -64,7 +74,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn unexpected(&self, wanted: &str) -> Error {
-        let found = TokenKind::from(&self.peek());
-        Error::new(&self.span(), format!("expected {wanted}, found {found}"))
+        let (found, mut span) = (TokenKind::from(&self.peek()), self.span());
+        // The text after a field's `}` is not at fault.
+        if let TokenKind::TextMiddle | TokenKind::TextEnd = found {
+            span.end = span.start + 1;
+        }
+        Error::new(&span, format!("expected {wanted}, found {found}"))
     }
 }

@@ -72,8 +72,11 @@ fn apply(
     left: Value,
     right: Value,
 ) -> std::result::Result<Value, &'static str> {
-    use Value::{Boolean, Integer};
+    use Value::{Boolean, Float, Integer};
     let number = match (operator, left, right) {
+        (_, Float(left), Float(right)) => return Ok(on_floats(operator, left, right)),
+        (_, Float(left), Integer(right)) => return Ok(on_floats(operator, left, right as f64)),
+        (_, Integer(left), Float(right)) => return Ok(on_floats(operator, left as f64, right)),
         (Operator::Equal, left, right) => return Ok(Boolean(left == right)),
         (Operator::NotEqual, left, right) => return Ok(Boolean(left != right)),
         (Operator::Less, Integer(left), Integer(right)) => return Ok(Boolean(left < right)),
@@ -84,7 +87,21 @@ fn apply(
         (Operator::Multiply, Integer(left), Integer(right)) => left.checked_mul(right),
         (Operator::Divide, Integer(left), Integer(right)) => left.checked_div(right),
         (Operator::Remainder, Integer(left), Integer(right)) => left.checked_rem(right),
-        _ => return Err("this operator takes two integers"),
+        _ => return Err("this operator takes two numbers"),
     };
     number.map(Integer).ok_or("the result does not fit in 64 bits")
+}
+
+fn on_floats(operator: Operator, left: f64, right: f64) -> Value {
+    match operator {
+        Operator::Add => Value::Float(left + right),
+        Operator::Subtract => Value::Float(left - right),
+        Operator::Multiply => Value::Float(left * right),
+        Operator::Divide => Value::Float(left / right),
+        Operator::Remainder => Value::Float(left % right),
+        Operator::Less => Value::Boolean(left < right),
+        Operator::Greater => Value::Boolean(left > right),
+        Operator::Equal => Value::Boolean(left == right),
+        Operator::NotEqual => Value::Boolean(left != right),
+    }
 }

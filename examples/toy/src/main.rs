@@ -7,12 +7,13 @@ mod cursor;
 mod error;
 mod machine;
 mod parser;
+mod source;
 mod token {
     include!(concat!(env!("OUT_DIR"), "/token.rs"));
 }
 
 use std::process::ExitCode;
-use std::{env, fs, io};
+use std::{env, io};
 
 fn run(source: &str) -> error::Result<()> {
     let tree = parser::parse(cursor::Cursor::new(source)?)?;
@@ -27,7 +28,7 @@ fn main() -> ExitCode {
         return ExitCode::from(2);
     };
     let name = path.to_string_lossy();
-    match fs::read_to_string(path) {
+    match source::read(path.as_ref()) {
         Ok(source) => match run(&source) {
             Ok(()) => return ExitCode::SUCCESS,
             Err(error) => error.show(&name, &source),

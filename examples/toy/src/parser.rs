@@ -1,5 +1,7 @@
 //! From tokens to a tree, by recursive descent.
 
+use std::borrow::Cow;
+
 use crate::ast::{Block, Expression, Form, Function, Name, Operator, Statement, Tree};
 use crate::cursor::Cursor;
 use crate::error::{Error, Result};
@@ -129,8 +131,10 @@ impl<'a> Parser<'a> {
         self.tokens.advance();
         let form = match token {
             Token::Integer(value) => Form::Integer(value),
+            Token::Float(value) => Form::Float(value),
             Token::True | Token::False => Form::Boolean(token == Token::True),
-            Token::Quote => Form::Join(self.rest_of_string()?),
+            Token::Text(text) => Form::Text(text),
+            Token::TextStart(text) => Form::Join(self.rest_of_string(text)?),
             Token::Name(name) if self.tokens.eat(Kind::OpenParen) => {
                 Form::Call(name, self.rest_of_list(|parser| parser.expression(0))?)
             }
@@ -148,18 +152,26 @@ impl<'a> Parser<'a> {
         Ok(Expression { form, span })
     }
 
-    fn rest_of_string(&mut self) -> Result<Vec<Expression<'a>>> {
+    /// The parts of a string whose first piece had this `text`.
+    fn rest_of_string(&mut self, mut text: Cow<'a, str>) -> Result<Vec<Expression<'a>>> {
         let mut parts = Vec::new();
         loop {
-            if let Token::Text(text) = self.tokens.peek() {
-                parts.push(Expression { form: Form::Text(text), span: self.tokens.span() });
-                self.tokens.advance();
-            } else if self.tokens.eat(Kind::OpenBrace) {
-                parts.push(self.expression(0)?);
-                self.tokens.expect(Kind::CloseBrace)?;
-            } else {
-                return self.tokens.expect(Kind::Quote).map(|()| parts);
+            let span = self.tokens.span();
+            let part = |text| Expression { form: Form::Text(text), span: span.clone() };
+            parts.push(part(text));
+            // Only the escape `\{` leaves a piece that starts with its brace.
+            let is_escape = self.tokens.slice().starts_with('{');
+            parts.push(if is_escape { part("{".into()) } else { self.expression(0)? });
+            match self.tokens.peek() {
+                Token::TextMiddle(next) => text = next,
+                Token::TextEnd(last) => {
+                    self.tokens.advance();
+                    parts.push(part(last));
+                    return Ok(parts);
+                }
+                _ => return Err(self.tokens.unexpected("`}`")),
             }
+            self.tokens.advance();
         }
     }
 }

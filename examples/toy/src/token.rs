@@ -1,10 +1,14 @@
 //! The grammar. build.rs turns this file into the module `token`.
 
-use regex_lexgen::Lexer;
+use std::borrow::Cow;
+
+use regex_lexgen::{Diagnostic, Lexer, values};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(error = Fault, kind_enum = TokenKind)]
-#[lexer(skip r"\s+", skip r"//[^\n]*", skip nested("/*", "*/"))]
+#[lexer(error = Diagnostic, kind_enum = TokenKind)]
+#[lexer(skip r"\s+", skip r"//[^\r\n]*", skip nested("/*", "*/"))]
+#[lexer(subpattern text = r#"([^"{\\]|\\[^{]|\\u\{[^"{}\\]*\})*"#)]
+#[lexer(subpattern resume = r"\}|(?<=\\)\{", mode(Field, inherits = Main))]
 pub enum Token<'a> {
     #[token("fn")] Fn,
     #[token("let")] Let,
@@ -30,40 +34,34 @@ pub enum Token<'a> {
     #[token(";")] Semicolon,
     #[token("(")] OpenParen,
     #[token(")")] CloseParen,
+    #[token("{", not_mode = Field)] OpenBrace,
+    #[token("}", not_mode = Field)] CloseBrace,
 
-    // Every `{` starts code, and its `}` returns to what was around it: code or a string.
-    #[token("{", mode = [Main, InString], push = Main)]
-    OpenBrace,
-    #[token("}", pop)]
-    CloseBrace,
-    #[token("\"", push = InString)]
-    #[token("\"", mode = InString, pop)]
-    Quote,
-    #[regex(r#"[^"{\\]+"#, mode = InString)]
-    #[regex(r"\\(?s:.)", escape, mode = InString)]
-    Text(&'a str),
+    // Fields cut a string into pieces, each with one delimiter at either end: `"a{x}b{y}c"` has
+    // `"a{`, `}b{` and `}c"`. The escape `\{` cuts it too, between its two characters.
+    #[regex(r#""(?&text)""#, values::string, unfinished = error)]
+    #[lexer(name = "a string")]
+    Text(Cow<'a, str>),
+    #[regex(r#""(?&text)\{"#, values::string, push = Field)]
+    #[regex(r#""(?&text)\\(?=\{)"#, values::string, push = Field)]
+    #[lexer(name = "a string")]
+    TextStart(Cow<'a, str>),
+    #[regex(r"(?&resume)(?&text)\{", values::string, mode = Field)]
+    #[regex(r"(?&resume)(?&text)\\(?=\{)", values::string, mode = Field)]
+    #[lexer(name = "`}`")]
+    TextMiddle(Cow<'a, str>),
+    #[regex(r#"(?&resume)(?&text)""#, values::string, mode = Field, pop)]
+    #[lexer(name = "`}`")]
+    TextEnd(Cow<'a, str>),
 
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     #[lexer(name = "a name")]
     Name(&'a str),
-    #[regex("[0-9]+")]
+    // Letters belong to the number, so that `0b12` and `1x` each get one message.
+    #[regex("[0-9][0-9a-zA-Z_]*", values::integer)]
     Integer(i64),
+    #[regex(r"[0-9][0-9_]*\.[0-9][0-9_]*([eE][+-]?[0-9]+)?", values::float)]
+    Float(f64),
     #[eof]
     End,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Fault {
-    /// No rule matches, a number is too large, a comment is never closed, or too many modes are pushed.
-    #[default]
-    Unmatched,
-    UnknownEscape,
-}
-
-fn escape<'a>(lex: &mut Lexer<'a, Token<'a>>) -> Result<&'a str, Fault> {
-    match &lex.slice()[1..] {
-        "n" => Ok("\n"),
-        itself @ ("\\" | "\"" | "{") => Ok(itself),
-        _ => Err(Fault::UnknownEscape),
-    }
 }

@@ -1,7 +1,7 @@
 //! An open file, whose tokens follow its edits.
 
 use lsp_types::{Diagnostic, DiagnosticSeverity, Position, Range, SemanticToken};
-use regex_lexgen::{EditError, SourceTooLong, Tokens};
+use regex_lexgen::{EditError, Reason, SourceTooLong, Span, Tokens};
 
 use crate::lines::Lines;
 use crate::token::Token;
@@ -30,17 +30,33 @@ impl Document {
 
     pub fn errors(&self) -> Vec<Diagnostic> {
         let lines = Lines::new(&self.text);
-        let diagnostic = |span: std::ops::Range<usize>| Diagnostic {
+        let diagnostic = |span: Span, message: String| Diagnostic {
             range: Range::new(lines.position(span.start), lines.position(span.end)),
             severity: Some(DiagnosticSeverity::ERROR),
-            message: explain(&self.text[span]).into(),
+            message,
             ..Diagnostic::default()
         };
-        self.tokens
-            .iter()
-            .filter(|(item, _)| item.is_err())
-            .map(|(_, span)| diagnostic(span))
-            .collect()
+        let (mut errors, mut open_quotes) = (Vec::new(), Vec::new());
+        for (item, span) in &self.tokens {
+            let text = &self.text[span.clone()];
+            // A piece of a string with a bad escape still opens or closes that string.
+            let is_piece = match &item {
+                Ok(token) => matches!(token, Token::TextStart(_) | Token::TextEnd(_)),
+                Err(error) => error.reason() == Reason::BadEscape,
+            };
+            match (text.starts_with('"'), text.ends_with('"')) {
+                (true, false) if is_piece => open_quotes.push(span.start),
+                (false, true) if is_piece => _ = open_quotes.pop(),
+                _ => {}
+            }
+            // A later piece that breaks off is reported at the opening quote.
+            let is_later = |reason| reason == Reason::Unfinished && text.starts_with(['{', '}']);
+            let error = item.err().filter(|error| !is_later(error.reason()));
+            errors.extend(error.map(|error| diagnostic(error.span(), error.to_string())));
+        }
+        let unfinished = |&at: &usize| diagnostic(at..self.text.len(), "unfinished string".into());
+        errors.extend(open_quotes.last().map(unfinished));
+        errors
     }
 
     /// The protocol has one token for each line of a comment or string, placed from the one before.
@@ -68,14 +84,5 @@ impl Document {
             }
         }
         colours
-    }
-}
-
-fn explain(error: &str) -> &'static str {
-    match error.as_bytes() {
-        [b'/', b'*', ..] => "this comment is never closed",
-        [b'\\', ..] => "unknown escape",
-        [b'0'..=b'9', ..] => "this number is too large",
-        _ => "this is no token",
     }
 }

@@ -86,16 +86,16 @@ fn tokens_and_errors_follow_edits_in_utf16() {
     let mut editor = Editor::initialized();
     let published = editor.open("print \"😀\" ?\r\n12");
     assert_eq!(published["diagnostics"][0]["range"], range([0, 11, 0, 12]));
-    let first_line = [[0, 0, 5, 0, 0], [0, 6, 1, 4, 0], [0, 1, 2, 4, 0], [0, 2, 1, 4, 0]].concat();
+    let first_line = [[0, 0, 5, 0, 0], [0, 6, 4, 4, 0]].concat();
     assert_eq!(editor.colours(), json!([&first_line[..], &[1, 0, 2, 2, 0]].concat()));
 
     let errors = editor.change(json!([{"range": range([0, 11, 0, 99]), "text": "/*"}]));
-    assert_eq!(errors[0]["message"], "this comment is never closed");
+    assert_eq!(errors[0]["message"], "unfinished comment");
     assert_eq!(errors[0]["range"], range([0, 11, 1, 2]));
 
     let typed = |at, text| json!({"range": range([1, at, 1, at]), "text": text});
     assert_eq!(editor.change(json!([typed(1, "*"), typed(2, "/")])), json!([]));
-    let rest = [0, 2, 2, 3, 0, 1, 0, 3, 3, 0, 0, 3, 1, 2, 0];
+    let rest = [0, 5, 2, 3, 0, 1, 0, 3, 3, 0, 0, 3, 1, 2, 0];
     assert_eq!(editor.colours(), json!([&first_line[..], &rest].concat()));
 
     assert_eq!(editor.change(json!([{"text": "x"}])), json!([]));
@@ -104,6 +104,26 @@ fn tokens_and_errors_follow_edits_in_utf16() {
 
     editor.ask("shutdown", Value::Null);
     assert_eq!(editor.exit(), Some(0));
+}
+
+#[test]
+fn errors_point_at_the_quote_the_escape_and_the_number_after_an_edit_too() {
+    for (text, [start, end], message) in [
+        (r#"print "a;"#, [6, 9], "unfinished string"),
+        (r#"print "a{"b"}c;"#, [6, 15], "unfinished string"),
+        (r#"print "a{1"#, [6, 10], "unfinished string"),
+        (r#"print "😀\q{1}";"#, [9, 11], r"unknown escape `\q`"),
+        (r#"print "{1}\{\q";"#, [12, 14], r"unknown escape `\q`"),
+        ("1.5 0x8000000000000000", [4, 22], "number too large for `i64`"),
+    ] {
+        let mut editor = Editor::initialized();
+        let opened = editor.open(text)["diagnostics"].take();
+        let moved = editor.change(json!([{"range": range([0, 0, 0, 0]), "text": "\r\n"}]));
+        for (line, errors) in [(0, opened), (1, moved)] {
+            let range = range([line, start, line, end]);
+            assert_eq!(errors, json!([{"range": range, "severity": 1, "message": message}]));
+        }
+    }
 }
 
 #[test]
