@@ -11,7 +11,7 @@ use regex_lexgen::Lexer;
 #[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
 #[lexer(subpattern name_part = r"\p{XID_Continue}|(?&universal)")]
 #[lexer(skip r"[ \t\r\n\v\f]+", skip r"(?&splice)")]
-#[lexer(skip r"//([^\r\n]|(?&splice))*", skip r"/\*(?s:.)*?\*/")]
+#[lexer(skip r"//([^\r\n]|(?&splice))*", skip(r"/\*(?s:.)*?\*/", unfinished = error))]
 pub enum Token {
     #[regex(r"([_\p{XID_Start}]|(?&universal))(?&name_part)*")]
     Identifier,
@@ -20,10 +20,10 @@ pub enum Token {
     #[regex(r"\.?[0-9]((?&name_part)|[eEpP][+-]|\.)*")]
     Number,
 
-    #[regex(r"[LuU]?'([^'\\\n]|(?&escape))+'")]
+    #[regex(r"[LuU]?'([^'\\\n]|(?&escape))+'", unfinished = error)]
     Character,
 
-    #[regex(r#"(u8|[LuU])?"([^"\\\n]|(?&escape))*""#)]
+    #[regex(r#"(u8|[LuU])?"([^"\\\n]|(?&escape))*""#, unfinished = error)]
     String,
 
     #[regex(r"[\[\](){}.~?:;,#]|[-+*/%&|^!=<>]=?")]
@@ -31,7 +31,7 @@ pub enum Token {
     #[regex(r"<:|:>|<%|%>|%:|%:%:")]
     Punctuator,
 
-    /// A stray character. A byte-order mark is left out, so that one at the start is skipped.
-    #[regex(r"[^\u{FEFF}]", priority = 0)]
+    /// A stray character. A lone quote is an error, and a byte-order mark at the start is skipped.
+    #[regex(r#"[^'"\u{FEFF}]"#, priority = 0)]
     Other,
 }

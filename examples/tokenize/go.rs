@@ -6,7 +6,7 @@ use regex_lexgen::Lexer;
 #[lexer(subpattern digits = r"[0-9][0-9_]*")]
 #[lexer(subpattern hex = r"[0-9a-fA-F_]*")]
 #[lexer(subpattern comment = r"/\*([^*]|\*+[^*/])*\*+/")]
-#[lexer(skip r"[ \t\r]+", skip r"//[^\n]*", skip r"\n|(?&comment)")]
+#[lexer(skip r"[ \t\r]+", skip r"//[^\n]*", skip(r"\n|(?&comment)", unfinished = error))]
 pub enum Token {
     /// Where a statement can end, a line break is a semicolon. So are a comment with a line break
     /// in it, and the end of the file.

@@ -14,7 +14,8 @@ use regex_lexgen::Lexer;
 #[lexer(subpattern escape = r"\\(?s:\r\n|.)")]
 #[lexer(subpattern in_regex = r"[^/\[\\\n]|\\.|\[([^\]\\\n]|\\.)*\]")]
 #[lexer(subpattern in_template = r"[^`\\$]|\$+[^`\\${]|\$*(?&escape)")]
-#[lexer(skip r"[\s\u{FEFF}]+", skip r"//(?&line)", skip r"/\*(?s:.)*?\*/", skip r"\A#!(?&line)")]
+#[lexer(skip r"[\s\u{FEFF}]+", skip r"//(?&line)", skip r"\A#!(?&line)")]
+#[lexer(skip(r"/\*(?s:.)*?\*/", unfinished = error))]
 #[lexer(mode(Field, inherits = Main))]
 pub enum Token {
     /// `this`, `null` and the like are operands, and so is any word after a dot: they are names here.

@@ -6,6 +6,7 @@
 
 mod c;
 mod go;
+mod items;
 mod javascript;
 mod json;
 mod print;
@@ -18,7 +19,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+use items::{items, javascript_items};
 use print::Format;
+use regex_lexgen::LineCounter;
 
 const USAGE: &str = "usage: tokenize FILE [--format text|tsv]
 The file's extension picks the lexer: .c or .h, .go, .js or .mjs or .cjs, .json, .py, .rs";
@@ -56,22 +59,40 @@ fn run() -> Result<(), Failure> {
         let source = read_source(&path).map_err(Failure::Input)?;
         let print = printer_for(&path)
             .ok_or_else(|| Failure::Usage(format!("no lexer for {}", path.display())))?;
+        warn_of_lone_cr(&path, &source);
         print(&source, format, &mut out)
     };
     written.and_then(|()| out.flush()).map_err(Failure::Output)
 }
 
+fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_ascii_lowercase())
+}
+
+/// An editor shows such a file as lines, so its few tokens would be a riddle.
+fn warn_of_lone_cr(path: &Path, source: &str) {
+    let language = match extension(path).as_deref() {
+        Some("go") => "Go",
+        Some("rs") => "Rust",
+        _ => return,
+    };
+    if source.split('\r').skip(1).any(|after| !after.starts_with('\n')) {
+        eprintln!(
+            "warning: {language} ends no line at a CR without an LF, so a `//` comment runs on \
+             past it. Save {} with LF or CRLF",
+            path.display()
+        );
+    }
+}
+
 fn printer_for(path: &Path) -> Option<Printer> {
-    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-    Some(match extension.as_str() {
-        "c" | "h" => |s, format, out| format.print(s, c::Token::lexer(s).spanned(), out),
-        "go" => |s, format, out| format.print(s, go::Token::lexer(s).spanned(), out),
-        "js" | "mjs" | "cjs" => {
-            |s, format, out| format.print(s, javascript::Token::lexer(s).spanned(), out)
-        }
-        "json" => |s, format, out| format.print(s, json::Token::lexer(s).spanned(), out),
-        "py" => |s, format, out| format.print(s, python::Token::lexer(s).spanned(), out),
-        "rs" => |s, format, out| format.print(s, rust::Token::lexer(s).spanned(), out),
+    Some(match extension(path)?.as_str() {
+        "c" | "h" => |s, format, out| format.print(s, items(c::Token::lexer(s)), out),
+        "go" => |s, format, out| format.print(s, items(go::Token::lexer(s)), out),
+        "js" | "mjs" | "cjs" => |s, format, out| format.print(s, javascript_items(s), out),
+        "json" => |s, format, out| format.print(s, items(json::Token::lexer(s)), out),
+        "py" => |s, format, out| format.print(s, items(python::Token::lexer(s)), out),
+        "rs" => |s, format, out| format.print(s, items(rust::Token::lexer(s)), out),
         _ => return None,
     })
 }
@@ -107,9 +128,10 @@ fn read_source(path: &Path) -> Result<String, String> {
     String::from_utf8(bytes).map_err(|error| {
         let offset = error.utf8_error().valid_up_to();
         let (before, rest) = error.as_bytes().split_at(offset);
-        let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+        let line = LineCounter::new(&String::from_utf8_lossy(before)).position(offset).line + 1;
         format!(
-            "{name} is not UTF-8: byte 0x{:02X} at offset {offset}, on line {line}. Save it as UTF-8",
+            "{name} is not UTF-8: byte 0x{:02X} at offset {offset}, on line {line}. It may be \
+             Latin-1 or Windows-1252. Save it as UTF-8",
             rest[0]
         )
     })

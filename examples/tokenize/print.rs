@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::io::{self, Write};
-use std::ops::Range;
 use std::str::FromStr;
 
-use regex_lexgen::LineIndex;
+use regex_lexgen::LineCounter;
+
+use crate::items::Item;
 
 const ERROR_KIND: &str = "!";
 
 #[derive(Clone, Copy)]
 pub enum Format {
-    /// Line, column, kind and text of each token, then a summary.
+    /// Line, column, kind and text of each token, with the message of an error, then a summary.
     Text,
     /// Kind, start byte and end byte of each token.
     Tsv,
@@ -31,38 +32,37 @@ impl FromStr for Format {
 }
 
 impl Format {
-    pub fn print<T: Debug, E>(
+    pub fn print<T: Debug>(
         self,
         source: &str,
-        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+        mut items: impl Iterator<Item = Item<T>>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let mut tokens = tokens.map(|(token, span)| match token {
-            Ok(kind) => (format!("{kind:?}"), span),
-            Err(_) => (ERROR_KIND.to_owned(), span),
-        });
         match self {
-            Format::Text => print_text(source, tokens, out),
-            Format::Tsv => tokens
-                .try_for_each(|(kind, span)| writeln!(out, "{kind}\t{}\t{}", span.start, span.end)),
+            Format::Text => print_text(source, items, out),
+            Format::Tsv => items.try_for_each(|(item, span)| {
+                writeln!(out, "{}\t{}\t{}", kind(&item), span.start, span.end)
+            }),
         }
     }
 }
 
-fn print_text(
+fn kind<T: Debug>(item: &Result<T, String>) -> String {
+    item.as_ref().map_or_else(|_| ERROR_KIND.to_owned(), |token| format!("{token:?}"))
+}
+
+fn print_text<T: Debug>(
     source: &str,
-    tokens: impl Iterator<Item = (String, Range<usize>)>,
+    items: impl Iterator<Item = Item<T>>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    // An editor shows no column for a byte-order mark.
-    let shown = source.strip_prefix('\u{FEFF}').unwrap_or(source);
-    let hidden = source.len() - shown.len();
-    let lines = LineIndex::new(shown);
+    let mut lines = LineCounter::new(source);
     let mut counts = BTreeMap::<String, usize>::new();
-    for (kind, span) in tokens {
-        let position = lines.position(span.start.saturating_sub(hidden));
+    for (item, span) in items {
+        let (kind, position) = (kind(&item), lines.position(span.start));
         let (line, column) = (position.line + 1, position.column + 1);
-        writeln!(out, "{line:>5}:{column:<4} {kind:<12} {:?}", &source[span])?;
+        let message = item.err().map_or(String::new(), |message| format!("  {message}"));
+        writeln!(out, "{line:>5}:{column:<4} {kind:<12} {:?}{message}", &source[span])?;
         *counts.entry(kind).or_default() += 1;
     }
 

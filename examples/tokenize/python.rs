@@ -30,10 +30,10 @@ pub enum Token {
     #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?[jJ]?")]
     Number,
 
-    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'")]
-    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
-    #[regex(r"(?&prefix)'''([^\\]|(?&escape))*?'''")]
-    #[regex(r#"(?&prefix)"""([^\\]|(?&escape))*?""""#)]
+    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'", unfinished = error)]
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#, unfinished = error)]
+    #[regex(r"(?&prefix)'''([^\\]|(?&escape))*?'''", unfinished = error)]
+    #[regex(r#"(?&prefix)"""([^\\]|(?&escape))*?""""#, unfinished = error)]
     String,
 
     #[regex(r"([-+*/%@&|^<>=:]|\*\*|//|<<|>>)=?|!=|->|\.\.\.|[~.,;]")]

@@ -27,7 +27,7 @@ pub enum Token {
     #[regex(r"b?'([^'\\\n]|\\(.|x..|u\{[0-9a-fA-F_]*\}))'(?&name)?")]
     Character,
 
-    #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&name)?"#)]
+    #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&name)?"#, unfinished = error)]
     String,
 
     #[regex(r#"r(#*)""#, take_suffix, until = "\"$1")]

@@ -44,6 +44,8 @@ fn templates_nest() {
 #[test]
 fn corner_cases() {
     assert_spelt(&[
+        ("x /* a b", "Name(x) !(/* a b)"),
+        ("= /* a / b", "Operator(=) !(/* a / b)"),
         ("#!/bin/node\n#a #!", "PrivateName(#a) !(#) Operator(!)"),
         (
             "\u{FEFF}a?.5:1..b",

@@ -19,8 +19,9 @@ fn c_corner_cases() {
         (r"größe \u00e9t", r"Identifier(größe) Identifier(\u00e9t)"),
         ("a /* * / */ b /**/ \\\n// c \\\n d\ne", "Identifier(a) Identifier(b) Identifier(e)"),
         ("a // b\rc // d \\\r\ne", "Identifier(a) Identifier(c)"),
-        ("/* a", "Punctuator(/) Punctuator(*) Identifier(a)"),
-        ("$@€ don't\n", "Other($) Other(@) Other(€) Identifier(don) Other(') Identifier(t)"),
+        ("/* a", "!(/* a)"),
+        ("x L\"a b\n\"", "Identifier(x) !(L\"a b) !(\")"),
+        ("$@€ don't\n", "Other($) Other(@) Other(€) Identifier(don) !('t)"),
         ("\u{FEFF}int", "Identifier(int)"),
     ] {
         assert_eq!(spelt(source, c::Token::lexer(source).spanned()), expected);

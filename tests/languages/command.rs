@@ -51,7 +51,7 @@ fn text_has_lines_columns_and_a_summary() {
     let expected = r#"    1:1    LBracket     "["
     1:2    String       "\"é\""
     1:5    Comma        ","
-    2:2    !            "?"
+    2:2    !            "?"  unexpected character `?`
     2:3    RBracket     "]"
 
 4 tokens, 1 error, 11 bytes
@@ -74,6 +74,37 @@ fn tsv_has_kinds_and_byte_offsets_only() {
 #[test]
 fn a_byte_order_mark_takes_no_column() {
     assert!(printed(&[write("mark.c", "\u{FEFF}int")]).starts_with("    1:1 "));
+}
+
+#[test]
+fn what_is_never_closed_is_named_where_it_opens() {
+    for (name, source, message) in [
+        ("open.c", "x /* a b", "comment"),
+        ("open.go", "x /* a b", "comment"),
+        ("open.js", "x /* a b", "comment"),
+        ("open.rs", "x /* /* */", "comment"),
+        ("open.c", "x 'a b", "character"),
+        ("open.go", "x `a b", "string"),
+        ("open.js", "x 'a b", "string"),
+        ("open.js", "x `a${`b`}c", "template"),
+        ("open.json", "1 \"a b", "string"),
+        ("open.py", "x '''a b", "string"),
+        ("open.rs", "x r#\"a b", "raw string"),
+    ] {
+        let text = printed(&[write(name, source)]);
+        let error = text.lines().find(|line| line.starts_with("    1:3    !"));
+        assert!(error.is_some_and(|it| it.ends_with(&format!("  unfinished {message}"))), "{text}");
+        assert!(text.contains(" 1 error,"), "{text}");
+    }
+}
+
+#[test]
+fn go_takes_a_lone_cr_for_a_space_and_the_user_is_told() {
+    let run = |source| command(&[write("cr.go", source), "--format=tsv"]).output().unwrap();
+    let output = run("a // b\rc\r");
+    assert_eq!(output.stdout, b"Name\t0\t1\nSemicolon\t9\t9\n");
+    assert!(String::from_utf8(output.stderr).unwrap().contains("Go ends no line at a CR"));
+    assert_eq!(run("a // b\r\nc\r\n").stderr, b"");
 }
 
 #[test]
@@ -111,7 +142,7 @@ fn each_sample_gets_its_own_lexer_and_has_no_error() {
 #[test]
 fn a_file_that_cannot_be_read_is_named_with_the_cause() {
     assert_refused(&["missing.c"], 1, "cannot read missing.c: ");
-    let cause = "latin.c is not UTF-8: byte 0xE9 at offset 5, on line 2";
+    let cause = "latin.c is not UTF-8: byte 0xE9 at offset 5, on line 2. It may be Latin-1";
     assert_refused(&[write("latin.c", b"a\ncaf\xE9")], 1, cause);
     assert_refused(&[write("marked.c", b"\xFF\xFEa\0")], 1, "UTF-16");
     assert_refused(&[write("unmarked.c", b"a\0b\0")], 1, "UTF-16");

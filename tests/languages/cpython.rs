@@ -20,6 +20,7 @@ fn corner_cases() {
             "Name(a) Operator(**=) Number(1) Keyword(if) Number(1.e-5j) Newline()",
         ),
         ("f'{a}' Rb'''\\''''''", "String(f'{a}') String(Rb'''\\'''') String('') Newline()"),
+        ("f'a\nb '''c\n'", "!(f'a) Newline(\n) Name(b) !('''c\n') Newline()"),
         ("\u{FEFF}नाम", "Name(नाम) Newline()"),
     ] {
         assert_eq!(spelt(source, Token::lexer(source).spanned()), expected);

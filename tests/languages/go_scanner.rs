@@ -19,6 +19,9 @@ fn corner_cases() {
             "Number(0x1e) Operator(+) Number(2) Number(0x.8p-1i) Number(1.e3) Operator(,)",
         ),
         ("\u{FEFF}é&^=<-", "Name(é) Operator(&^=) Operator(<-)"),
+        ("x /* a\nb", "Name(x) !(/* a\nb)"),
+        ("\"a\n`b\n", "!(\"a) !(`b\n)"),
+        ("a\rb // c\rd\r", "Name(a) Name(b) Semicolon()"),
         ("a ?\n", "Name(a) !(?)"),
     ] {
         assert_eq!(spelt(source, Token::lexer(source).spanned()), expected);

@@ -38,6 +38,7 @@ fn corner_cases_agree() {
         "a\u{2028}b\u{200E}c ## #\"d\" #![e]",
         "a /* unclosed /* */",
         "a \"unclosed",
+        "a b\"unclosed",
         "a r##\"unclosed\"#",
     ] {
         assert_eq!(difference(source), None, "in {source}");
