@@ -3,13 +3,14 @@
 use std::ops::Range;
 use std::path::Path;
 
+use regex_lexgen::__private::Cause;
 use regex_lexgen::build::grammar_file::{why_not_tokens, GrammarFile};
 use regex_lexgen::build::interpreter::{interpret, interpret_from, Lexeme};
 use regex_lexgen::build::parts::parts;
 use regex_lexgen::build::{plain, Backend};
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::grammar::{Grammar, Role};
-use regex_lexgen_compiler::plan::{plan, Plan};
+use regex_lexgen_compiler::plan::{plan, Plan, Subject};
 use regex_lexgen_compiler::syntax::{Action, Diagnostic};
 use regex_lexgen_compiler::toolkit::Automaton;
 use regex_lexgen_compiler::Compilation;
@@ -24,6 +25,8 @@ pub struct Lexer {
     pub automata: Automata,
     pub plan: Plan,
     pub warnings: Vec<Diagnostic>,
+    /// What messages call each variant.
+    display_names: Vec<String>,
     /// For each rule, whether its callback is one that is known to skip every match.
     callback_skips: Vec<bool>,
 }
@@ -104,6 +107,7 @@ fn finish(file: &GrammarFile, compilations: Vec<Compilation>) -> Outcome<Vec<Lex
             automata,
             plan,
             warnings: diagnostics,
+            display_names: definition.display_names,
             callback_skips,
         })
     };
@@ -165,6 +169,11 @@ impl Lexer {
     /// The name of a token's variant, or `!` for an error.
     pub fn kind(&self, lexeme: &Lexeme) -> &str {
         lexeme.rule.map_or("!", |rule| &self.grammar.rules[rule].name)
+    }
+
+    /// A cause that displays as the compiled lexer's `Diagnostic` does.
+    pub fn in_words(&self, cause: Cause<Subject>) -> Cause<&str> {
+        cause.with_names(|subject| subject.name(&self.display_names))
     }
 
     pub fn nfa(&self) -> Automaton {

@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use regex_lexgen::__private::Cause;
 use regex_lexgen::build::interpreter::Lexeme;
 use serde_json::Value;
 
 use crate::arguments::{Run, TokenFormat};
 use crate::failure::{is_closed_pipe, Failure, Outcome};
 use crate::lexer::{self, Lexer};
-use crate::text::{counted, quoted};
+use crate::text::{counted, quoted, visible};
 use crate::{diagnostics, input};
 
 pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
@@ -82,6 +83,7 @@ impl<'a> Printer<'a> {
     fn token(&mut self, lexeme: &Lexeme, out: &mut dyn Write) -> io::Result<()> {
         let (kind, start, end) = (self.lexer.kind(lexeme), lexeme.span.start, lexeme.span.end);
         let text = &self.source[start..end];
+        let cause = lexeme.cause.map(|cause| self.lexer.in_words(cause));
         self.count += 1;
         match self.format {
             TokenFormat::Tsv => writeln!(out, "{kind}\t{start}\t{end}"),
@@ -94,7 +96,10 @@ impl<'a> Printer<'a> {
                     let text = span.map_or("None".to_owned(), |span| quoted(&self.source[span]));
                     write!(out, "  {name}={text}")?;
                 }
-                writeln!(out)
+                match cause {
+                    Some(cause) => writeln!(out, "  {}", visible(&cause.to_string())),
+                    None => writeln!(out),
+                }
             }
             TokenFormat::Json => {
                 let (line, column) = self.position(start);
@@ -105,7 +110,7 @@ impl<'a> Printer<'a> {
                     if self.count == 1 { '[' } else { ',' },
                     Value::from(kind),
                     Value::from(String::from_utf8_lossy(text)),
-                    self.json_parts(lexeme),
+                    cause.map_or_else(|| self.json_parts(lexeme), json_cause),
                 )
             }
         }
@@ -147,4 +152,12 @@ impl<'a> Printer<'a> {
         }
         (self.line, self.column)
     }
+}
+
+fn json_cause(cause: Cause<&str>) -> String {
+    format!(
+        ", \"reason\": \"{:?}\", \"message\": {}",
+        cause.reason(),
+        Value::from(cause.to_string())
+    )
 }

@@ -1,11 +1,12 @@
 // A background colour for each variant.
 
 const LEVELS = [135, 165, 195, 225, 255];
-/** How much red, green and blue each count for the eye. */
-const WEIGHTS = [0.3, 0.5, 0.2];
+/** A colour as the eye has it: lightness, red against green, and yellow against blue.
+ * @param {number[]} channels */
+const perceived = ([red, green, blue]) => [(red + 2 * green + blue) / 8, red - green, (red + green) / 2 - blue];
 
 /** @param {number[]} one @param {number[]} other */
-const contrast = (one, other) => WEIGHTS.reduce((sum, weight, index) => sum + weight * (one[index] - other[index]) ** 2, 0);
+const contrast = (one, other) => Math.hypot(...perceived(one).map((value, index) => value - perceived(other)[index]));
 
 /** Light colours, each as far as it can be from the page's white and from those before it. Red is
  * left for errors, and grey for skips. */

@@ -1,5 +1,6 @@
 //! What the page's scripts know of a grammar. The types at the top of each script describe it.
 
+use regex_lexgen::__private::Cause;
 use regex_lexgen::build::interpreter::{MAX_DEPTH, TAB_STOP};
 use regex_lexgen_compiler::analysis::{Automata, Contexts};
 use regex_lexgen_compiler::automata::{nfa, Dfa, StateId};
@@ -32,12 +33,14 @@ pub fn data(
     })
 }
 
-fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer, labels: &[String]) -> Value {
+fn grammar(lexer: &Lexer, labels: &[String]) -> Value {
+    let Lexer { grammar, automata: all, plan, .. } = lexer;
     let rules = grammar.rules.iter().zip(&plan.parts).zip(labels);
     let rules = rules.map(|((one, parts), label)| rule(one, label, parts, &all.contexts));
     json!({
         "automata": automata(all),
         "rules": rules.collect::<Vec<_>>(),
+        "messages": messages(lexer),
         "contexts": contexts(grammar, &all.contexts),
         "backReferences": plan.back_references.iter().map(Plain::to_json).collect::<Vec<_>>(),
         "openers": plan.openers.iter().map(|(rule, name, group)| json!([rule, name, group.to_json()])).collect::<Vec<_>>(),
@@ -46,6 +49,20 @@ fn grammar(Lexer { grammar, automata: all, plan, .. }: &Lexer, labels: &[String]
         "maxDepth": MAX_DEPTH,
         "tabStop": TAB_STOP,
         "strictTabs": grammar.strict_tabs,
+    })
+}
+
+fn messages(lexer: &Lexer) -> Value {
+    let (subjects, message) = (&lexer.plan.subjects, |cause| lexer.in_words(cause).to_string());
+    let of_rules = subjects.of_rules.iter().map(|&subject| message(Cause::Unfinished(subject)));
+    json!({
+        "unfinished": of_rules.collect::<Value>(),
+        "onlyRules": subjects.only_rules,
+        "anyUnfinished": message(Cause::Unfinished(None)),
+        "dedent": message(Cause::Dedent),
+        "tabs": message(Cause::Tabs),
+        "longDelimiter": message(Cause::LongDelimiter),
+        "tooDeep": message(Cause::TooDeep),
     })
 }
 

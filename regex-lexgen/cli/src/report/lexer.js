@@ -4,6 +4,7 @@
  * @typedef {object} Grammar
  * @property {Automata} automata
  * @property {Rule[]} rules
+ * @property {Messages} messages
  * @property {Contexts} contexts
  * @property {BackReference[]} backReferences
  * @property {[number, number, GroupTables][]} openers A rule, a name that it remembers, and its group.
@@ -12,6 +13,15 @@
  * @property {number} maxDepth Of modes, and of indentation.
  * @property {number} tabStop
  * @property {boolean} strictTabs
+ *
+ * @typedef {object} Messages Those of `Diagnostic`.
+ * @property {string[]} unfinished For each rule.
+ * @property {(number | null)[]} onlyRules For each state that leads to one kind of token, a rule of it.
+ * @property {string} anyUnfinished
+ * @property {string} dedent
+ * @property {string} tabs
+ * @property {string} tooDeep
+ * @property {string} longDelimiter
  *
  * @typedef {object} Contexts As in the compiler's analysis/contexts.rs.
  * @property {number} modes
@@ -52,9 +62,7 @@
 const FORM_FEED = 0x0c;
 /** The rule of a skipped byte order mark. */
 const MARK = -2;
-const TOO_DEEP = "nested too deeply";
 const LONGEST_GROUP = 255;
-const TOO_LONG = "this delimiter is too long";
 
 // oxlint-disable-next-line no-unused-vars -- The page's scripts share one element.
 class Lexer {
@@ -125,18 +133,21 @@ class Lexer {
     const match = this.match(context);
     const token = { rule: match.rule, start: this.at, end: match.end, context, matchEnd: match.end, isSkipped: false };
     const fail = (/** @type {string} */ reason) => ({ ...token, rule: ERROR, reason });
-    if (token.rule === ERROR) return fail(match.hasBegun ? "unfinished token" : this.unexpected());
+    const { messages } = this.grammar;
+    if (match.state) return fail(messages.unfinished[messages.onlyRules[match.state] ?? ERROR] ?? messages.anyUnfinished);
+    // Only a rule with `\k` reads several characters outside the automaton.
+    if (token.rule === ERROR) return fail(match.end > this.at + this.matcher.width(this.at) ? messages.anyUnfinished : this.unexpected());
     const rule = this.grammar.rules[token.rule];
     const end = rule.isFallback ? this.fallbackEnd(rule, match.end) : closerEnd(this.bytes, rule, this.origin, this.at, match.end);
     token.end = end ?? this.bytes.length;
     if (end === null || rule.brokeOff !== null) {
       const unfinished = end === null ? this.grammar.rules.findIndex(({ brokeOff }) => brokeOff === match.rule) : match.rule;
-      if (unfinished < 0) return fail("unfinished token");
+      if (unfinished < 0) return fail(messages.unfinished[match.rule]);
       const isError = this.grammar.rules[unfinished].role === "error";
-      return isError ? { ...fail("unfinished token"), unfinished } : { ...token, rule: unfinished, unfinished };
+      return isError ? { ...fail(messages.unfinished[match.rule]), unfinished } : { ...token, rule: unfinished, unfinished };
     }
-    if ([...this.memory(token).values()].some((text) => text.length > LONGEST_GROUP)) return fail(TOO_LONG);
-    return rule.push !== undefined && this.suspended.length === this.grammar.maxDepth ? fail(TOO_DEEP) : token;
+    if ([...this.memory(token).values()].some((text) => text.length > LONGEST_GROUP)) return fail(messages.longDelimiter);
+    return rule.push !== undefined && this.suspended.length === this.grammar.maxDepth ? fail(messages.tooDeep) : token;
   }
 
   /** A rule with `\k` wins at any length. @param {number} context */
@@ -144,7 +155,7 @@ class Lexer {
     const { rule, end, viable } = referBack(this, this.at, this.situation());
     if (rule !== ERROR) return { rule, end };
     const match = this.matcher.longestMatch(this.at, context);
-    return match.rule === ERROR && viable > match.end ? { ...match, end: viable, hasBegun: true } : match;
+    return match.rule === ERROR && viable > match.end ? { ...match, end: viable } : match;
   }
 
   /** The first place from `at` where another rule matches. @param {Rule} fallback @param {number} at */
@@ -226,7 +237,7 @@ class Lexer {
   beginLine({ start: lineStart, hasTrivia }) {
     this.blank = null;
     if (this.layout.indent === ERROR) return false;
-    const { tabStop, maxDepth, strictTabs } = this.grammar;
+    const { tabStop, maxDepth, strictTabs, messages } = this.grammar;
     const start = Math.max(lineStart, this.origin);
     let [column, narrow, end] = [0, 0, start];
     for (; end < this.at; end++) {
@@ -247,8 +258,8 @@ class Lexer {
       else this.imply(this.layout.indent, { start, end });
     }
     for (; column < level(); this.levels.pop()) this.imply(this.layout.dedent);
-    if (column > level()) this.imply(ERROR, { reason: isTooDeep ? TOO_DEEP : "this indentation matches no outer level" });
-    else if (isAmbiguous) this.imply(ERROR, { reason: "this indentation depends on the width of a tab" });
+    if (column > level()) this.imply(ERROR, { reason: isTooDeep ? messages.tooDeep : messages.dedent });
+    else if (isAmbiguous) this.imply(ERROR, { reason: messages.tabs });
     return true;
   }
 

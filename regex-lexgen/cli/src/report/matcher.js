@@ -64,24 +64,25 @@ class Matcher {
     return this.classAt(at);
   }
 
-  /** The winning rule and its end, or `ERROR` and the error's end.
+  /** The winning rule and its end, or `ERROR`, the error's end and the last state that it led to.
    * @param {number} start @param {number} context @param {boolean} measuresError */
   longestMatch(start, context, measuresError = true) {
     const { starts, next } = this.automata;
     let [state, at, rule, end] = [starts[context], start, ERROR, start];
-    let accepting = state;
+    let [accepting, last] = [state, 0];
     while (at < this.bytes.length) {
       state = next[state][this.classAt(at)];
       // Without a match, the walk goes on to measure the error.
       if (state === 0 || ((rule !== ERROR || !measuresError) && this.doomed.has(at * next.length + state))) break;
       at += this.width(at);
+      last = state;
       const winner = this.winner(state, at);
       if (winner === ERROR) continue;
       rule = winner;
       end = at;
       accepting = state;
     }
-    if (rule === ERROR && measuresError) return { rule, end: Math.max(at, start + this.width(start)), hasBegun: at > start };
+    if (rule === ERROR && measuresError) return { rule, end: Math.max(at, start + this.width(start)), state: last };
     for (let past = end; past < at; past += this.width(past)) {
       accepting = next[accepting][this.classAt(past)];
       this.doomed.add(past * next.length + accepting);

@@ -51,6 +51,20 @@ fn run(grammar: &str, text: impl AsRef<[u8]>) -> String {
     call_with(&["run", grammar, "--format", "tsv"], text).ok()
 }
 
+/// The tokens as `run` gives them, and each error with its message.
+fn tokens_and_errors(grammar: &str, text: impl AsRef<[u8]>) -> Value {
+    let tokens = call_with(&["run", grammar, "--format", "json"], text).ok();
+    let (mut lines, mut errors) = (String::new(), Vec::new());
+    for token in serde_json::from_str::<Vec<Value>>(&tokens).unwrap() {
+        let (start, end) = (&token["start"], &token["end"]);
+        lines += &format!("{}\t{start}\t{end}\n", token["kind"].as_str().unwrap());
+        errors.extend(
+            token["message"].as_str().map(|message| format!("! {start}..{end}: {message}")),
+        );
+    }
+    json!([lines, errors])
+}
+
 #[track_caller]
 fn says(seen: &Value, words: &str) {
     assert!(seen["path"].as_str().unwrap().contains(words), "no {words:?} in {}", seen["path"]);
@@ -77,9 +91,10 @@ fn typing_gives_the_tokens_of_run() {
             (0..70).map(|_| random.text(&pieces(name), 40).replace('\r', "")).collect();
         let seen = drive(name, &page(&path, &sample), &texts, 0);
         assert_eq!(seen.len(), 1 + texts.len());
-        assert!(seen[0]["tokens"] == run(&path, &sample), "{name} on its sample");
+        let shown = |seen: &Value| json!([seen["tokens"], seen["errors"]]);
+        assert!(shown(&seen[0]) == tokens_and_errors(&path, &sample), "{name} on its sample");
         for (text, seen) in texts.iter().zip(&seen[1..]) {
-            assert_eq!(seen["tokens"], run(&path, text), "{name} on {text:?}");
+            assert_eq!(shown(seen), tokens_and_errors(&path, text), "{name} on {text:?}");
             assert!(name == "packets" || seen["text"] == *text, "{name} on {text:?}");
         }
     }
@@ -165,6 +180,7 @@ fn traced(block: &str) -> (Vec<String>, Vec<String>) {
         }
     }
     words.push(stop);
+    words.extend(block.split_once("its message: ").map(|(_, message)| message.to_owned()));
     words.extend(block.lines().find_map(|line| Some(line[line.find("giving up")?..].to_owned())));
     states.dedup();
     (words, states)
@@ -200,6 +216,7 @@ fn past_60_states_the_path_is_still_that_of_trace() {
         states.dedup();
         assert_eq!(lit, states, "{block}");
     }
+    says(&seen[1], "unfinished string literal");
     assert_ne!(seen[0]["stepColours"][0], seen[1]["stepColours"][0], "an error's colour");
     assert_eq!(seen[0]["escapes"], json!([r"\u{200b}"]));
 }

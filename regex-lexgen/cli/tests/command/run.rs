@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::ops::Range;
 
+use regex_lexgen::{Lexer, Lexicon};
 use serde_json::{json, Value};
 
 use crate::grammars::{
@@ -40,6 +41,38 @@ fn run_agrees_with_the_compiled_lexers() {
 }
 
 #[test]
+fn an_error_has_the_reason_and_the_message_of_the_compiled_lexer() {
+    fn diagnostics<'a, T: Lexicon<'a>>(mut lexer: Lexer<'a, T>) -> Vec<Value> {
+        let items =
+            std::iter::from_fn(|| lexer.next().map(|item| item.err().map(|_| lexer.diagnostic())));
+        items.flatten().map(|one| json!([format!("{:?}", one.reason()), one.to_string()])).collect()
+    }
+    let (mut random, mut seen) = (Random(13), String::new());
+    let mut agrees = |name, compiled: fn(&str) -> Vec<Value>| {
+        for _ in 0..12 {
+            let text = "a\n  a\n a\n".to_owned() + &random.text(&pieces(name), 60);
+            let tokens = call_with(&["run", &grammar(name), "--format", "json"], &text).ok();
+            let tokens = serde_json::from_str::<Vec<Value>>(&tokens).unwrap().into_iter();
+            let errors = tokens.filter(|token| token["kind"] == "!");
+            let errors: Vec<_> = errors.map(|one| json!([one["reason"], one["message"]])).collect();
+            assert_eq!(errors, compiled(&text), "{name} on {text:?}");
+            seen += &json!(errors).to_string();
+        }
+    };
+    agrees("large", |text| diagnostics(large::Token::lexer(text)));
+    agrees("broken", |text| diagnostics(broken::Token::lexer(text)));
+    agrees("script", |text| diagnostics(script::Token::lexer(text)));
+    for words in [
+        "unexpected character `§`",
+        "unfinished string literal",
+        "unfinished comment",
+        "Indentation",
+    ] {
+        assert!(seen.contains(words), "no text gave {words:?}");
+    }
+}
+
+#[test]
 fn a_grammar_of_bytes_gets_the_bytes_as_they_are() {
     let bytes = b"\xFF\xFEab \xFF\x00\x01\xC3\xA9\xC3";
     let compiled = tsv(<packets::Token as regex_lexgen::Logos>::lexer(bytes).spanned());
@@ -51,7 +84,7 @@ fn a_grammar_of_bytes_gets_the_bytes_as_they_are() {
 fn text_and_json_have_places_and_texts() {
     let run =
         |format, text| call_with(&["run", &grammar("calculator"), "--format", format], text).ok();
-    let expected = "1:1     0..2        Name    \"é\"\n1:3     3..4        !       \"?\"\n\
+    let expected = "1:1     0..2        Name    \"é\"\n1:3     3..4        !       \"?\"  unexpected character `?`\n\
                     2:2     6..9        Text    \"\\\"\\n\\\"\"\n";
     assert_eq!(run("text", "é ?\n \"\n\""), expected);
     let parsed = |text| serde_json::from_str::<Value>(&run("json", text)).unwrap();

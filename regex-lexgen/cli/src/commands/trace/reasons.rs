@@ -13,20 +13,14 @@ use crate::lexer::Lexer;
 use crate::text::{condition, quoted};
 
 /// For a token that no pattern matched.
-pub fn implied(grammar: &Grammar, course: &Course, rule: Option<&Rule>) -> Vec<String> {
-    let reason = match rule.map(|rule| rule.role) {
-        Some(Role::Indent) => "this line is indented more than its block",
-        Some(Role::Dedent) => "an indented block ends",
-        Some(Role::Newline) => "the last line has no line break",
-        Some(_) => "the input ends",
-        None if grammar.strict_tabs => {
-            "this line's indentation is that of no open block, depends on the width of a tab, or \
-             is nested too deep"
-        }
-        None => "this line's indentation is that of no open block, or is nested too deep",
+pub fn implied(grammar: &Grammar, course: &Course, rule: &Rule) -> Vec<String> {
+    let reason = match rule.role {
+        Role::Indent => "this line is indented more than its block",
+        Role::Dedent => "an indented block ends",
+        Role::Newline => "the last line has no line break",
+        _ => "the input ends",
     };
-    let condition = rule.and_then(|rule| after(grammar, course, rule));
-    [reason.to_owned()].into_iter().chain(condition).collect()
+    [reason.to_owned()].into_iter().chain(after(grammar, course, rule)).collect()
 }
 
 /// For a token of a rule with `\k`, which is not in the automaton.

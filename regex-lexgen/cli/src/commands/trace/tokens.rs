@@ -45,7 +45,8 @@ pub fn trace(
         let rule = lexeme.rule.map(|rule| &lexer.grammar.rules[rule]);
         if lexeme.span.is_empty() || rule.is_some_and(|rule| rule.role == Role::Indent) {
             writeln!(tracer.out, "{}", tracer.heading(&lexeme))?;
-            tracer.list(&reasons::implied(&lexer.grammar, &tracer.course, rule))?;
+            let implied = rule.map(|rule| reasons::implied(&lexer.grammar, &tracer.course, rule));
+            tracer.list(&[implied.unwrap_or_default(), tracer.message(&lexeme)].concat())?;
         } else {
             tracer.explain(&lexeme, &tracer.walk(lexeme.span.end), None)?;
         }
@@ -117,6 +118,12 @@ impl Tracer<'_> {
         format!("{kind} {:?} {}", lexeme.span, quoted(&self.text[lexeme.span.clone()]))
     }
 
+    /// An error's message, or nothing.
+    fn message(&self, lexeme: &Lexeme) -> Vec<String> {
+        let message = lexeme.cause.map(|cause| self.lexer.in_words(cause).to_string());
+        message.iter().map(|message| format!("its message: {}", text::visible(message))).collect()
+    }
+
     fn list(&mut self, reasons: &[String]) -> Outcome {
         reasons.iter().try_for_each(|reason| writeln!(self.out, "  - {reason}"))?;
         Ok(writeln!(self.out)?)
@@ -138,6 +145,7 @@ impl Tracer<'_> {
                 reasons::matched(&self.walker, &self.course, found, walk)
             }
         };
+        reasons.extend(self.message(found));
         reasons.extend(remark.map(str::to_owned));
         self.list(&reasons)?;
 
