@@ -29,7 +29,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// ```
     #[inline]
     pub fn buffered(self) -> Buffered<'source, Token> {
-        Buffered { engine: self.block_engine(), lexer: self }
+        Buffered { engine: self.block_engine(), base: self.cursor.watch.ask_base(), lexer: self }
     }
 
     /// Whether the block engine could be of use for the rest of the source.
@@ -48,32 +48,74 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline(always)]
     pub(crate) fn next_with(&mut self, engine: &mut BlockEngine) -> Next<'source, Token> {
         let Some(machine) = Token::__machine() else { return self.next() };
-        let source = self.source;
-        while let Some(rule) = engine.advance(&machine, source.__bytes(), &mut self.cursor, None) {
-            let before = (self.cursor.place.end, self.cursor.place.context);
-            let next = act(self, rule);
-            // A field that does not parse changes the last token.
-            let may_move = Token::__HAS_CALLBACKS || machine.tables().lasts > 1;
-            if may_move && before != (self.cursor.place.end, self.cursor.place.context) {
-                engine.pause();
-            }
-            match next {
-                Some(next) => return self.keep_to(source, engine, next),
-                None if !core::ptr::eq(source, self.source) => break,
-                None => {}
+        if let Some(rule) = engine.pop_plain(&machine, &mut self.cursor.place) {
+            if let Some(next) = self.act_in_bulk(engine, &machine, rule) {
+                return next;
             }
         }
-        let next = Token::lex(self);
-        self.keep_to(source, engine, next)
+        self.next_unready(engine, &machine)
+    }
+
+    /// With just one call for all that is rare, the optimizer keeps the span in registers.
+    #[inline(never)]
+    fn next_unready(
+        &mut self,
+        engine: &mut BlockEngine,
+        machine: &impl Machine,
+    ) -> Next<'source, Token> {
+        if engine.rests(self.cursor.place.end) {
+            return self.next_directly(engine);
+        }
+        self.next_of_any_kind(engine, machine)
+    }
+
+    #[inline(never)]
+    fn next_of_any_kind(
+        &mut self,
+        engine: &mut BlockEngine,
+        machine: &impl Machine,
+    ) -> Next<'source, Token> {
+        while let Some(rule) =
+            engine.advance(machine, self.source.__bytes(), &mut self.cursor, None)
+        {
+            if let Some(next) = self.act_in_bulk(engine, machine, rule) {
+                return next;
+            }
+        }
+        self.next_directly(engine)
+    }
+
+    #[inline(always)]
+    fn next_directly(&mut self, engine: &mut BlockEngine) -> Next<'source, Token> {
+        let (source, next) = (self.source, Token::lex(self));
+        self.keep_to(source, engine);
+        next
+    }
+
+    #[inline(always)]
+    fn act_in_bulk(
+        &mut self,
+        engine: &mut BlockEngine,
+        machine: &impl Machine,
+        rule: u32,
+    ) -> Option<Next<'source, Token>> {
+        let (source, before) = (self.source, (self.cursor.place.end, self.cursor.place.context));
+        let next = act(self, rule);
+        // A field that does not parse changes the last token.
+        let may_move = Token::__HAS_CALLBACKS || machine.tables().lasts > 1;
+        if may_move && before != (self.cursor.place.end, self.cursor.place.context) {
+            engine.pause();
+        }
+        self.keep_to(source, engine);
+        next
     }
 
     /// A callback may have put a lexer of another source in this one's place.
     #[inline(always)]
-    fn keep_to<Item>(&self, source: &Token::Source, engine: &mut BlockEngine, item: Item) -> Item {
+    fn keep_to(&self, source: &Token::Source, engine: &mut BlockEngine) {
         if Token::__HAS_CALLBACKS && !core::ptr::eq(source, self.source) {
             *engine = self.block_engine();
         }
-        item
     }
 
     /// Folds the rest of the items. `step` gets each with its span, which counts from `base`.
@@ -124,6 +166,8 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 /// It dereferences to its [`Lexer`], which is at the item last given.
 pub struct Buffered<'source, Token: Lexicon<'source>> {
     engine: BlockEngine,
+    /// Where the source starts, if it is a stream's window.
+    base: usize,
     lexer: Lexer<'source, Token>,
 }
 
@@ -133,7 +177,8 @@ impl<'source, Token: Lexicon<'source>> Iterator for Buffered<'source, Token> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next_with(&mut self.engine)?;
-        Some((item, self.lexer.span()))
+        let Span { start, end } = self.lexer.cursor.span();
+        Some((item, start.wrapping_add(self.base)..end.wrapping_add(self.base)))
     }
 }
 

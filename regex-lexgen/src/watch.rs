@@ -55,6 +55,11 @@ impl core::ops::Deref for Handle {
 #[derive(Clone, Default)]
 pub struct Watch(Option<Handle>);
 
+/// Tells the optimizer to lay the other branch out first.
+#[cold]
+#[inline(always)]
+fn seldom() {}
+
 impl Watch {
     pub const NONE: Watch = Watch(None);
 
@@ -71,6 +76,7 @@ impl Watch {
     #[inline(always)]
     pub fn note(&self, what: Asked) {
         if let Some(record) = &self.0 {
+            seldom();
             record.asked[what as usize].set(1, Relaxed);
         }
     }
@@ -78,6 +84,7 @@ impl Watch {
     #[inline(always)]
     pub fn note_reach(&self, at: usize) {
         if let Some(record) = &self.0 {
+            seldom();
             record.reach.set(record.reach.get(Relaxed).max(at), Relaxed);
         }
     }
@@ -92,6 +99,7 @@ impl Watch {
     #[inline(always)]
     pub fn ask_base(&self) -> usize {
         let Some(record) = &self.0 else { return 0 };
+        seldom();
         record.asked[Asked::Place as usize].set(1, Relaxed);
         record.base.get(Relaxed)
     }

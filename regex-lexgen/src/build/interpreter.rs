@@ -70,7 +70,8 @@ pub fn interpret_from(
         cursor.place.with_stack(&machine.tables, |place| place.set_mode(mode as u16));
         loop {
             let context = cursor.place.context;
-            let queued = engine.advance(machine, source, &mut cursor, None);
+            let plain = engine.pop_plain(machine, &mut cursor.place);
+            let queued = plain.or_else(|| engine.advance(machine, source, &mut cursor, None));
             let direct = || {
                 core::iter::repeat_with(|| cursor.advance(machine, source, None)).flatten().next()
             };

@@ -185,23 +185,25 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     #[inline(always)]
     fn advance(&mut self) -> u32 {
         let Some(machine) = Token::__machine() else { return END };
-        if self.waiting.is_none() {
-            let (bytes, wait) = (self.window.text().__bytes(), Some(&mut self.waiting));
-            if let Some(rule) = self.engine.advance(&machine, bytes, &mut self.cursor, wait) {
-                return rule;
-            }
+        // While a token waits, the block engine is paused.
+        match self.engine.pop_plain(&machine, &mut self.cursor.place) {
+            Some(rule) => rule,
+            None => self.advance_over_any(&machine),
         }
-        self.advance_directly(&machine)
     }
 
     #[inline(never)]
-    fn advance_directly(&mut self, machine: &impl Machine) -> u32 {
+    fn advance_over_any(&mut self, machine: &impl Machine) -> u32 {
         let (bytes, waiting) = (self.window.text().__bytes(), &mut self.waiting);
+        let found = match waiting {
+            Some(_) => self.cursor.finish(machine.tables(), bytes, STUCK, Some(waiting)),
+            None => self.engine.advance(machine, bytes, &mut self.cursor, Some(waiting)),
+        };
         if waiting.is_some() {
             self.engine.pause();
-            if let Some(rule) = self.cursor.finish(machine.tables(), bytes, STUCK, Some(waiting)) {
-                return rule;
-            }
+        }
+        if let Some(rule) = found {
+            return rule;
         }
         loop {
             if let Some(rule) = self.cursor.advance(machine, bytes, Some(waiting)) {

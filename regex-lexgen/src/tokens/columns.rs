@@ -43,7 +43,7 @@ impl<Token: Stored> Columns<Token> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: Result<Token, Token::Failure>, span: Span) {
         let index = self.len();
         self.reserve(1);
@@ -74,6 +74,7 @@ impl<Token: Stored> Columns<Token> {
         self.lengths.extend(ready.starts.iter().zip(ready.ends).map(|(start, end)| end - start));
     }
 
+    #[inline]
     pub fn pop(&mut self) -> Option<Spanned<Token>> {
         let index = self.len().checked_sub(1)?;
         let span = self.span(index, self.starts[index], self.lengths[index]);

@@ -57,34 +57,32 @@ impl BlockEngine {
         }
     }
 
-    /// Moves over the next token and gives its rule, unless that token is the direct engine's.
+    /// Whether the token at `at` is the direct engine's in any case.
     #[inline(always)]
-    pub fn advance(
-        &mut self,
-        machine: &impl Machine,
-        bytes: &[u8],
-        cursor: &mut Cursor,
-        wait: Wait,
-    ) -> Option<u32> {
-        let (tables, folded, place) = (machine.tables(), folded(machine)?, &mut *cursor.place);
-        let code = self.head.code as usize;
-        if code >= folded.first_plain as usize && place.is_ordinary(tables) {
-            if let (Some(&rule), Some(queue)) = (folded.rules.get(code), &self.queue) {
-                (place.start, place.end, self.head) = queue.pop(self.head);
-                place.note_if_unmatched(tables, rule);
-                if let Some(&Sequel(kept, set)) = folded.sequels.get(code) {
-                    place.follow(tables, Sequel(kept & folded.kept, set));
-                }
-                place.count_brackets(tables, rule);
-                self.given += usize::from(cfg!(debug_assertions));
-                return Some(rule);
-            }
-        }
-        if place.end < self.rests_until {
+    pub fn rests(&mut self, at: usize) -> bool {
+        if at < self.rests_until {
             self.pause();
+        }
+        at < self.rests_until
+    }
+
+    /// Moves over the next token and gives its rule, if that is a plain one and ready.
+    #[inline(always)]
+    pub fn pop_plain(&mut self, machine: &impl Machine, place: &mut Place) -> Option<u32> {
+        let (tables, folded) = (machine.tables(), folded(machine)?);
+        let code = self.head.code as usize;
+        if code < folded.first_plain as usize || !place.is_ordinary(tables) {
             return None;
         }
-        self.any_token(machine, bytes, cursor, wait)
+        let rule = *folded.rules.get(code)?;
+        (place.start, place.end, self.head) = self.queue.as_ref()?.pop(self.head);
+        place.note_if_unmatched(tables, rule);
+        if let Some(&Sequel(kept, set)) = folded.sequels.get(code) {
+            place.follow(tables, Sequel(kept & folded.kept, set));
+        }
+        place.count_brackets(tables, rule);
+        self.given += usize::from(cfg!(debug_assertions));
+        Some(rule)
     }
 
     /// Moves over the plain tokens that are ready, up to the next error. Gives them, with the rule of
@@ -110,8 +108,9 @@ impl BlockEngine {
         Some((ready, folded.rules))
     }
 
-    #[inline(never)]
-    fn any_token(
+    /// Moves over the next token of any kind and gives its rule, unless it is the direct engine's.
+    #[inline(always)]
+    pub fn advance(
         &mut self,
         machine: &impl Machine,
         bytes: &[u8],
@@ -119,6 +118,9 @@ impl BlockEngine {
         mut wait: Wait,
     ) -> Option<u32> {
         let (tables, folded) = (machine.tables(), folded(machine)?);
+        if self.rests(cursor.place.end) {
+            return None;
+        }
         loop {
             if let Some(rule) = cursor.place.due_token(tables) {
                 if tables.lasts > 1 {
@@ -146,7 +148,7 @@ impl BlockEngine {
     }
 
     /// Finds the place in the queue, or lexes a new block if that is likely to pay.
-    #[inline(always)]
+    #[inline(never)]
     fn join(&mut self, machine: &impl Machine, bytes: &[u8], place: &Place) {
         let (Some(folded), at, context) = (machine.folded(), place.end, place.context) else {
             return;

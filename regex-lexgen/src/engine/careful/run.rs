@@ -1,6 +1,6 @@
 //! The careful engine's inner loop: a run of the automaton since it last accepted.
 
-use crate::engine::tables::{mark, Tables};
+use crate::engine::tables::{mark, Tables, DEAD};
 
 /// A run of no more bytes than this on cycles is cheaper to repeat than to remember.
 const SHORT: usize = 32;
@@ -55,6 +55,9 @@ impl Run {
     #[inline(never)]
     pub fn go_on(&mut self, tables: &Tables, bytes: &[u8], most_looped: usize) -> Halt {
         let (marks, mut run) = (tables.marks, *self);
+        // For each byte, a state that it is known to leave as it is. On such a self-loop, no look-up
+        // need wait for the one before it.
+        let mut keeps = [DEAD as u16; 256];
         let halt = loop {
             let Some((class, mut width)) = tables.class_at(bytes, run.to.at) else {
                 break Halt::EndOfInput;
@@ -64,16 +67,11 @@ impl Run {
             if marks & mark::DEAD != 0 {
                 break Halt::Dead;
             }
-            // On a self-loop, no look-up need wait for the one before it.
-            if state == run.to.state && marks & mark::ASKS == 0 {
+            if state == run.to.state && state <= 0xFFFF && width == 1 && marks & mark::ASKS == 0 {
+                keeps[usize::from(bytes[run.to.at])] = state as u16;
                 let rest =
-                    bytes[run.to.at + width..].iter().take(most_looped.saturating_sub(run.looped));
-                let stays = |&&byte: &&u8| {
-                    byte < 0x80
-                        && tables.step(state, tables.byte_classes[usize::from(byte)].into())
-                            == state
-                };
-                width += rest.take_while(stays).count();
+                    bytes[run.to.at + 1..].iter().take(most_looped.saturating_sub(run.looped));
+                width += rest.take_while(|&&byte| keeps[usize::from(byte)] == state as u16).count();
             }
             run.to = Point { state, at: run.to.at + width };
             if marks == mark::ACCEPTS {

@@ -52,7 +52,7 @@ pub fn level() -> Level {
     if LEVEL.load(Relaxed) == u8::MAX {
         limit_level(Level::Avx512);
     }
-    [Level::Portable, Level::Avx2, Level::Avx512][usize::from(LEVEL.load(Relaxed))]
+    (const { &[Level::Portable, Level::Avx2, Level::Avx512] })[usize::from(LEVEL.load(Relaxed))]
 }
 
 #[cold]

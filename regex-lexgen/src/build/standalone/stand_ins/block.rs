@@ -13,6 +13,8 @@ impl BlockEngine {
     pub fn may_pay(_: &impl Machine, _: usize) -> bool { false }
     pub fn pause(&mut self) {}
     pub fn wake(&mut self, _: usize) {}
+    pub fn pop_plain(&mut self, _: &impl Machine, _: &mut Place) -> Option<u32> { None }
+    pub fn rests(&mut self, _: usize) -> bool { true }
     pub fn advance(&mut self, _: &impl Machine, _: &[u8], _: &mut Cursor, _: Wait) -> Option<u32> { None }
     pub fn take_ready(&mut self, _: &impl Machine, _: &mut Place) -> Option<(Ready<'_>, &[u32])> { None }
 }
