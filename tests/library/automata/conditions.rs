@@ -86,3 +86,30 @@ fn a_skip_takes_the_place_of_a_newline_with_a_pattern_and_no_higher_one() {
     let tokens = compiled.quietly().lex("+\n-\n+;").replace("skip<\n> ", "");
     assert_eq!(tokens, "Plus<+> Minus<-> Break<\n> Plus<+> Nl<;>");
 }
+
+#[test]
+fn a_mode_that_ends_at_a_line_break_hides_it_from_layout() {
+    let with_end = |end: &str| {
+        let string = r#"#[token("'", push = S)] Open, #[regex("[^'\n]+", mode = S)] Text"#;
+        Compiled::of(r#"skip " +""#, &format!("{LAYOUT}, {string}, #[regex({end}, mode = S)] End"))
+    };
+    with_end(r#"r"\n", pop"#)
+        .says("`End` (`\\n`) leaves the mode `S` with the line break in \"\\n\"");
+    with_end(r#"r"'|\r?\n", goto = Main"#).says("allow(hidden_newline)");
+    with_end(r#""'", pop"#).quietly();
+    with_end(r#"r"\n""#).quietly();
+
+    let mended = r#"#[newline] #[token("\n")] #[token("\n", mode = S, pop)] Nl, #[indent] In,
+        #[dedent] De, #[token("'", push = S)] Open, #[regex("[^'\n]+", mode = S)] Text"#;
+    Compiled::of(r#"skip " +""#, mended).quietly();
+}
+
+#[test]
+fn a_nested_rule_that_counts_only_closing_brackets_gets_a_warning() {
+    let of = |delimiters| Compiled::of("", &format!("#[nested({delimiters})] A"));
+    of(r#""%w(", ")""#).says(r#""%w(a (b) c)" ends at its first `)`"#);
+    of(r#""${", "}""#).says("`{` pushes again and `}` pops");
+    for good in [r#""(", ")""#, r#""(*", "*)""#, r#""{{", "}}""#, r#""%w(", ")", allow(closer)"#] {
+        of(good).quietly();
+    }
+}

@@ -108,6 +108,21 @@ impl Reader {
         }
     }
 
+    /// `nested("%w(", ")")` counts each `)`, but no `(` that stands alone.
+    pub(super) fn check_inner_brackets(&mut self, rule: usize, open: &Text, close: &Text) {
+        let ([_, .., last], [closer]) = (&open.bytes[..], &close.bytes[..]) else { return };
+        if ![b"()", b"[]", b"{}", b"<>"].contains(&&[*last, *closer]) {
+            return;
+        }
+        let (opener, last, closer) =
+            (String::from_utf8_lossy(&open.bytes), char::from(*last), char::from(*closer));
+        let example = format!("{opener}a {last}b{closer} c{closer}");
+        let complaint =
+            format!("only {opener:?} opens a level, so {example:?} ends at its first `{closer}`");
+        let remedy = format!("push a mode in which `{last}` pushes again and `{closer}` pops");
+        self.warn(rule, Lint::Closer, open.span, &complaint, &remedy);
+    }
+
     fn check_closer(&self, text: &Text, place: CloserPlace) -> Result<()> {
         let message = match place {
             CloserPlace::Anywhere if text.bytes.is_empty() => "a closer cannot be empty",

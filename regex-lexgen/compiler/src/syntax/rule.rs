@@ -198,6 +198,7 @@ impl Reader {
             texts.iter().for_each(|text| {
                 self.check_delimiter(rule, text, "a delimiter of `nested`", is_tex)
             });
+            self.check_inner_brackets(rule, &texts[0], &texts[1]);
         }
         self.check_until(rule, &options.closer, options.ignores_any_case());
         let slips = self.grammar.rules[rule].patterns().flat_map(|pattern| pattern.slips.clone());

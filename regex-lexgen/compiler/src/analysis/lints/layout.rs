@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::analysis::Fault;
 use crate::automata::StateId;
-use crate::grammar::{Lint, Role};
+use crate::grammar::{Lint, ModeChange, Role, Rule};
 
 impl Checker<'_> {
     pub(super) fn layout(&mut self) {
@@ -13,9 +13,18 @@ impl Checker<'_> {
         let last = grammar.rules[first].variant.map_or(0, |one| contexts.last_of_variant[one]);
         let behind = contexts.behind_of_class[self.automata.alphabet.class_of(b'\n'.into())];
         let newlines = grammar.rules.iter().filter(|rule| rule.role == Role::Newline);
+        let modes: Vec<usize> = newlines.clone().flat_map(|rule| rule.modes.clone()).collect();
+        self.breaks_that_end_modes(&modes);
         let mut starts = Vec::new();
-        for &mode in newlines.flat_map(|rule| &rule.modes) {
-            if grammar.rule_with(Role::Indent).is_some() {
+        for &mode in &modes {
+            // No line starts in a mode that each line break leaves.
+            let leads_here = |rule: &Rule| match rule.mode_change {
+                ModeChange::Stay => rule.modes.contains(&mode),
+                ModeChange::Push(target) | ModeChange::Goto(target) => target == mode,
+                ModeChange::Pop => false,
+            };
+            let starts_lines = mode == 0 || newlines.clone().any(leads_here);
+            if grammar.rule_with(Role::Indent).is_some() && starts_lines {
                 self.hidden_indent(self.dfa.starts[contexts.index(mode, last, behind)]);
             }
             starts.extend(self.dfa.starts[mode..].iter().step_by(contexts.modes));
@@ -99,6 +108,51 @@ impl Checker<'_> {
         let found = self.nearest(start, seen, &|state| taker(state).is_some());
         if let Some((index, text)) = found.and_then(|(state, text)| Some((taker(state)?, text))) {
             self.hidden_newline(index, &(self.spell(&text) + "a b\n"));
+        }
+    }
+
+    /// A string's mode that pops at a line break brings layout back in the middle of a line.
+    fn breaks_that_end_modes(&mut self, layout_modes: &[usize]) {
+        let (grammar, contexts) = (self.grammar, &self.automata.contexts);
+        let line_feed = self.automata.alphabet.class_of(b'\n'.into());
+        let laid = grammar
+            .rules
+            .iter()
+            .filter(|rule| rule.modes.iter().any(|mode| layout_modes.contains(mode)));
+        let pushes: Vec<ModeChange> = laid.map(|rule| rule.mode_change).collect();
+        for mode in 0..contexts.modes {
+            let returns = |&index: &usize| match grammar.rules[index].mode_change {
+                _ if grammar.rules[index].role == Role::Newline => false,
+                ModeChange::Pop => pushes.contains(&ModeChange::Push(mode)),
+                ModeChange::Goto(target) => target != mode && layout_modes.contains(&target),
+                _ => false,
+            };
+            if !(0..grammar.rules.len())
+                .any(|rule| grammar.rules[rule].modes.contains(&mode) && returns(&rule))
+            {
+                continue;
+            }
+            let taker = |state| self.winner(self.dfa.step(state, line_feed)).filter(returns);
+            let mut seen = vec![false; self.dfa.state_count()];
+            let mut starts = self.dfa.starts[mode..].iter().step_by(contexts.modes);
+            let found = starts
+                .find_map(|&start| self.nearest(start, &mut seen, &|state| taker(state).is_some()));
+            let Some((index, text)) = found.and_then(|(state, text)| Some((taker(state)?, text)))
+            else {
+                continue;
+            };
+            let name = &grammar.modes[mode];
+            let complaint = format!(
+                "{} leaves the mode `{name}` with the line break in {:?}, so `#[newline]` misses it \
+                 and two lines are one",
+                self.title(index),
+                self.spell(&text) + "\n"
+            );
+            let remedy = "make it a rule of the `#[newline]` variant, which then needs a pattern \
+                          for its other modes too";
+            if !contexts.joins_lines(index) {
+                self.warn(index, Lint::HiddenNewline, &complaint, remedy);
+            }
         }
     }
 
