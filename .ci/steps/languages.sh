@@ -1,13 +1,16 @@
 #!/usr/bin/env bash
 # The example lexers and the recipes on real files, beside each language's own tools: Python's
-# `tokenize`, the Rust compiler's lexer, acorn, go/scanner, shfmt and luaparse.
+# `tokenize`, the Rust compiler's lexer, acorn, go/scanner, PHP, Ruby, shfmt and luaparse.
 set -euo pipefail
 
 missing=()
 python3.11 -c '' 2>/dev/null || missing+=(python3.11)
 command -v npm >/dev/null || missing+=(npm)
+command -v php >/dev/null || missing+=(php-cli)
+command -v ruby >/dev/null || missing+=(ruby)
+# The PHP files come from Debian's packages, so its lists are needed in any case.
+apt-get update -qq
 if ((${#missing[@]} > 0)); then
-    apt-get update -qq
     apt-get install -y -qq "${missing[@]}"
 fi
 
@@ -20,6 +23,9 @@ fi
 export PATH=$tools/bin:$PATH
 diff <(gofmt tests/languages/go_tokens.go) tests/languages/go_tokens.go
 go vet tests/languages/go_tokens.go
+php -l tests/languages/php_tokens.php
+php -l examples/samples/menu.php
+ruby -wc tests/manual/tests/percent_literals.rb
 
 npm install --prefix target/javascript --no-audit --no-fund --loglevel error oxlint@1.97.0
 target/javascript/node_modules/.bin/oxlint --deny correctness --deny suspicious --deny-warnings \

@@ -1,4 +1,4 @@
-//! Prints the tokens of a C, Go, JavaScript, JSON, Python or Rust file.
+//! Prints the tokens of a C, Go, JavaScript, JSON, PHP, Python or Rust file.
 //!
 //! ```text
 //! cargo run --release --example tokenize -- examples/samples/primes.c [--format tsv]
@@ -9,6 +9,7 @@ mod go;
 mod items;
 mod javascript;
 mod json;
+mod php;
 mod print;
 mod python;
 mod rust;
@@ -24,7 +25,7 @@ use print::Format;
 use regex_lexgen::LineCounter;
 
 const USAGE: &str = "usage: tokenize FILE [--format text|tsv]
-The file's extension picks the lexer: .c or .h, .go, .js or .mjs or .cjs, .json, .py, .rs";
+The file's extension picks the lexer: .c or .h, .go, .js or .mjs or .cjs, .json, .php, .py, .rs";
 
 enum Failure {
     Usage(String),
@@ -91,6 +92,7 @@ fn printer_for(path: &Path) -> Option<Printer> {
         "go" => |s, format, out| format.print(s, items(go::Token::lexer(s)), out),
         "js" | "mjs" | "cjs" => |s, format, out| format.print(s, javascript_items(s), out),
         "json" => |s, format, out| format.print(s, items(json::Token::lexer(s)), out),
+        "php" => |s, format, out| format.print(s, items(php::Token::lexer(s)), out),
         "py" => |s, format, out| format.print(s, items(python::Token::lexer(s)), out),
         "rs" => |s, format, out| format.print(s, items(rust::Token::lexer(s)), out),
         _ => return None,

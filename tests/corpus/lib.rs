@@ -1,7 +1,7 @@
 //! Finds real source files for the tests and benchmarks. None of them is kept in this repository.
 //!
-//! Published crates and npm packages are fetched at fixed versions, and never built. Every function
-//! returns an error that says what is missing.
+//! Published crates and npm packages are fetched at fixed versions, and never built. Debian's packages
+//! are only unpacked, at the version that it has. Every function returns an error that says what is missing.
 
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
@@ -80,6 +80,13 @@ pub fn shell_files() -> Found<Vec<PathBuf>> {
 /// The scripts that BullMQ runs in Redis, about 100 files of Lua with long comments.
 pub fn lua_files() -> Found<Vec<PathBuf>> {
     files_under(&npm_package("bullmq", "5.58.0")?.join("dist/esm/commands"), "lua")
+}
+
+/// Programs and libraries in PHP: over 2,000 files, from templates to generated parsers.
+pub fn php_folders() -> Found<Vec<PathBuf>> {
+    let names =
+        ["wordpress", "dokuwiki", "phpunit", "php-parser", "php-symfony-console", "php-twig"];
+    names.into_iter().map(debian_package).collect()
 }
 
 /// One of the usual JSON benchmark files, from `../shared/corpus/json`.
@@ -175,23 +182,41 @@ fn published_crate(name: &str, version: &str) -> Found<PathBuf> {
     unpacked().ok_or_else(|| format!("{name} {version} is not under {}", registries.display()))
 }
 
-/// The unpacked files of an npm package, without its dependencies. They are kept under `target`.
+/// The unpacked files of an npm package, without its dependencies.
 pub fn npm_package(name: &str, version: &str) -> Found<PathBuf> {
+    unpacked(&format!("npm/{name}-{version}"), |scratch| {
+        let wanted = format!("{name}@{version}");
+        let archive = run_in(scratch, "npm", &["pack", "--loglevel=error", &wanted])?;
+        run_in(scratch, "tar", &["-xzf", archive.trim()])
+    })
+}
+
+/// The same for one of Debian's packages.
+fn debian_package(name: &str) -> Found<PathBuf> {
+    unpacked(&format!("debian/{name}"), |scratch| {
+        run_in(scratch, "apt-get", &["download", "-qq", name])?;
+        let archive = entries(scratch)?.pop().ok_or(format!("apt-get did not fetch {name}"))?;
+        run_in(scratch, "dpkg-deb", &["--extract", &archive.to_string_lossy(), "package"])
+    })
+}
+
+/// A folder that is kept under `target`. If it is new, `fetch` makes it as `package` in a scratch folder.
+fn unpacked(path: &str, fetch: impl FnOnce(&Path) -> Found<String>) -> Found<PathBuf> {
     static FETCHING: Mutex<()> = Mutex::new(());
     let _alone = FETCHING.lock();
-    let folder = repository().join(format!("target/npm/{name}-{version}"));
+    let folder = repository().join("target").join(path);
     if !folder.exists() {
         // The folder gets its name only when it is whole.
         let partial = folder.with_file_name(format!("partial-{}", process::id()));
         let cannot_write = |error| format!("cannot write {}: {error}", partial.display());
         fs::create_dir_all(&partial).map_err(cannot_write)?;
-        let run = |program, arguments: &[&str]| {
-            output_of(Command::new(program).current_dir(&partial).args(arguments))
-        };
-        let archive = run("npm", &["pack", "--loglevel=error", &format!("{name}@{version}")])?;
-        run("tar", &["-xzf", archive.trim()])?;
+        fetch(&partial)?;
         fs::rename(partial.join("package"), &folder).map_err(cannot_write)?;
         fs::remove_dir_all(&partial).map_err(cannot_write)?;
     }
     Ok(folder)
+}
+
+fn run_in(folder: &Path, program: &str, arguments: &[&str]) -> Found<String> {
+    output_of(Command::new(program).current_dir(folder).args(arguments))
 }

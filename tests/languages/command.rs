@@ -116,6 +116,7 @@ fn an_empty_file_has_no_tokens() {
         "empty.mjs",
         "empty.cjs",
         "empty.json",
+        "empty.php",
         "empty.py",
         "empty.rs",
     ] {
@@ -130,6 +131,7 @@ fn each_sample_gets_its_own_lexer_and_has_no_error() {
         ("stack.go", "Jump"),
         ("slashes.js", "Regex"),
         ("station.json", "Null"),
+        ("menu.php", "HereEnd"),
         ("shapes.py", "Dedent"),
         ("tricky.rs", "RawString"),
     ] {

@@ -10,6 +10,8 @@ mod go;
 mod javascript;
 #[path = "../../examples/tokenize/json.rs"]
 mod json;
+#[path = "../../examples/tokenize/php.rs"]
+mod php;
 #[path = "../../examples/tokenize/python.rs"]
 mod python;
 #[path = "../../examples/tokenize/rust.rs"]
@@ -24,6 +26,7 @@ mod go_scanner;
 mod peer;
 mod rustc;
 mod rustc_tokens;
+mod zend;
 
 use std::fmt::Debug;
 use std::ops::Range;
