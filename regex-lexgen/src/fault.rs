@@ -5,7 +5,7 @@
 
 use crate::diagnostic::{Cause, Diagnostic, Excerpt};
 use crate::engine::context::{Before, Context};
-use crate::engine::cursor::Place;
+use crate::engine::cursor::{Cursor, Place};
 use crate::engine::tables::{role, Numbers, Tables, DEAD};
 use crate::engine::{Machine, ERROR};
 use crate::watch::Asked;
@@ -135,6 +135,7 @@ pub struct Scene<'a> {
 impl Scene<'_> {
     /// The cause, as far as the automaton tells it. `of_rule` names the kind of a rule's tokens, and
     /// `of_state` the only kind that a state can lead to.
+    #[inline(always)]
     pub fn cause<Name>(
         &self,
         why: Why,
@@ -144,7 +145,9 @@ impl Scene<'_> {
         match why {
             Why::Rule(ERROR, context) => match self.last_state(context) {
                 // A rule with `\k` has read these characters, and is not in the automaton.
-                DEAD if self.has_several_characters() => Cause::Unfinished(None),
+                DEAD if self.tables.back_references.is_some() && self.has_several_characters() => {
+                    Cause::Unfinished(None)
+                }
                 DEAD => self.unexpected(),
                 state => Cause::Unfinished(of_state(state)),
             },
@@ -162,6 +165,7 @@ impl Scene<'_> {
     }
 
     /// The state in which the automaton has stopped, or `DEAD` if it took no step.
+    #[inline(always)]
     fn last_state(&self, context: Context) -> u32 {
         let Scene { tables, origin, .. } = *self;
         let (bytes, mut at, mut last) = (&self.bytes[..self.span.end], self.span.start, DEAD);
@@ -181,6 +185,7 @@ impl Scene<'_> {
         first.is_some_and(|(_, width)| width < self.span.len())
     }
 
+    #[inline(always)]
     fn unexpected<Name>(&self) -> Cause<Name> {
         match self.bytes[self.span.clone()] {
             [] => Cause::Unknown,
@@ -190,8 +195,7 @@ impl Scene<'_> {
         }
     }
 
-    /// It takes no lexer, so that the optimizer may keep that in registers.
-    #[inline(never)]
+    #[inline(always)]
     fn diagnostic(&self, why: Why, names: &Names) -> Diagnostic {
         let of_rule = |rule: u32| names.0.get(rule as usize).filter(|name| !name.is_empty());
         let of_state = |state: u32| of_rule(names.1.get(state as usize).wrapping_sub(1));
@@ -228,6 +232,14 @@ fn out_of_range(text: &[u8], integer: Option<&'static &'static str>) -> Option<C
 /// token, a rule of that kind. These count from 1, and the other states have 0.
 pub struct Names(pub &'static [&'static str], pub Numbers<'static>);
 
+/// It takes no lexer, so that the optimizer may keep that in registers. Each grammar has a copy, in
+/// which its tables are constants.
+#[inline(never)]
+fn explain<'s, T: Lexicon<'s>>(why: Why, bytes: &[u8], origin: u8, span: Span) -> Diagnostic {
+    let Some(machine) = T::__machine() else { return Diagnostic::default() };
+    Scene { tables: machine.tables(), bytes, origin, span }.diagnostic(why, T::__NAMES_IN_ERRORS)
+}
+
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// Why the item just given is an error, whatever the error type. It also works in an error
     /// callback. After any other item, and after a `morph`, it is the default diagnostic.
@@ -255,12 +267,9 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// The same for a caller whose result `relex` can move.
     #[inline(always)]
     pub(crate) fn movable_diagnostic(&self) -> Diagnostic {
-        let (place, machine) = (&self.cursor.place, Token::__machine());
-        let (Some(why), Some(machine)) = (place.why(), &machine) else {
-            return Diagnostic::default();
-        };
+        let Cursor { place, watch, .. } = &self.cursor;
+        let Some(why) = place.why() else { return Diagnostic::default() };
         let (bytes, span) = (self.source.__bytes(), self.cursor.span());
-        let scene = Scene { tables: machine.tables(), bytes, origin: place.origin, span };
-        scene.diagnostic(why, Token::__NAMES_IN_ERRORS).moved(self.cursor.watch.base())
+        explain::<Token>(why, bytes, place.origin, span).moved(watch.base())
     }
 }

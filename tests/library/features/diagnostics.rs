@@ -268,6 +268,18 @@ fn layout_explains_its_errors_and_no_other_token_at_their_offset() {
 }
 
 #[test]
+fn an_error_callback_that_takes_more_text_keeps_the_reason() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error(Diagnostic, |lex| { lex.bump(1); Diagnostic::default() }))]
+    enum Greedy {
+        #[token("a")]
+        A,
+    }
+    let items: Vec<_> = Greedy::lexer("a?a").spanned().collect();
+    assert_eq!(show("a?a", &items), ["Unexpected<?a> unexpected character `?`"]);
+}
+
+#[test]
 fn any_error_type_has_a_diagnostic_and_so_has_its_callback() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(error(String, |lex| lex.diagnostic().to_string()), utf8 = false)]
