@@ -27,8 +27,9 @@ pub enum Why {
     Rule(u32, Context),
     /// The input has ended before the token did.
     Unclosed(u32),
-    /// A field does not parse. If its type is an integer, the `u8` is its index in `INTEGERS`.
-    Field(u32, Part, u8),
+    /// A field does not parse. The number is the rule times 16, plus the index of the field's type in
+    /// `INTEGERS`. As two numbers, they would make every lexer a word larger.
+    Field(u32, Part),
     Escape(Part),
     /// A callback of `values` has refused the whole token.
     Value(Cause),
@@ -71,9 +72,9 @@ macro_rules! integers {
             pub fn field<F>(rule: u32, part: Part) -> Self {
                 let index = match core::any::type_name::<F>() {
                     $($name => $index,)*
-                    _ => u8::MAX,
+                    _ => 15,
                 };
-                Why::Field(rule, part, index)
+                Why::Field(16 * rule + index, part)
             }
         }
     };
@@ -155,7 +156,7 @@ impl Scene<'_> {
                 Cause::Rejected(of_rule(rule))
             }
             Why::Rule(rule, _) | Why::Unclosed(rule) => Cause::Unfinished(of_rule(rule)),
-            Why::Field(rule, ..) => Cause::Invalid(of_rule(rule)),
+            Why::Field(both, _) => Cause::Invalid(of_rule(both / 16)),
             Why::Escape(_) | Why::Value(_) => Cause::Invalid(None),
             Why::TooManyModes | Why::TooManyBlocks => Cause::TooDeep,
             Why::LongDelimiter => Cause::LongDelimiter,
@@ -200,12 +201,12 @@ impl Scene<'_> {
         let of_rule = |rule: u32| names.0.get(rule as usize).filter(|name| !name.is_empty());
         let of_state = |state: u32| of_rule(names.1.get(state as usize).wrapping_sub(1));
         let span = match why {
-            Why::Field(_, part, _) | Why::Escape(part) => part.of(self.span.clone()),
+            Why::Field(_, part) | Why::Escape(part) => part.of(self.span.clone()),
             _ => self.span.clone(),
         };
         let text = &self.bytes[span.clone()];
         let of_value = match why {
-            Why::Field(.., index) => out_of_range(text, INTEGERS.get(usize::from(index))),
+            Why::Field(both, _) => out_of_range(text, INTEGERS.get(both as usize % 16)),
             Why::Escape(_) => {
                 Some(Cause::Escape(Excerpt::new(valid_start(text.get(1..).unwrap_or(text)))))
             }

@@ -40,6 +40,7 @@ mod adapters;
 #[cfg(feature = "build")]
 pub mod build;
 mod bulk;
+mod byte_table;
 mod callback;
 mod diagnostic;
 #[allow(missing_docs)] // Its public items are only for generated code.
@@ -108,6 +109,7 @@ pub mod __private {
     pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line};
     pub use crate::actions::{lex, lex_in_context, returned, unit_token, Copier, NoCopy};
     pub use crate::bulk::from_blocks;
+    pub use crate::byte_table::byte_table;
     pub use crate::callback::{FieldOutcome, Outcome, SkipOutcome, UnitOutcome};
     pub use crate::diagnostic::Cause;
     pub use crate::engine::block::{Cells, Folded, Pairs};

@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::constants::Constant;
 use super::{number, Printer};
 use crate::plan::Blocks;
 
@@ -18,8 +19,8 @@ impl Printer<'_> {
             blocks.row_shift as usize,
         ]
         .map(number);
-        let [byte_columns, class_columns] =
-            [&blocks.byte_columns[..], &blocks.class_columns].map(Literal::byte_string);
+        let (byte_columns, class_columns) =
+            (blocks.byte_columns.print(), blocks.class_columns.print());
         let cells = Literal::byte_string(&blocks.cells);
         let starts = blocks.starts.iter().copied().map(Literal::u32_unsuffixed);
         let rules =

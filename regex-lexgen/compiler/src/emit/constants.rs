@@ -3,6 +3,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, ToTokens};
 
+/// A table for all bytes is easier to read as a list of ranges, up to so many.
+const MOST_LISTED_RANGES: usize = 24;
+
 pub trait Constant: Sized {
     fn print(&self) -> TokenStream;
 
@@ -28,7 +31,16 @@ impl Constant for u8 {
     }
 
     fn print_array(bytes: &[u8]) -> TokenStream {
-        Self::print_slice(bytes)
+        let is_first = |&at: &usize| at == 0 || bytes[at - 1] != bytes[at];
+        let firsts: Vec<usize> = (0..bytes.len()).filter(is_first).collect();
+        if bytes.len() != 256 || firsts.len() > MOST_LISTED_RANGES {
+            return Self::print_slice(bytes);
+        }
+        let entries = firsts.iter().map(|&first| {
+            let (byte, entry) = (Literal::byte_character(first as u8), bytes[first].print());
+            quote!((#byte, #entry))
+        });
+        quote!(&rt::byte_table(&[#(#entries),*]))
     }
 }
 

@@ -34,7 +34,7 @@ fn numbers(states: &[StateId]) -> TokenStream {
 impl Printer<'_> {
     /// The method `Machine::scan`.
     pub fn scan(&self, code: &MatchLoop) -> TokenStream {
-        let (first, unused) = (self.goto(&code.first), self.style.allow(quote!(unused_variables)));
+        let first = self.goto(&code.first);
         let arm = |block: &Block| (numbers(&[block.state]), self.block(block));
         let rest = last_as_default(quote!(state), code.shared.iter().map(arm).collect());
         let states = match code.shared.len() {
@@ -58,7 +58,6 @@ impl Printer<'_> {
         };
         quote! {
             #[inline(always)]
-            #unused
             fn scan(&self, bytes: &[u8], mut at: usize, before: rt::Before, caution: &rt::Caution) -> rt::Scanned {
                 let start = 'token: loop {
                     #space

@@ -12,6 +12,7 @@ const SOURCES: &[(&str, &str)] = sources! {
     "adapters/mod.rs",
     "adapters/winnow.rs",
     "bulk.rs",
+    "byte_table.rs",
     "callback.rs",
     "diagnostic.rs",
     "engine/block/driver.rs",
