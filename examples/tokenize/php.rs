@@ -1,8 +1,8 @@
 //! The tokens of PHP 8.2, cut as its own `token_get_all` cuts them, with short tags off.
 //!
 //! A file starts as HTML, in `Main`. Each kind of string is a mode, and a here-document's mode
-//! remembers the word that closes it. A valid program is cut otherwise than by PHP only in a
-//! here-document: `\\` before an interpolation is a token of its own, and no closer follows a lone CR.
+//! remembers the word that closes it. A valid program is cut otherwise than by PHP in one place: in a
+//! here-document, `\\` before an interpolation is a token of its own, and not part of the text before it.
 
 use regex_lexgen::Lexer;
 
@@ -101,7 +101,7 @@ pub enum Token {
     HereStart,
     #[lexer(fallback(mode = [Heredoc, Nowdoc]))]
     HereText,
-    #[regex(r"(?m:^)[ \t]*\k<tag>(?=[^(?&letter)])", mode = [Heredoc, Nowdoc], pop)]
+    #[regex(r"(?<=[\r\n])[ \t]*\k<tag>(?=[^(?&letter)])", mode = [Heredoc, Nowdoc], pop)]
     HereEnd,
 
     #[regex(

@@ -22,6 +22,7 @@ const CORNERS: &[&str] = &[
     "<?php f(<<<A\n a $b\n A); <<< \"B\"\r\n\tB1 B\r\n\tB\r\n<<<é\né;b<<<'C'\n$a {$b}\\\n  C,",
     "<?php <<<A\n$a->b$a[0]\\$a \\\\\\$a \\{$a}\\${a}{$a(<<<B\nA\nB)}\\\n$a\nA\n<<<A\nA",
     "<?php if (1): { ?> } <?php } } __HALT_compiler ( ) ; <?php ' \"",
+    "<?php <<<A\r a$b\r A;\r",
     "<?php __halt_compiler() ?>\n<?php",
 ];
 

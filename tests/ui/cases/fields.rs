@@ -24,7 +24,7 @@ enum Types<'a> {
     #[token("a")]
     Whole(Opaque),
     #[regex("b(?<one>.)(?<other>.)?")]
-    Named { one: Vec<u8>, other: Option<&'a [u8]> },
+    Named { one: Vec<u16>, other: Option<&'a [u8]> },
 }
 
 fn main() {}
