@@ -3,8 +3,6 @@
 use regex_lexgen::Lexer;
 use regex_lexgen_benches::{race, Options, Runner};
 
-const LEN: usize = 1 << 20;
-
 #[derive(Lexer, Clone, Copy)]
 #[lexer(skip(" +", mode = Tag))]
 enum Token {
@@ -71,11 +69,11 @@ fn by_hand(text: &str) -> u64 {
 }
 
 /// Runs of text of about `mean` bytes, with a lone brace in one word of 200, and a tag after each.
-fn template(mean: usize) -> String {
+fn template(len: usize, mean: usize) -> String {
     const WORDS: [&str; 6] = ["the ", "<p class=\"note\">", "</p>\n", "café ", "of ", "template "];
     const TAGS: [&str; 4] = ["{{ name }}", "{{ title }}", "{% if user %}", "{% endif %}"];
     let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
-    while text.len() < LEN {
+    while text.len() < len {
         let end = text.len() + rng.usize(1..2 * mean);
         while text.len() < end {
             text += if rng.u8(..200) == 0 { "a { b } " } else { WORDS[rng.usize(..6)] };
@@ -87,12 +85,14 @@ fn template(mean: usize) -> String {
 
 fn main() {
     let options = Options::from_command_line();
-    println!("| Bytes between tags | By hand MB/s | Ours MB/s | Ratio |\n|--:|--:|--:|--:|");
-    for mean in [50, 200, 1000, 10_000] {
-        let text: &str = template(mean).leak();
+    println!("| MiB | Bytes between tags | By hand MB/s | Ours MB/s | Ratio |\n|--:|--:|--:|--:|--:|");
+    // The processor learns the branches of a small text by heart, as it cannot in real use.
+    for (size, mean) in [1, 16].into_iter().flat_map(|size| [50, 200, 1000, 10_000].map(|mean| (size, mean))) {
+        let text: &str = template(size << 20, mean).leak();
         assert_eq!(by_fallback(text), by_hand(text), "the checksums differ");
         let mut runners: [Runner; 2] = [Box::new(|| by_fallback(text)), Box::new(|| by_hand(text))];
         let speeds = race(&mut runners, text.len(), options.time_per_runner);
-        println!("| {mean} | {:.0} | {:.0} | {:.2} |", speeds[1], speeds[0], speeds[0] / speeds[1]);
+        let (ours, theirs) = (speeds[0], speeds[1]);
+        println!("| {size} | {mean} | {theirs:.0} | {ours:.0} | {:.2} |", ours / theirs);
     }
 }

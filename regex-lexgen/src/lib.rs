@@ -121,7 +121,7 @@ pub mod __private {
     pub use crate::engine::direct::{error, past_a_space, peek};
     pub use crate::engine::groups::Groups;
     pub use crate::engine::shared::Shared;
-    pub use crate::engine::tables::{char_width, role, LayoutRules, Numbers, Tables};
+    pub use crate::engine::tables::{char_width, role, LayoutRules, Numbers, Stops, Tables};
     pub use crate::engine::vectors::{level, limit_level, Level};
     pub use crate::engine::{Caution, Machine, Scanned, END, ERROR, STUCK};
     pub use crate::errors::{filled_in, given, note_error, note_unparsed};

@@ -139,12 +139,31 @@ pub struct Tables<'a> {
     pub keeps_last_but_one: bool,
     /// Sorted by rule. Each also has what an unclosed token gives: a rule, or `ERROR`.
     pub closers: &'a [(u32, Extent<'a>, u32)],
-    /// If a rule is a fallback, for each mode the inclusive ranges of bytes at which it might end.
-    pub fallback_stops: &'a [&'a [(u8, u8)]],
+    /// For each mode, if the grammar has a fallback.
+    pub fallback_stops: &'a [Stops<'a>],
     pub back_references: Option<BackReferences<'a>>,
     pub layout: Option<LayoutRules<'a>>,
     /// By [`index`](Self::index), the `#[eof]` rules that apply, best first, each with a bit of its own.
     pub eof: &'a [&'a [(u32, u8)]],
+}
+
+/// Where a fallback token might end.
+pub struct Stops<'a> {
+    /// Inclusive ranges of bytes.
+    pub ranges: &'a [(u8, u8)],
+    /// If they hold one byte, for each byte after it whether a rule matches: never, perhaps or surely.
+    pub seconds: &'a [u8],
+}
+
+impl Stops<'_> {
+    pub const NEVER: u8 = 0;
+    const SURELY: u8 = 2;
+
+    #[inline(always)]
+    pub fn is_sure(&self, text: &[u8]) -> bool {
+        matches!((self.ranges, text), ([(stop, _)], [first, second, ..])
+            if first == stop && self.seconds.get(usize::from(*second)) == Some(&Self::SURELY))
+    }
 }
 
 /// The rules that stand for layout tokens.

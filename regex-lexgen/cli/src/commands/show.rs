@@ -13,7 +13,15 @@ use crate::{diagnostics, output};
 
 pub fn show(arguments: &Show, out: &mut dyn Write) -> Outcome {
     let Show { grammar, subject, format, .. } = arguments;
-    let (nfa, _) = subject.read(grammar.as_deref())?;
+    let (nfa, lexer) = subject.read(grammar.as_deref())?;
+    for rule in lexer.iter().flat_map(|lexer| &lexer.grammar.rules) {
+        let remark = match rule.back_reference() {
+            Some(_) => "is not shown: no finite automaton has its text",
+            None if rule.is_fallback => "is shown with its first character, and runs on from there",
+            None => continue,
+        };
+        diagnostics::note(&format!("{} {remark}", rule.title()));
+    }
     let mut nfa = only_rules(subject.only_mode(nfa)?, &arguments.rule)?;
     if *format == Format::Regex || subject.complement {
         nfa = as_one_language(nfa, *format == Format::Regex);

@@ -29,6 +29,7 @@ pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, Run, Wide};
 pub use perfect_hash::{keyword_hash, KEYWORD_HASH};
+pub use stops::Stops;
 pub use subjects::{Subject, Subjects};
 pub use tables::{FlatTables, Numbers};
 
@@ -46,8 +47,8 @@ pub struct Plan {
     pub match_loop: Option<MatchLoop>,
     /// For each rule, what finds the groups of its named fields.
     pub parts: Vec<GroupTables>,
-    /// For each mode, the bytes at which a fallback token might end.
-    pub fallback_stops: Vec<Vec<ByteRange>>,
+    /// For each mode, where a fallback token might end.
+    pub fallback_stops: Vec<Stops>,
     pub back_references: Vec<BackReference>,
     /// For each group that a push remembers: its rule, the number of its name, and what finds it.
     pub openers: Vec<(usize, u8, GroupTables)>,

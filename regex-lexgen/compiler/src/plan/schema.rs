@@ -12,6 +12,7 @@ macro_rules! each_plain_struct {
     ($each:ident) => {
         $each!(Numbers as Numbers { width, bytes });
         $each!(BackReference as BackReference { rule, name, ranks, starts, columns, joins, row_base });
+        $each!(Stops as Stops { ranges, seconds });
         $each!(GroupTables as Groups {
             utf8,
             bounds,

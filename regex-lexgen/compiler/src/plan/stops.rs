@@ -2,22 +2,40 @@
 
 use super::ByteRange;
 use crate::analysis::Automata;
-use crate::automata::{Class, StateId};
-use crate::grammar::{CharSet, Grammar};
+use crate::automata::guards::ALWAYS;
+use crate::automata::{Class, StateId, DEAD};
+use crate::grammar::{CharSet, Grammar, Rule};
+
+/// The fields are those of the run time's `Stops`, which describes them.
+#[derive(Default)]
+pub struct Stops {
+    pub ranges: Vec<ByteRange>,
+    pub seconds: Vec<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Matches {
+    Never,
+    Perhaps,
+    Surely,
+}
 
 /// For each mode, or nothing for a grammar without a fallback.
-pub fn fallback_stops(grammar: &Grammar, automata: &Automata) -> Vec<Vec<ByteRange>> {
+pub fn fallback_stops(grammar: &Grammar, automata: &Automata) -> Vec<Stops> {
     let fallbacks = || grammar.rules.iter().filter(|rule| rule.is_fallback);
     let of_mode = |mode| match fallbacks().any(|rule| rule.modes.contains(&mode)) {
-        true => stops(grammar, automata, mode),
-        false => Vec::new(),
+        true => {
+            let ranges = ranges(grammar, automata, mode);
+            Stops { seconds: seconds(grammar, automata, mode, &ranges), ranges }
+        }
+        false => Stops::default(),
     };
     fallbacks().next().map_or(Vec::new(), |_| (0..grammar.modes.len()).map(of_mode).collect())
 }
 
 /// The run time always looks at the place after a line feed that it has stopped at. So for a rule
 /// that starts only there, the line feed is the stop, and not the rule's first character.
-fn stops(grammar: &Grammar, automata: &Automata, mode: usize) -> Vec<ByteRange> {
+fn ranges(grammar: &Grammar, automata: &Automata, mode: usize) -> Vec<ByteRange> {
     let (classes, line_feed) = (automata.alphabet.classes(), CharSet::single(b'\n'.into()));
     let (mut anywhere, mut after_line_feed) = (vec![false; classes.len()], Vec::new());
     for (before, set) in classes.iter().enumerate() {
@@ -44,6 +62,44 @@ fn stops(grammar: &Grammar, automata: &Automata, mode: usize) -> Vec<ByteRange> 
     });
     let bytes = CharSet::from_ranges(bytes);
     bytes.ranges().iter().map(|&(low, high)| (low as u8, high as u8)).collect()
+}
+
+/// Nothing, unless the only stop is a whole character other than the line feed.
+fn seconds(grammar: &Grammar, automata: &Automata, mode: usize, ranges: &[ByteRange]) -> Vec<u8> {
+    let Automata { alphabet, minimal, contexts, .. } = automata;
+    let is_narrow = |byte: u8| !grammar.utf8 || byte < 0x80;
+    let refers_back = |rule: &Rule| rule.back_reference().is_some() && rule.modes.contains(&mode);
+    // A rule with `\k` is not in the automaton.
+    let is_open = grammar.rules.iter().any(refers_back);
+    let stop = match *ranges {
+        [(low, high)] if low == high && low != b'\n' && is_narrow(low) => low,
+        _ => return Vec::new(),
+    };
+    let step = |state, byte: u8| minimal.step(state, alphabet.class_of(byte.into()));
+    let starts = minimal.starts[mode..].iter().step_by(contexts.modes);
+    let mut firsts: Vec<StateId> = starts.map(|&start| step(start, stop)).collect();
+    firsts.sort_unstable();
+    firsts.dedup();
+    let endings = |state| {
+        let all = automata.choices_at(minimal, state).iter();
+        all.filter(|ending| !grammar.rules[ending.rule].is_fallback)
+    };
+    let of_pair = |first: StateId, byte: u8| {
+        let second = is_narrow(byte).then(|| step(first, byte));
+        if endings(first).chain(second.into_iter().flat_map(endings)).any(|it| it.guard == ALWAYS) {
+            Matches::Surely
+        } else if second == Some(DEAD) && endings(first).next().is_none() {
+            Matches::Never
+        } else {
+            Matches::Perhaps
+        }
+    };
+    let of_byte = |byte| {
+        let all = firsts.iter().map(|&first| of_pair(first, byte));
+        let agreed = all.reduce(|one, other| if one == other { one } else { Matches::Perhaps });
+        agreed.filter(|_| !is_open).unwrap_or(Matches::Perhaps) as u8
+    };
+    (0..=u8::MAX).map(of_byte).collect()
 }
 
 /// The classes with which a rule other than a fallback can begin, after a character of `before`.

@@ -6,7 +6,7 @@ use super::Cursor;
 use crate::engine::careful::{Progress, Trial};
 use crate::engine::context::{Before, Context};
 use crate::engine::direct::runs::run_until;
-use crate::engine::tables::{mark, role, Tables, DEAD};
+use crate::engine::tables::{mark, role, Stops, Tables, DEAD};
 use crate::engine::vectors::{self, Job, Level, Vectors};
 use crate::engine::END;
 
@@ -36,7 +36,8 @@ impl Cursor {
         let last =
             tables.sequels.get(rule as usize).map_or(0, |sequel| sequel.after(context).last());
         let before = Before { context: Context::new(context.mode(), last), origin };
-        let stops = tables.fallback_stops[if tables.modes > 1 { context.mode().into() } else { 0 }];
+        let stops =
+            &tables.fallback_stops[if tables.modes > 1 { context.mode().into() } else { 0 }];
         let mut no_wait = None;
         let (wait, mut at) = (wait.unwrap_or(&mut no_wait), self.place.end);
         loop {
@@ -44,6 +45,10 @@ impl Cursor {
                 at = next_stop(bytes, at, stops);
             }
             let verdict = match wait.is_none() && !self.place.remembers(tables) {
+                true if stops.is_sure(&bytes[at..]) => {
+                    self.watch.note_reach(at + 1);
+                    Some(true)
+                }
                 true => self.glance(tables, bytes, before, at),
                 false => None,
             };
@@ -134,33 +139,50 @@ impl Cursor {
     }
 }
 
-/// The first offset from `at` whose byte is in one of the `stops`.
+/// The first offset from `at` that `stops` do not rule out.
 #[inline(always)]
-fn next_stop(bytes: &[u8], at: usize, stops: &[(u8, u8)]) -> usize {
-    match *stops {
-        [(a, b)] if a == b && vectors::level() >= Level::Avx2 => {
-            vectors::run(Search(bytes, at, [a]))
+fn next_stop(bytes: &[u8], at: usize, stops: &Stops) -> usize {
+    match (stops.ranges, stops.seconds.first_chunk()) {
+        ([(stop, _)], Some(seconds)) if vectors::level() >= Level::Avx2 => {
+            vectors::run(Search { bytes, at, stop: *stop, seconds })
         }
-        _ => run_until(bytes, at, stops),
+        (ranges, _) => run_until(bytes, at, ranges),
     }
 }
 
-/// For a few bytes, 64 at a time.
-struct Search<'a, const COUNT: usize>(&'a [u8], usize, [u8; COUNT]);
+/// The search for a single stop, 64 bytes at a time.
+struct Search<'a> {
+    bytes: &'a [u8],
+    at: usize,
+    stop: u8,
+    seconds: &'a [u8; 256],
+}
 
-impl<const COUNT: usize> Job for Search<'_, COUNT> {
+impl Job for Search<'_> {
     type Output = usize;
 
     #[inline(always)]
     fn with_vectors(self, vectors: impl Vectors) -> usize {
-        let Search(bytes, mut at, stops) = self;
-        for chunk in bytes[at..].as_chunks().0 {
-            let hits = stops.iter().fold(0, |hits, &stop| hits | vectors.equal_bytes(chunk, stop));
-            if hits != 0 {
-                return at + hits.trailing_zeros() as usize;
+        let Search { bytes, mut at, stop, seconds } = self;
+        // After the first load, none crosses a line of the cache.
+        let mut stride = 64 - (bytes.as_ptr() as usize + at) % 64;
+        while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<129>) {
+            let halves = window.as_chunks().0;
+            let (low, high) =
+                (vectors.equal_bytes(&halves[0], stop), vectors.equal_bytes(&halves[1], stop));
+            let (mut hits, mut later, mut base) = (low, high, 0);
+            while hits | later != 0 {
+                if hits == 0 {
+                    (hits, later, base) = (later, 0, 64);
+                }
+                let hit = base + hits.trailing_zeros() as usize;
+                if seconds[usize::from(window[hit + 1])] != Stops::NEVER {
+                    return at + hit;
+                }
+                hits &= hits - 1;
             }
-            at += 64;
+            (at, stride) = (at + 64 + stride, 64);
         }
-        run_until(bytes, at, &stops.map(|stop| (stop, stop)))
+        run_until(bytes, at, &[(stop, stop)])
     }
 }
