@@ -139,7 +139,7 @@ pub struct Tables<'a> {
     pub keeps_last_but_one: bool,
     /// Sorted by rule. Each also has what an unclosed token gives: a rule, or `ERROR`.
     pub closers: &'a [(u32, Extent<'a>, u32)],
-    /// For each mode, if the grammar has a fallback.
+    /// If the grammar has a fallback, one for each mode, or one for all.
     pub fallback_stops: &'a [Stops<'a>],
     pub back_references: Option<BackReferences<'a>>,
     pub layout: Option<LayoutRules<'a>>,

@@ -47,7 +47,7 @@ pub struct Plan {
     pub match_loop: Option<MatchLoop>,
     /// For each rule, what finds the groups of its named fields.
     pub parts: Vec<GroupTables>,
-    /// For each mode, where a fallback token might end.
+    /// Where a fallback token might end.
     pub fallback_stops: Vec<Stops>,
     pub back_references: Vec<BackReference>,
     /// For each group that a push remembers: its rule, the number of its name, and what finds it.

@@ -7,7 +7,7 @@ use crate::automata::{Class, StateId, DEAD};
 use crate::grammar::{CharSet, Grammar, Rule};
 
 /// The fields are those of the run time's `Stops`, which describes them.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Stops {
     pub ranges: Vec<ByteRange>,
     pub seconds: Vec<u8>,
@@ -20,17 +20,20 @@ enum Matches {
     Surely,
 }
 
-/// For each mode, or nothing for a grammar without a fallback.
+/// For each mode. If all that have a fallback are alike there is one, which is a constant in the code.
 pub fn fallback_stops(grammar: &Grammar, automata: &Automata) -> Vec<Stops> {
-    let fallbacks = || grammar.rules.iter().filter(|rule| rule.is_fallback);
-    let of_mode = |mode| match fallbacks().any(|rule| rule.modes.contains(&mode)) {
-        true => {
-            let ranges = ranges(grammar, automata, mode);
-            Stops { seconds: seconds(grammar, automata, mode, &ranges), ranges }
-        }
-        false => Stops::default(),
+    let fallbacks: Vec<&Rule> = grammar.rules.iter().filter(|rule| rule.is_fallback).collect();
+    let of_mode = |mode: usize| {
+        fallbacks.iter().find(|rule| rule.modes.contains(&mode))?;
+        let ranges = ranges(grammar, automata, mode);
+        Some(Stops { seconds: seconds(grammar, automata, mode, &ranges), ranges })
     };
-    fallbacks().next().map_or(Vec::new(), |_| (0..grammar.modes.len()).map(of_mode).collect())
+    let all: Vec<Option<Stops>> = (0..grammar.modes.len()).map(of_mode).collect();
+    let first = all.iter().flatten().next();
+    match all.iter().flatten().all(|stops| Some(stops) == first) {
+        true => all.into_iter().flatten().take(1).collect(),
+        false => all.into_iter().map(Option::unwrap_or_default).collect(),
+    }
 }
 
 /// The run time always looks at the place after a line feed that it has stopped at. So for a rule

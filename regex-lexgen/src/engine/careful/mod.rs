@@ -19,7 +19,7 @@ pub use facts::Facts;
 pub use room::IN_SLOT as FACTS_IN_SLOT;
 
 use super::tables::{mark, Tables, DEAD};
-use super::Input;
+use super::{Input, STUCK};
 use facts::Automaton;
 use run::{Halt, Point, Run};
 
@@ -31,7 +31,7 @@ const TURN: usize = 8;
 pub struct Progress {
     point: Point,
     /// The last rule that accepted, and where.
-    best: Option<(u32, Point)>,
+    pub best: Option<(u32, Point)>,
     /// If the input ran out in a look-ahead from `point`: which choice it belongs to, and where it is.
     look_ahead: Option<(usize, Point)>,
     /// How far the automaton has run past that look-ahead without finding a certain match.
@@ -39,19 +39,12 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// Unless `rule` is `STUCK`, it counts as an empty match. Then a scan that fails leaves facts.
     #[inline]
-    pub fn new(state: u32, at: usize) -> Self {
+    pub fn new(state: u32, at: usize, rule: u32) -> Self {
         let point = Point { state, at };
-        Progress { point, best: None, look_ahead: None, scouted: point }
-    }
-
-    /// The same after an empty match of `rule`, so that the scan measures no error, and leaves facts.
-    pub fn behind(rule: u32, state: u32, at: usize) -> Self {
-        Progress { best: Some((rule, Point { state, at })), ..Self::new(state, at) }
-    }
-
-    pub fn rule(&self) -> Option<u32> {
-        self.best.map(|(rule, _)| rule)
+        let best = (rule != STUCK).then_some((rule, point));
+        Progress { point, best, look_ahead: None, scouted: point }
     }
 }
 

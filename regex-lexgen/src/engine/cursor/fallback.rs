@@ -3,7 +3,6 @@
 
 use super::matcher::{Match, Wait, Waiting};
 use super::Cursor;
-use crate::engine::careful::{Progress, Trial};
 use crate::engine::context::{Before, Context};
 use crate::engine::direct::runs::run_until;
 use crate::engine::tables::{mark, role, Stops, Tables, DEAD};
@@ -12,15 +11,6 @@ use crate::engine::END;
 
 /// How many characters an attempt may read before it needs the careful engine.
 const GLANCE: usize = 16;
-
-/// The attempt at `at`, and how far it had got if the input ran out.
-#[derive(Clone, Copy)]
-pub struct Attempt {
-    pub rule: u32,
-    pub at: usize,
-    trial: Option<Trial>,
-    progress: Option<Progress>,
-}
 
 impl Cursor {
     /// Makes the match of a fallback `rule` go on. Gives the rule, or `END` if it needs more input.
@@ -32,12 +22,11 @@ impl Cursor {
         rule: u32,
         wait: Wait,
     ) -> u32 {
-        let (context, origin) = (self.place.context, self.place.origin);
+        let (Before { context, origin }, all_stops) = (self.place.before(), tables.fallback_stops);
         let last =
             tables.sequels.get(rule as usize).map_or(0, |sequel| sequel.after(context).last());
         let before = Before { context: Context::new(context.mode(), last), origin };
-        let stops =
-            &tables.fallback_stops[if tables.modes > 1 { context.mode().into() } else { 0 }];
+        let stops = &all_stops[if all_stops.len() > 1 { context.mode().into() } else { 0 }];
         let mut no_wait = None;
         let (wait, mut at) = (wait.unwrap_or(&mut no_wait), self.place.end);
         loop {
@@ -101,41 +90,23 @@ impl Cursor {
         (rule, before, at): (u32, Before, usize),
         wait: &mut Option<Waiting>,
     ) -> Option<bool> {
-        let mut attempt = match wait.take() {
-            Some(Waiting::Fallback(attempt)) => attempt,
-            _ => Attempt { rule, at, trial: None, progress: None },
+        let mut inner = match wait.take() {
+            Some(Waiting::Fallback(.., paused)) => paused.map(Waiting::Match),
+            _ => None,
         };
-        let (Cursor { matcher, place, watch }, mut slot) = (self, None);
-        let memory = place.memory();
-        let found = Match { before, memory, rule: END, start: at, end: at, looked: at, wait: None };
+        let (memory, slot) = (self.place.memory(), Some(&mut inner));
+        let mut found = Match { before, memory, rule, start: at, end: at, looked: at, wait: slot };
+        self.matcher.refer_back(tables, bytes, &mut found);
+        self.watch.note_reach(found.looked);
         let is_other = |rule: u32| tables.role(rule) & role::FALLBACK == 0;
-        let verdict = if at == bytes.len() {
-            (!matcher.caution.partial).then_some(true)
-        } else {
-            let trial = attempt.trial.get_or_insert_with(Trial::default);
-            match matcher.try_back_references(tables, bytes, &found, trial) {
-                _ if trial.best.is_some() => Some(true),
-                None => None,
-                Some(()) => {
-                    let fresh = || Progress::behind(rule, tables.start(before, bytes, at), at);
-                    let progress = Waiting::Match(attempt.progress.unwrap_or_else(fresh));
-                    let mut found = Match { wait: Some(slot.insert(Some(progress))), ..found };
-                    matcher.carefully(tables, bytes, &mut found);
-                    watch.note_reach(found.looked.max(trial.looked));
-                    (found.rule != END).then(|| is_other(found.rule))
-                }
-            }
-        };
-        watch.note_reach(attempt.trial.map_or(at, |trial| trial.looked));
-        if let Some(Some(Waiting::Match(progress))) = slot {
-            // Which rule wins there is a question for the next token.
-            if progress.rule().is_some_and(is_other) {
-                return Some(true);
-            }
-            attempt.progress = Some(progress);
+        if found.rule != END || !self.is_partial() {
+            return Some(is_other(found.rule));
         }
-        *wait = verdict.is_none().then_some(Waiting::Fallback(attempt));
-        verdict
+        let paused = if let Some(Waiting::Match(paused)) = inner { Some(paused) } else { None };
+        // Once any other rule has matched, which one wins is a question for the next token.
+        let is_over = paused.and_then(|paused| paused.rule()).is_some_and(is_other);
+        *wait = (!is_over).then_some(Waiting::Fallback(rule, at, paused));
+        is_over.then_some(true)
     }
 }
 

@@ -4,7 +4,6 @@
 //! do that twice. Then it is *wary* until the lexer has passed the stretch: it gives up on each token
 //! that might have to fall back, and still takes all others.
 
-use super::fallback::Attempt;
 use crate::engine::careful::{self, Facts, Outcome, Progress, Report, Trial};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::context::Before;
@@ -42,10 +41,30 @@ pub struct Match<'a> {
 /// How far a match had got when partial input ran out. With it, no text is read twice.
 #[derive(Clone, Copy)]
 pub enum Waiting {
+    Match(Paused),
+    /// A fallback's rule, the offset at which it might end, and the match that is tried there.
+    Fallback(u32, usize, Option<Paused>),
+    Closer {
+        rule: u32,
+        opener_end: usize,
+        search: Search,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub enum Paused {
     BackReferences(Trial),
-    Match(Progress),
-    Fallback(Attempt),
-    Closer { rule: u32, opener_end: usize, search: Search },
+    Automaton(Progress),
+}
+
+impl Paused {
+    /// The rule of the best match so far.
+    pub fn rule(&self) -> Option<u32> {
+        match self {
+            Paused::BackReferences(trial) => trial.best.map(|(.., rule)| rule),
+            Paused::Automaton(progress) => progress.best.map(|(rule, _)| rule),
+        }
+    }
 }
 
 /// Where a stream keeps that. Other input never grows.
@@ -79,18 +98,17 @@ impl Matcher {
         let (start, partial) = (found.start, self.caution.partial);
         let is_mark_forced = tables.must_look_for_bom(bytes, start);
         let progress = match found.wait.as_deref() {
-            Some(&Some(Waiting::Match(progress))) => progress,
+            Some(&Some(Waiting::Match(Paused::Automaton(progress)))) => progress,
             Some(&Some(
-                Waiting::Closer { rule, opener_end, .. }
-                | Waiting::Fallback(Attempt { rule, at: opener_end, .. }),
+                Waiting::Closer { rule, opener_end: end, .. } | Waiting::Fallback(rule, end, _),
             )) => {
-                return (found.rule, found.end) = (rule, opener_end);
+                return (found.rule, found.end) = (rule, end);
             }
             _ if start == bytes.len() => return found.rule = END,
             _ if is_mark_forced && partial && BOM[..2].starts_with(bytes) => {
                 return found.rule = END
             }
-            _ => Progress::new(tables.start(found.before, bytes, start), start),
+            _ => Progress::new(tables.start(found.before, bytes, start), start, found.rule),
         };
         found.wait.iter_mut().for_each(|slot| **slot = None);
         if start >= self.horizon {
@@ -106,7 +124,9 @@ impl Matcher {
             _ if may_be_mark && start == 0 && bytes.starts_with(BOM) => {
                 (found.rule, found.end) = (MARK, BOM.len())
             }
-            Outcome::NeedsInput(progress) => found.wait_for_input(Waiting::Match(progress)),
+            Outcome::NeedsInput(progress) => {
+                found.wait_for_input(Waiting::Match(Paused::Automaton(progress)))
+            }
             Outcome::Token(rule, end) => (found.rule, found.end) = (rule, end),
             Outcome::Error(end) => (found.rule, found.end) = (ERROR, end),
         }
@@ -119,44 +139,29 @@ impl Matcher {
 
     /// [`carefully`](Self::carefully) for a grammar with `\k`, whose rules come before all others.
     pub fn refer_back(&mut self, tables: &Tables, bytes: &[u8], found: &mut Match) {
-        let mut trial = match found.wait.as_deref() {
-            Some(&Some(Waiting::BackReferences(trial))) => Some(trial),
-            Some(Some(_)) => None,
-            _ => Some(Trial::default()).filter(|_| found.start < bytes.len()),
+        let (mut trial, is_due) = match found.wait.as_deref() {
+            Some(&Some(Waiting::Match(Paused::BackReferences(trial)))) => (trial, true),
+            Some(Some(_)) => (Trial::default(), false),
+            _ => (Trial::default(), found.start < bytes.len()),
         };
-        if let Some(trial) = &mut trial {
-            if self.try_back_references(tables, bytes, found, trial).is_none() {
-                return found.wait_for_input(Waiting::BackReferences(*trial));
-            }
-            found.wait.iter_mut().for_each(|slot| **slot = None);
-            if let Some((end, _, rule)) = trial.best {
-                return (found.rule, found.end, found.looked) = (rule, end, trial.looked);
+        let input = Input { bytes, partial: self.caution.partial };
+        let place = (found.start, found.before, found.memory);
+        if is_due && trial.go_on(tables, input, place, &mut self.facts).is_none() {
+            found.wait_for_input(Waiting::Match(Paused::BackReferences(trial)));
+        } else {
+            found.wait.iter_mut().filter(|_| is_due).for_each(|slot| **slot = None);
+            match trial.best {
+                Some((end, _, rule)) => (found.rule, found.end) = (rule, end),
+                None => self.carefully(tables, bytes, found),
             }
         }
-        self.carefully(tables, bytes, found);
         if found.rule == ERROR {
-            let trial = trial.get_or_insert_with(Trial::default);
-            self.try_back_references(tables, bytes, found, trial);
+            trial.go_on(tables, input, place, &mut self.facts);
             found.end = found.end.max(trial.viable);
         }
-        found.looked = found.looked.max(trial.map_or(0, |trial| trial.looked));
-    }
-
-    pub fn try_back_references(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        found: &Match,
-        trial: &mut Trial,
-    ) -> Option<()> {
-        let (input, known) = (Input { bytes, partial: self.caution.partial }, self.facts.len());
-        let outcome =
-            trial.go_on(tables, input, (found.start, found.before, found.memory), &mut self.facts);
         self.count(trial.steps);
-        if self.facts.len() > known {
-            self.horizon = self.horizon.max(trial.looked);
-        }
-        outcome
+        found.looked = found.looked.max(trial.looked);
+        self.horizon = self.horizon.max(if self.facts.len() > 0 { trial.looked } else { 0 });
     }
 
     /// Makes an opener go on to its closer, or else to the end of the input.

@@ -11,6 +11,8 @@ use crate::engine::{Machine, END, ERROR, STUCK};
 use crate::fault::Why;
 use crate::watch::Asked;
 
+type Work = fn(&mut Matcher, &Tables, &[u8], &mut Match);
+
 impl Cursor {
     /// Moves over the next token with the direct engine, and gives its rule, `ERROR` or `END`. Gives
     /// nothing if it has only got as far as a match that is skipped or put back.
@@ -66,11 +68,8 @@ impl Cursor {
         mut wait: Wait,
     ) -> Option<u32> {
         if rule == STUCK {
-            let work = if tables.back_references.is_some() {
-                Matcher::refer_back
-            } else {
-                Matcher::carefully
-            };
+            let work =
+                tables.back_references.map_or(Matcher::carefully as Work, |_| Matcher::refer_back);
             rule = self.complete(tables, bytes, rule, wait.as_deref_mut(), work);
         }
         if !tables.fallback_stops.is_empty() && tables.role(rule) & role::FALLBACK != 0 {
@@ -111,7 +110,7 @@ impl Cursor {
         bytes: &[u8],
         rule: u32,
         wait: Wait,
-        work: fn(&mut Matcher, &Tables, &[u8], &mut Match),
+        work: Work,
     ) -> u32 {
         let (before, start, end) = (self.place.before(), self.place.start, self.place.end);
         let mut found =
