@@ -17,7 +17,7 @@ use std::process::Command;
 use regex_lexgen::build::{Backend, Generator};
 
 const TEXT: &str =
-    "fn größe stream 12 7 1. 2..4 .. #x \"a b\" ?\n  (a\n) /* /* */ */ [=[ ]] ]=]\n    b\nc\n";
+    "fn größe stream 12 7 1. 2..4 .. #x \"a b\" ?\n  (a\n) /* /* */ */ [=[ ]] ]=]\n    b\nc __<a>_ >__ d\n";
 /// Enough for the block engine to start.
 const REPEATS: usize = 200;
 

@@ -86,6 +86,8 @@ fn a_plain_lexer_refuses_what_needs_the_run_time_by_name() {
         (r#"#[token("a", until = "b")] A"#, "`until`"),
         (r#"#[token("a")] A, #[newline] B"#, "`#[newline]`"),
         (r#"#[token("a")] A, #[token("b", after = [A])] B"#, "`after`"),
+        (r#"#[token("a")] A, #[lexer(fallback)] B"#, "`fallback`"),
+        (r#"#[regex("(?<t>a)", push = Main)] A, #[regex(r"b\k<t>")] B"#, "back-reference"),
         (r#"#[regex("a(?=b)")] A"#, "look-ahead"),
         (r#"#[token("a", goto = M)] A, #[token("b", mode = M)] B"#, "a mode"),
     ] {

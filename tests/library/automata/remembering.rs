@@ -84,3 +84,14 @@ fn a_fallback_has_options_but_no_pattern() {
     of("fallback, fallback").says("both match");
     Compiled::of("", r#"#[regex("(?s:.)")] A, #[lexer(fallback)] Text"#).says("can never win");
 }
+
+#[test]
+fn a_pattern_for_the_text_until_an_opener_is_told_of_the_fallback() {
+    let beside = |rule: &str| {
+        let tag = r#"#[token("{{", push = Tag)] Open, #[token("}}", mode = Tag, pop)] Close"#;
+        Compiled::of("", &format!("{tag}, #[{rule}] Text"))
+    };
+    beside(r#"regex(r"(?s:.)+?(?=\{\{|\z)")"#).says("with `#[lexer(fallback)]`");
+    beside(r#"token("{{{")"#).quietly();
+    beside("lexer(fallback)").quietly();
+}

@@ -21,6 +21,7 @@ fn a_built_grammar_is_the_enum_that_it_describes() {
         .token("If", "\"\\")
         .rule("Open", Rule::token("{").option("push = Inner"))
         .rule("Close", Rule::token("}").option("mode = Inner").option("pop"))
+        .rule("Body", Rule::fallback().option("mode = Inner"))
         .rule("Newline", Rule::newline())
         .rule("Indent", Rule::indent())
         .rule("Dedent", Rule::dedent())
@@ -35,6 +36,7 @@ fn a_built_grammar_is_the_enum_that_it_describes() {
             Cut,
             #[token("{", push = Inner)] Open,
             #[token("}", mode = Inner, pop)] Close,
+            #[lexer(fallback(mode = Inner))] Body,
             #[newline] Newline,
             #[indent] Indent,
             #[dedent] Dedent,

@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use regex_automata::nfa::thompson::pikevm::PikeVM;
+
 use crate::layout::Layout;
 use crate::offer::{joins_lines, matches_line_break, Contender, Memos};
 use crate::remembering::{self, Filled, Remembered};
@@ -22,6 +24,7 @@ pub struct Oracle {
     spaces: Vec<usize>,
     /// The skips that join lines.
     joiners: Vec<usize>,
+    openers: Vec<Option<PikeVM>>,
     filled: Filled,
 }
 
@@ -94,6 +97,7 @@ impl Oracle {
             rules: forms.map(compile).collect(),
             spaces,
             joiners,
+            openers: grammar.rules.iter().map(remembering::opener).collect(),
             filled: Filled::default(),
             grammar: grammar.clone(),
         }
@@ -287,7 +291,10 @@ impl Run<'_> {
         } else {
             Last::Variant(grammar.variant(rule))
         };
-        let (bytes, mut inside) = (grammar.bytes, cursor.clone());
+        let (bytes, pushed) = (grammar.bytes, cursor.pushed.last().cloned().into_iter().collect());
+        let Cursor { at, origin, mode, .. } = *cursor;
+        let mut inside =
+            Cursor { at, origin, mode, pushed, last: cursor.last, ..Cursor::default() };
         while inside.at < self.input.len()
             && (!bytes && self.input[inside.at] & 0xC0 == 0x80
                 || self.back_reference(&inside).is_none()
@@ -374,7 +381,9 @@ impl Run<'_> {
         if closed.is_none() {
             return Step::Token((rule.unfinished.flatten(), start..cursor.at));
         }
-        let Some(groups) = remembering::groups(rule, &input[start..cursor.at]) else {
+        let Some(groups) =
+            remembering::groups(self.oracle.openers[index].as_ref(), &input[start..cursor.at])
+        else {
             return error;
         };
         if rule.switch.is_some_and(|switch| !cursor.switch(switch)) {

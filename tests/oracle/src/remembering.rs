@@ -13,14 +13,18 @@ use crate::{matcher, Cursor, Grammar, Pattern, Rule};
 /// The texts of an opener's named groups.
 pub type Remembered = Vec<(String, String)>;
 
-/// Nothing, if one is too long.
-pub fn groups(rule: &Rule, token: &[u8]) -> Option<Remembered> {
+/// What finds a rule's groups, if it has any to remember.
+pub fn opener(rule: &Rule) -> Option<PikeVM> {
     let has_groups = |pattern: &str| pattern.contains("(?<t>") || pattern.contains("(?<u>");
-    if !matches!(&rule.pattern, Pattern::Regex(pattern) if has_groups(pattern)) {
-        return Some(Vec::new());
-    }
-    let whole = Hir::concat(vec![Parts::of(rule).body, Hir::look(Look::End)]);
-    let opener = PikeVM::new_from_nfa(matcher::nfa(&whole)).expect("a valid NFA");
+    matches!(&rule.pattern, Pattern::Regex(pattern) if has_groups(pattern)).then(|| {
+        let whole = Hir::concat(vec![Parts::of(rule).body, Hir::look(Look::End)]);
+        PikeVM::new_from_nfa(matcher::nfa(&whole)).expect("a valid NFA")
+    })
+}
+
+/// Nothing, if one is too long.
+pub fn groups(opener: Option<&PikeVM>, token: &[u8]) -> Option<Remembered> {
+    let Some(opener) = opener else { return Some(Vec::new()) };
     let (mut found, input) = (opener.create_captures(), Input::new(token).anchored(Anchored::Yes));
     opener.captures(&mut opener.create_cache(), input, &mut found);
     let text = |name: &str| {

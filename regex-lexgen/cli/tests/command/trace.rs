@@ -157,3 +157,16 @@ fn a_trace_explains_unfinished_tokens_and_a_skipped_mark() {
     );
     assert!(call(&["show", &grammar("broken")]).ok().contains(" unfinished Text "));
 }
+
+#[test]
+fn a_fallback_and_a_back_reference_are_explained() {
+    let trace = call(&["trace", &grammar("documents"), "a{<<A\n A;"]).ok();
+    for words in [
+        "Text 0..2 \"a{\"",
+        "it runs on to byte 2, where another rule matches",
+        "Close 6..9 \" A;\" in mode Here",
+        "repeats the group `tag` of the token that pushed the mode",
+    ] {
+        assert!(trace.contains(words), "{trace}");
+    }
+}

@@ -17,6 +17,11 @@ pub enum Line {
     #[token("\"", push = Quoted)]
     #[token("\"", mode = Quoted, pop)]
     Quote,
+    #[regex("(?<mark>[*_=]+)<", push = Marked)]
+    #[regex(r">\k<mark>", mode = Marked, pop)]
+    Mark,
+    #[lexer(fallback(mode = Marked))]
+    Text,
     #[newline]
     Newline,
     #[indent]

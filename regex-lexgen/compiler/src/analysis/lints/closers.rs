@@ -1,11 +1,12 @@
 //! A rule with a closer competes as its opener alone, so a longer match of another rule beats it.
 //!
 //! That is wanted for `/*!` beside `/*`. It is a mistake where the other rule takes whatever follows
-//! the opener, as a line comment `--.*` does beside `--[[`.
+//! the opener, as a line comment `--.*` does beside `--[[`. A rule that pushes a mode is outrun in
+//! the same way by a pattern for "all text until the next opener", which takes one that comes first.
 
 use super::Checker;
 use crate::automata::StateId;
-use crate::grammar::{Extent, Lint, Rule};
+use crate::grammar::{Extent, Lint, ModeChange, Rule};
 
 impl Checker<'_> {
     pub(super) fn outrun_openers(&mut self) {
@@ -17,7 +18,10 @@ impl Checker<'_> {
                 self.title(rival),
             );
             let opener = rule.pattern.as_ref().map_or(String::new(), |opener| opener.excerpt());
-            let remedy = format!("give the other rule `except = r#\"(?:{opener})(?s:.*)\"#`");
+            let remedy = match rule.extent {
+                Extent::Match => "replace the other rule with `#[lexer(fallback)]`".to_owned(),
+                _ => format!("give the other rule `except = r#\"(?:{opener})(?s:.*)\"#`"),
+            };
             if !self.grammar.rules[rival].allowed.contains(&Lint::Outrun) {
                 self.warn(index, Lint::Outrun, &complaint, &remedy);
             }
@@ -26,7 +30,13 @@ impl Checker<'_> {
 
     /// Another rule that wins on an opener with ordinary contents after it, and that text.
     fn outrunner(&self, index: usize, rule: &Rule) -> Option<(usize, String)> {
+        let is_text_until = |rule: &Rule| {
+            rule.pattern.as_ref().is_some_and(|one| one.look_ahead.is_some() && one.regex.is_lazy())
+        };
+        let (rules, pushes) =
+            (&self.grammar.rules, matches!(rule.mode_change, ModeChange::Push(_)));
         let fixed_closer = match &rule.extent {
+            Extent::Match if pushes && rules.iter().any(is_text_until) => None,
             Extent::Match => return None,
             Extent::Nested { close, .. } => Some(close),
             Extent::Until { before, repeats_group, .. } => (!repeats_group).then_some(before),
@@ -37,7 +47,9 @@ impl Checker<'_> {
         let contents = [Some(" a b".to_owned()), closer.map(|closer| format!("a{closer}b"))];
 
         let mut seen = vec![false; self.dfa.state_count()];
-        let is_lost = |state: StateId| self.winner(state).is_some_and(|winner| winner != index);
+        let is_rival = |other: usize| rule.extent != Extent::Match || is_text_until(&rules[other]);
+        let is_lost =
+            |state: StateId| self.winner(state).is_some_and(|it| it != index && is_rival(it));
         for contents in contents.iter().flatten() {
             let classes = self.automata.alphabet.read(contents);
             for opened in self.dfa.live_states().filter(|&state| self.winner(state) == Some(index))
