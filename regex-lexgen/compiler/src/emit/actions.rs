@@ -36,7 +36,8 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
         let runtime = &definition.runtime;
         quote! {
             use ::core::option::Option::{None, Some};
-            #runtime::__private::unit_token(const { &[#(#entries),*] }, __rule)
+            let __tokens = const { &[#(#entries),*] };
+            #runtime::__private::unit_token(__tokens, __rule)
         }
     } else {
         let arms = variants.enumerate().filter_map(|(rule, variant)| {

@@ -19,7 +19,7 @@ pub fn all(definition: &Definition, is_valid: bool, style: Style) -> TokenStream
 
 /// `Token::lexer`, so that users need not import the trait.
 fn constructor(definition: &Definition, style: Style) -> TokenStream {
-    let unused = style.allow(quote!(dead_code));
+    let unused = (style == Style::Readable).then(|| quote!(dead_code,));
     let Definition { runtime, generics, extras, visibility, .. } = definition;
     let (source, lifetimes) = (&generics.source, &generics.lifetimes);
     let fresh_source = (!generics.borrows).then_some(source).into_iter();
@@ -28,8 +28,7 @@ fn constructor(definition: &Definition, style: Style) -> TokenStream {
     let bound = (extras.to_string() != "()")
         .then(|| quote!(where for<'__any> #extras: ::core::default::Default));
     quote! {
-        #unused
-        #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(#unused deprecated, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#(#lifetimes),*> #token {
             /// A lexer at the start of the source.
             #[inline]

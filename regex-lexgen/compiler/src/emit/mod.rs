@@ -72,18 +72,15 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     let errors = plan.map(|plan| errors::items(definition, plan));
     let machine = plan.map(|plan| machine(definition, plan, style));
     let companions = companions::all(definition, plan.is_some(), style);
-    let unused = style.allow(quote!(
-        unreachable_patterns,
-        unused_imports,
-        unused_labels,
-        unused_mut,
-        unused_variables
-    ));
+    let unused = [
+        style.allow(quote!(unreachable_patterns, unused_imports, unused_labels)),
+        style.allow(quote!(unused_mut, unused_variables)),
+    ];
     quote! {
         #[automatically_derived]
         #[allow(deprecated, unreachable_code, unused_parens)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-        #unused
+        #(#unused)*
         impl<#(#lifetimes,)* #fresh_source> #runtime::#name<#source> for #token {
             type Extras = #extras;
             type Source = #text;
