@@ -13,8 +13,11 @@ from html import escape
 from pathlib import Path
 
 TITLES = {
-    "fold": "Iterator, folding kinds and spans",
-    "branch": "Iterator, branching on the kind",
+    "branch": "next, branching on the kind",
+    "switch": "next, with a match on the kind",
+    "tiny": "next, with a tiny grammar",
+    "fold": "fold, over kinds and spans",
+    "buffered": "buffered(), over kinds and spans",
     "bulk": "Tokens, against logos filling a Vec",
     "lines": "One short line per lexer",
     "collect": "One short line per lexer, collected into a Vec",
