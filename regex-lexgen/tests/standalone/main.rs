@@ -1,6 +1,7 @@
 //! Standalone output, compiled by rustc alone and compared with the derive.
 
 mod as_the_derive;
+mod linking;
 mod readable;
 
 mod grammars {
