@@ -19,7 +19,7 @@ pub fn all(definition: &Definition, is_valid: bool, style: Style) -> TokenStream
 
 /// `Token::lexer`, so that users need not import the trait.
 fn constructor(definition: &Definition, style: Style) -> TokenStream {
-    let unused = (style == Style::Readable).then(|| quote!(dead_code,));
+    let unused = style.lint(quote!(dead_code));
     let Definition { runtime, generics, extras, visibility, .. } = definition;
     let (source, lifetimes) = (&generics.source, &generics.lifetimes);
     let fresh_source = (!generics.borrows).then_some(source).into_iter();

@@ -42,6 +42,11 @@ impl Style {
         (self == Style::Readable).then(|| quote!(#[allow(#lints)]))
     }
 
+    /// The same, as one more entry of an `allow` that both styles have.
+    fn lint(self, lint: TokenStream) -> Option<TokenStream> {
+        (self == Style::Readable).then(|| quote!(#lint,))
+    }
+
     fn comment(self, text: impl FnOnce() -> String) -> Option<TokenStream> {
         (self == Style::Readable).then(|| {
             let digits: String = text().bytes().map(|byte| format!("{byte:02x}")).collect();
@@ -72,15 +77,14 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
     let errors = plan.map(|plan| errors::items(definition, plan));
     let machine = plan.map(|plan| machine(definition, plan, style));
     let companions = companions::all(definition, plan.is_some(), style);
-    let unused = [
-        style.allow(quote!(unreachable_patterns, unused_imports, unused_labels)),
-        style.allow(quote!(unused_mut, unused_variables)),
-    ];
+    let unused =
+        style.allow(quote!(unreachable_patterns, unused_imports, unused_labels, unused_mut));
+    let unused_variables = style.lint(quote!(unused_variables));
     quote! {
         #[automatically_derived]
-        #[allow(deprecated, unreachable_code, unused_parens)]
+        #[allow(#unused_variables deprecated, unreachable_code, unused_parens)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-        #(#unused)*
+        #unused
         impl<#(#lifetimes,)* #fresh_source> #runtime::#name<#source> for #token {
             type Extras = #extras;
             type Source = #text;
