@@ -74,6 +74,13 @@ pub fn unit_item<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Nex
     }
 }
 
+/// What `__act` returns for a token with no action. As an `Outcome` it would meet the callbacks' errors,
+/// and be copied with their bytes.
+#[inline(always)]
+pub fn plain_item<T, Error>(token: T) -> Option<Option<Result<T, Error>>> {
+    Some(Some(Ok(token)))
+}
+
 /// The token of a rule, in a table whose length is a power of two. `ERROR` and `END` wrap around to
 /// its last two entries, which are empty. A `match` may become a jump, which the processor must predict,
 /// and this never does.

@@ -27,7 +27,7 @@ fn three_rules_take_few_lines() {
 fn tuned_output_has_names_and_lines_of_ordinary_length() {
     let code = generator(include_str!("grammars/context.rs")).generate().unwrap();
     assert!(
-        code.contains("Rule::") && code.contains("Mode::Main as") && code.contains("// In Main")
+        code.contains("Rule::") && code.contains("Mode::Quoted as") && code.contains("// In Main")
     );
     assert_eq!(code.lines().find(|line| line.len() > 120), None);
 }

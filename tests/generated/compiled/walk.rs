@@ -35,9 +35,15 @@ pub fn check(
                 assert_eq!(
                     lexer.$method(),
                     expected,
-                    "{}backend {}, after {recent:?}",
+                    "{}backend {}, after {recent:?}, which leave \"{}\"",
                     grammar.to_enum(""),
-                    subject.backend
+                    subject.backend,
+                    input[recent.first().map_or(0, |&(_, at)| at)..]
+                        .iter()
+                        .take(60)
+                        .copied()
+                        .collect::<Vec<_>>()
+                        .escape_ascii()
                 );
             }
             expected

@@ -132,7 +132,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
                 #(#arms)*
                 #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
                 _ => match <Self as #runtime::__private::Lexicon<#source>>::__unit_token(#rule) {
-                    ::core::option::Option::Some(#item) => #runtime::__private::Outcome::token(#item),
+                    ::core::option::Option::Some(#item) => return #runtime::__private::plain_item(#item),
                     _ => #runtime::__private::Outcome::Reject,
                 },
             };
