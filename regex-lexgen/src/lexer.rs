@@ -10,6 +10,7 @@ use core::ops::{Deref, DerefMut, Range};
 use crate::actions::last_of_error;
 use crate::engine::context::Stack;
 use crate::engine::cursor::{Cursor, Matcher, Place};
+use crate::engine::tables::Tables;
 use crate::engine::Machine;
 use crate::watch::{Asked, Watch};
 use crate::{Lexicon, Source};
@@ -281,8 +282,19 @@ where
 #[inline(always)]
 pub(crate) fn copy<'s, Token: Lexicon<'s>>(place: &Place) -> Place {
     match Token::__machine() {
-        Some(machine) if machine.tables().modes == 1 && matches!(machine.tables().layout, None) => {
-            Place { suspended: Stack::Empty, layout: None, ..*place }
+        Some(machine)
+            if matches!(
+                machine.tables(),
+                Tables { modes: 1, layout: None, back_references: None, .. }
+            ) =>
+        {
+            Place {
+                suspended: Stack::Empty,
+                #[cfg(not(feature = "alloc"))]
+                memories: None,
+                layout: None,
+                ..*place
+            }
         }
         _ => place.clone(),
     }

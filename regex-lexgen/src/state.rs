@@ -24,6 +24,22 @@ pub struct LexerState {
     /// The place, unless the context says all. Its offsets count from its token's end. What can no
     /// longer matter is left out, so that states which act alike are equal.
     place: Option<Stored>,
+    layout: HasBegun,
+}
+
+/// Layout's first line begins at the first `next`, so a `bump` before that moves its start. It makes no
+/// other difference, and states are equal in spite of it.
+#[derive(Clone)]
+struct HasBegun(bool);
+
+impl PartialEq for HasBegun {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl core::hash::Hash for HasBegun {
+    fn hash<H: core::hash::Hasher>(&self, _: &mut H) {}
 }
 
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
@@ -46,6 +62,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
             grammar: grammar::<Token>(),
             context,
             place: is_rich.then(|| Stored::from(place)),
+            layout: HasBegun(self.cursor.place.layout.is_some()),
         }
     }
 
@@ -82,6 +99,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         if offset != place.origin.into() {
             place.origin = 0;
         }
+        place.layout.take_if(|_| !state.layout.0);
         if let Some(layout) = &mut place.layout {
             layout.shift(|relative| offset.saturating_add_signed(relative as isize));
             // The text may have changed where a line's first token was waiting.

@@ -37,14 +37,17 @@ pub fn build(grammar: &Grammar) -> Result<Built, Vec<String>> {
 }
 
 impl Built {
-    /// The tokens from the run time's engines, and the steps that they took.
+    /// The tokens from the run time's engines, and the steps that they took. The block engine takes
+    /// one for each byte, and does not count them itself.
     pub fn lex(&self, input: &[u8]) -> (Vec<Token>, usize) {
-        let mut tokens = Vec::new();
+        let (mut tokens, mut in_blocks) = (Vec::<Token>::new(), 0);
         let steps = interpret(&self.parsed, &self.plan, input, |lexeme| {
+            let from = tokens.last().map_or(0, |(_, span)| span.end);
+            in_blocks += usize::from(lexeme.is_queued) * lexeme.span.end.saturating_sub(from);
             tokens.push((lexeme.rule.map(|rule| self.numbers[rule]), lexeme.span));
             true
         });
-        (tokens, steps)
+        (tokens, steps + in_blocks)
     }
 }
 

@@ -71,10 +71,9 @@ fn steps_grow_with_the_input_and_no_faster() {
             let input =
                 |len: usize| [start.clone(), period.repeat(len.div_ceil(period.len()))].concat();
             let [short, long] = [500, 2000].map(|len| built.lex(&input(len)).1);
-            // Quadratic growth would make that 16 times. The block engine's steps are not counted, so
-            // a text that it takes nearly whole has fewer than the one a byte that any lexer needs.
+            // Quadratic growth would make that 16 times.
             assert!(
-                long <= 7 * short.max(500),
+                long <= 7 * short,
                 "{}{short}, then {long} on \"{}\"",
                 built.grammar.to_enum(""),
                 input(50).escape_ascii()

@@ -193,3 +193,14 @@ fn a_level_may_be_of_any_width() {
     let changes = Token::lexer(&text).filter(|item| !matches!(item, Ok(Token::W | Token::Nl)));
     assert!(changes.eq([vec![Ok(Token::In); 3], vec![Ok(Token::De); 3]].concat()));
 }
+
+#[test]
+fn a_state_before_the_first_token_leaves_the_first_line_to_begin_after_a_bump() {
+    let source = "#!x a";
+    let fresh = Token::lexer(source);
+    let resumed = regex_lexgen::Lexer::<Token>::resume(source, 0, fresh.state());
+    for mut lexer in [fresh, resumed] {
+        lexer.bump(3);
+        assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::In)), 3..4));
+    }
+}

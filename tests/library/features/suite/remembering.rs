@@ -291,3 +291,18 @@ fn near_misses_take_linear_time() {
         );
     }
 }
+
+grammar! {
+    enum OneMode {
+        #[regex("<(?<name>[a-z])", push = Main)] Open,
+        #[regex(r"\k<name>>", pop)] Close,
+    }
+}
+
+#[test]
+fn a_copy_keeps_the_text_that_the_only_mode_remembers() {
+    let mut lexer = OneMode::lexer("<aa>");
+    lexer.next();
+    assert_eq!(lexer.clone().next(), Some(Ok(OneMode::Close)));
+    assert_eq!(lexer.peek_token(), Some(Ok(OneMode::Close)));
+}

@@ -33,8 +33,10 @@ impl Checker<'_> {
         let is_text_until = |rule: &Rule| {
             rule.pattern.as_ref().is_some_and(|one| one.look_ahead.is_some() && one.regex.is_lazy())
         };
-        let (rules, pushes) =
-            (&self.grammar.rules, matches!(rule.mode_change, ModeChange::Push(_)));
+        // An opener that looks ahead need not match before the example's contents at all.
+        let is_certain = rule.pattern.as_ref().is_some_and(|one| one.look_ahead.is_none());
+        let pushes = is_certain && matches!(rule.mode_change, ModeChange::Push(_));
+        let rules = &self.grammar.rules;
         let fixed_closer = match &rule.extent {
             Extent::Match if pushes && rules.iter().any(is_text_until) => None,
             Extent::Match => return None,
