@@ -163,7 +163,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
 /// An iterator over tokens with their spans, which lexes ahead. See [`Lexer::buffered`].
 ///
-/// It dereferences to its [`Lexer`], which is at the item last given.
+/// It dereferences to its [`Lexer`](struct@Lexer), which is at the item last given.
 pub struct Buffered<'source, Token: Lexicon<'source>> {
     engine: BlockEngine,
     /// Where the source starts, if it is a stream's window.
