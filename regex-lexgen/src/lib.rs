@@ -115,9 +115,9 @@ pub mod __private {
     pub use crate::engine::block::{Cells, Folded, Pairs};
     pub use crate::engine::careful::{BackReference, BackReferences};
     pub use crate::engine::context::closers::{CloserPlace, Extent};
-    pub use crate::engine::context::{Before, Sequel};
+    pub use crate::engine::context::{Before, ContextChange};
     pub use crate::engine::direct::keywords::{Keyword, Keywords};
-    pub use crate::engine::direct::runs::Run;
+    pub use crate::engine::direct::self_loop::SelfLoop;
     pub use crate::engine::direct::{error, past_a_space, peek};
     pub use crate::engine::groups::Groups;
     pub use crate::engine::shared::Shared;

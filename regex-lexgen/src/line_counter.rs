@@ -3,7 +3,7 @@
 //! Most bytes are *plain*: ASCII, and no line break. Within a stretch of them a column is a
 //! subtraction, so the counter only works when a query leaves the stretch that it knows.
 
-use crate::engine::direct::runs::run_until;
+use crate::engine::direct::self_loop::run_until;
 use crate::Position;
 
 /// Finds the line and column of each token as a lexer goes along, with no allocation. Lines end in

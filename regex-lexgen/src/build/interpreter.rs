@@ -11,7 +11,7 @@ use crate::diagnostic::Cause;
 use crate::engine::block::{BlockEngine, Folded};
 use crate::engine::careful::BackReferences;
 use crate::engine::context::memory::Opener;
-use crate::engine::context::{Before, Sequel};
+use crate::engine::context::{Before, ContextChange};
 pub use crate::engine::context::{MAX_DEPTH, TAB_STOP};
 use crate::engine::cursor::{Cursor, Place};
 use crate::engine::direct::keywords::{Keyword, Keywords};
@@ -144,7 +144,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
     let has_closer = |&index: &usize| grammar.rules[index].extent != Extent::Match;
     let closers: Vec<_> = (0..grammar.rules.len()).filter(has_closer).map(closer).collect();
     let eof: Vec<&[_]> = context.eof.iter().map(Vec::as_slice).collect();
-    let rule_sequels = sequels(&context.sequels);
+    let rule_changes = context_changes(&context.context_changes);
     let implied_stacks: Vec<_> = context.implied_stacks.iter().map(Lend::lend).collect();
     let layout = context.layout.as_ref().map(|layout| LayoutRules {
         newline: layout.newline,
@@ -164,7 +164,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
                 skips_bom: grammar.skips_bom,
                 always_skips_bom: grammar.always_skips_bom(),
                 roles: &context.roles_without_callbacks,
-                sequels: &rule_sequels,
+                context_changes: &rule_changes,
                 implied_stacks: &implied_stacks,
                 closers: &closers,
                 fallback_stops: &fallback_stops,
@@ -203,7 +203,7 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
             .iter()
             .map(|rule| rule.map_or(ERROR, |rule| rule as u32))
             .collect::<Vec<_>>(),
-        sequels: &sequels(&blocks.sequels),
+        context_changes: &context_changes(&blocks.context_changes),
         kept: blocks.kept(),
         first_plain: blocks.first_plain as u32,
         first_token: blocks.first_token as u32,
@@ -212,8 +212,8 @@ fn with_machine<R>(grammar: &Grammar, plan: &Plan, work: impl FnOnce(&Interprete
     work(&Interpreter { tables, folded: Some(folded) })
 }
 
-fn sequels(sequels: &[plan::Sequel]) -> Vec<Sequel> {
-    sequels.iter().map(|sequel| Sequel(sequel.0, sequel.1)).collect()
+fn context_changes(context_changes: &[plan::ContextChange]) -> Vec<ContextChange> {
+    context_changes.iter().map(|change| ContextChange(change.0, change.1)).collect()
 }
 
 fn slots(table: &KeywordTable, blocks: &Blocks) -> Vec<Keyword> {

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::direct::runs::run_until;
+use super::direct::self_loop::run_until;
 use super::direct::WINDOW;
 
 /// The register with the current offset, which in the end is the match's end.

@@ -2,7 +2,7 @@
 
 use super::careful::BackReferences;
 use super::context::closers::Extent;
-use super::context::{Before, Context, Sequel};
+use super::context::{Before, Context, ContextChange};
 
 /// The state from which nothing is accepted.
 pub const DEAD: u32 = 0;
@@ -16,7 +16,7 @@ pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
 pub mod role {
     /// A skip with no callback and no effect: an engine may pass over it unseen.
     pub const SILENT: u16 = 1;
-    /// A match needs more than its sequel.
+    /// A match needs more than its change of context.
     pub const NOT_PLAIN: u16 = 1 << 1;
     /// A skip with no callback.
     pub const DROPPED: u16 = 1 << 2;
@@ -111,7 +111,7 @@ pub struct Tables<'a> {
     pub holds: u32,
     /// The `mark` bits of each state.
     pub marks: &'a [u8],
-    /// A hash of the automaton, which tells one grammar's facts from another's.
+    /// A hash of the automaton, which tells one grammar's memo from another's.
     pub fingerprint: u64,
     /// For each state before `holds`, where its list starts in `choices`. At 0 is the empty list.
     pub accepts: Numbers<'a>,
@@ -130,7 +130,7 @@ pub struct Tables<'a> {
     /// The `role` bits of each rule.
     pub roles: &'a [u16],
     /// What each rule does to the context, if there are several.
-    pub sequels: &'a [Sequel],
+    pub context_changes: &'a [ContextChange],
     /// For each mode the modes under it, if the rules never reach it with any others.
     pub implied_stacks: &'a [&'a [u16]],
     /// Whether every match is a token as it stands, and leaves nothing to note.

@@ -1,4 +1,4 @@
-//! Lexers keep their facts in static memory, whose size must not show.
+//! Lexers keep their memos in static memory, whose size must not show.
 
 use regex_lexgen::__private::steps;
 use regex_lexgen::Lexer;
@@ -30,6 +30,6 @@ fn more_lexers_than_slots_give_the_same_tokens_in_linear_time() {
     for item in &expected {
         lexers.iter_mut().for_each(|lexer| assert_eq!(lexer.next().as_ref(), Some(item)));
     }
-    // Without facts, each opener would be followed to the end: 135,000 steps.
+    // Without a memo, each opener would be followed to the end: 135,000 steps.
     assert!(lexers.iter().all(|lexer| steps(lexer) < 5 * source.len()));
 }

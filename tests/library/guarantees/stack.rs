@@ -11,7 +11,7 @@ fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
 }
 
-/// The counted cycle needs more facts than the pool has room for.
+/// The counted cycle needs a longer memo than the pool has room for.
 const PROBED: &str = r##"
     #[derive(regex_lexgen::Lexer)]
     #[lexer(OPTIONS skip r"\s+", skip r"/\*(?s:.)*?\*/")]

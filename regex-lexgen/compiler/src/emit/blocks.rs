@@ -25,7 +25,8 @@ impl Printer<'_> {
         let starts = blocks.starts.iter().copied().map(Literal::u32_unsuffixed);
         let rules =
             blocks.rules.iter().map(|rule| rule.map_or(quote!(rt::ERROR), |rule| self.rule(rule)));
-        let (sequels, kept) = (self.sequels(&blocks.sequels), blocks.kept());
+        let (context_changes, kept) =
+            (self.context_changes(&blocks.context_changes), blocks.kept());
         let keywords = if blocks.keyword_codes.is_some() { quote!(KEYWORDS) } else { quote!(&[]) };
         // Targets without atomics have no block engine, and the smallest could not hold its tables.
         let condition = quote!(#[cfg(target_has_atomic = "32")]);
@@ -53,7 +54,7 @@ impl Printer<'_> {
                     row_shift: #row_shift,
                     starts: &[#(#starts),*],
                     rules: &[#(#rules),*],
-                    sequels: #sequels,
+                    context_changes: #context_changes,
                     kept: #kept,
                     first_plain: #first_plain,
                     first_token: #first_token,

@@ -9,7 +9,7 @@ use syn::Lifetime;
 
 use super::{number, Printer, Style};
 use crate::automata::StateId;
-use crate::plan::{Block, ByteRange, Exit, Goto, KeywordTable, MatchLoop, Run, Wide};
+use crate::plan::{Block, ByteRange, Exit, Goto, KeywordTable, MatchLoop, SelfLoop, Wide};
 
 /// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
 pub fn free_variables(style: Style) -> TokenStream {
@@ -192,12 +192,13 @@ impl Printer<'_> {
     }
 }
 
-fn run(run: &Run) -> TokenStream {
+fn run(run: &SelfLoop) -> TokenStream {
     let function = if run.inside { quote!(inside) } else { quote!(outside) };
     let (lows, highs): (Vec<_>, Vec<_>) =
         run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
     let end = if run.is_bytewise { quote!(end_bytewise) } else { quote!(end) };
-    let call = quote!(at = const { &rt::Run::#function(&[#((#lows, #highs)),*]) }.#end(bytes, at););
+    let call =
+        quote!(at = const { &rt::SelfLoop::#function(&[#((#lows, #highs)),*]) }.#end(bytes, at););
     if !run.peeks {
         return call;
     }

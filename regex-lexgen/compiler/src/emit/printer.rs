@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::{number, Style};
 use crate::collections::Map;
 use crate::grammar::{Grammar, Rule};
-use crate::plan::{Plan, Sequel};
+use crate::plan::{ContextChange, Plan};
 
 pub struct Printer<'a> {
     pub grammar: &'a Grammar,
@@ -59,22 +59,22 @@ impl<'a> Printer<'a> {
         quote!(Mode::#name as #width)
     }
 
-    pub fn sequels(&self, sequels: &[Sequel]) -> TokenStream {
-        let sequels = sequels.iter().map(|&sequel| {
-            let kept = Literal::u32_unsuffixed(sequel.0);
-            match sequel.mode().filter(|_| !self.rules.is_empty() && self.grammar.modes.len() > 1) {
+    pub fn context_changes(&self, context_changes: &[ContextChange]) -> TokenStream {
+        let context_changes = context_changes.iter().map(|&change| {
+            let kept = Literal::u32_unsuffixed(change.0);
+            match change.mode().filter(|_| !self.rules.is_empty() && self.grammar.modes.len() > 1) {
                 Some(mode) => {
-                    let last = (sequel.1 as usize > mode).then(|| number(sequel.1 as usize - mode));
+                    let last = (change.1 as usize > mode).then(|| number(change.1 as usize - mode));
                     let (mode, last) = (self.mode(mode, quote!(u32)), last.iter());
-                    quote!(rt::Sequel(#kept, #mode #(| #last)*))
+                    quote!(rt::ContextChange(#kept, #mode #(| #last)*))
                 }
                 None => {
-                    let set = Literal::u32_unsuffixed(sequel.1);
-                    quote!(rt::Sequel(#kept, #set))
+                    let set = Literal::u32_unsuffixed(change.1);
+                    quote!(rt::ContextChange(#kept, #set))
                 }
             }
         });
-        quote!(&[#(#sequels),*])
+        quote!(&[#(#context_changes),*])
     }
 }
 

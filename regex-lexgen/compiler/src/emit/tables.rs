@@ -40,7 +40,7 @@ impl Printer<'_> {
         let (grammar, context) = (self.grammar, &self.plan.context);
         let rule = |rule: u32| self.rule(rule as usize);
         let roles = context.roles.print();
-        let sequels = self.sequels(&context.sequels);
+        let context_changes = self.context_changes(&context.context_changes);
         let stacks = context.implied_stacks.iter().map(|stack| {
             let modes = stack.iter().map(|&mode| self.mode(mode.into(), quote!(u16)));
             quote!(&[#(#modes),*])
@@ -78,7 +78,7 @@ impl Printer<'_> {
         }));
         quote! {
             roles: #roles,
-            sequels: #sequels,
+            context_changes: #context_changes,
             implied_stacks: &[#(#stacks),*],
             closers: &[#(#closers),*],
             fallback_stops: #stops,

@@ -9,18 +9,18 @@ const LAST_BITS: u32 = !MODE_BITS;
 
 /// The bits of a context that a token keeps, and those that it then sets.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Sequel(pub u32, pub u32);
+pub struct ContextChange(pub u32, pub u32);
 
-impl Sequel {
+impl ContextChange {
     /// For a token that says nothing of the context.
-    pub const UNKNOWN: Sequel = Sequel(u32::MAX, 0);
+    pub const UNKNOWN: ContextChange = ContextChange(u32::MAX, 0);
 
     /// `None` leaves that part as it is.
     pub fn new(contexts: &Contexts, mode: Option<usize>, last: Option<usize>) -> Self {
         let keep =
             |part: Option<usize>, count, bits| if part.is_none() && count > 1 { bits } else { 0 };
         let kept = keep(mode, contexts.modes, MODE_BITS) | keep(last, contexts.lasts, LAST_BITS);
-        Sequel(kept, (last.unwrap_or(0) << 16 | mode.unwrap_or(0)) as u32)
+        ContextChange(kept, (last.unwrap_or(0) << 16 | mode.unwrap_or(0)) as u32)
     }
 
     /// The mode that it leads to, unless it keeps the mode.
@@ -34,7 +34,7 @@ impl Sequel {
             Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => Some(mode),
             _ => None,
         };
-        Sequel::new(contexts, mode, last_after(contexts, rule))
+        ContextChange::new(contexts, mode, last_after(contexts, rule))
     }
 }
 
@@ -47,7 +47,7 @@ pub fn last_after(contexts: &Contexts, rule: Option<&Rule>) -> Option<usize> {
     variant.map(|variant| contexts.last_of_variant[variant])
 }
 
-/// Whether a match needs no more than its sequel.
+/// Whether a match needs no more than its change of context.
 pub fn is_plain(rule: &Rule) -> bool {
     rule.extent == Extent::Match
         && !rule.is_fallback
@@ -71,7 +71,7 @@ pub struct ContextTables {
     pub roles: Vec<u16>,
     /// For a lexer in which every callback counts as if it accepted its match.
     pub roles_without_callbacks: Vec<u16>,
-    pub sequels: Vec<Sequel>,
+    pub context_changes: Vec<ContextChange>,
     pub implied_stacks: Vec<Vec<u16>>,
     pub is_simple: bool,
     pub keeps_last_but_one: bool,
@@ -131,7 +131,7 @@ impl ContextTables {
             roles: roles(layout.is_some()),
             roles_without_callbacks: roles(false),
             implied_stacks: finite.map_or_else(Vec::new, |finite| finite.stacks.clone()),
-            sequels: rules.map(|rule| Sequel::of(contexts, Some(rule))).collect(),
+            context_changes: rules.map(|rule| ContextChange::of(contexts, Some(rule))).collect(),
             is_simple: has_one_context && eof.is_empty() && grammar.rules.iter().all(is_plain),
             keeps_last_but_one: lasts > 1 && grammar.rules.iter().any(|rule| rule.has_callback),
             layout,

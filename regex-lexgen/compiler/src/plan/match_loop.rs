@@ -42,7 +42,7 @@ pub struct Block {
     pub repeats: bool,
     /// Whether a wary lexer gives up here, since from here on it might read far in vain.
     pub is_risky: bool,
-    pub run: Option<Run>,
+    pub run: Option<SelfLoop>,
     pub arms: Vec<(Vec<ByteRange>, Goto)>,
     pub wide: Wide,
     /// What happens on any other character, and at the end of the input.
@@ -52,7 +52,7 @@ pub struct Block {
 }
 
 /// A self-loop that is passed over at once.
-pub struct Run {
+pub struct SelfLoop {
     pub ranges: Vec<ByteRange>,
     /// Whether the loop goes on inside the ranges, and not outside them.
     pub inside: bool,
@@ -96,7 +96,7 @@ pub enum Exit {
 /// A state's edges by bytes. A target of `None` gives up.
 #[derive(Default)]
 struct Edges {
-    run: Option<Run>,
+    run: Option<SelfLoop>,
     narrow: Vec<(Vec<ByteRange>, StateId)>,
     wide: Vec<(Vec<Class>, Option<StateId>)>,
     all_wide_alike: bool,
@@ -235,7 +235,7 @@ impl Planner<'_> {
         edges
     }
 
-    fn run(&self, state: StateId, looping: &CharSet) -> Option<Run> {
+    fn run(&self, state: StateId, looping: &CharSet) -> Option<SelfLoop> {
         // One repeated character, such as the stars that may end a comment, is seldom a long run.
         let is_skip = matches!(self.exit(state), Exit::Skip);
         looping.members().nth(usize::from(!is_skip))?;
@@ -247,7 +247,7 @@ impl Planner<'_> {
         let is_name =
             is_inside && !is_skip && ranges.iter().any(|&(low, high)| (low..=high).contains(&b'e'));
         let is_bytewise = ranges.len() > MOST_RUN_RANGES || (is_name && self.spells_keywords);
-        Some(Run { ranges, inside: is_inside, peeks, is_bytewise })
+        Some(SelfLoop { ranges, inside: is_inside, peeks, is_bytewise })
     }
 
     fn exit(&self, state: StateId) -> Exit {
@@ -279,7 +279,7 @@ impl Planner<'_> {
         let edges = &self.edges[state.index()];
         let (narrow, wide, alike) =
             (edges.narrow.clone(), edges.wide.clone(), edges.all_wide_alike);
-        let run = edges.run.as_ref().map(|run| Run { ranges: run.ranges.clone(), ..*run });
+        let run = edges.run.as_ref().map(|run| SelfLoop { ranges: run.ranges.clone(), ..*run });
         let is_start = self.entries.roots.contains(&state);
         let as_table = narrow.len() >= FEWEST_TABLE_ARMS;
 

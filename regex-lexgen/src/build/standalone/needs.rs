@@ -15,7 +15,7 @@ use regex_lexgen_compiler::Compilation;
 
 use super::inline::exporter;
 use super::sources::source;
-use crate::engine::careful::FACTS_IN_SLOT;
+use crate::engine::careful::MEMO_ENTRIES_IN_SLOT;
 
 /// What the user's crate cannot have.
 #[derive(Clone, Copy, Debug, Default)]
@@ -150,7 +150,7 @@ fn uses_heap(grammar: &Grammar, (automata, plan): &(Automata, Plan)) -> bool {
     grammar.modes.len() > 1
         || grammar.rule_with(Role::Indent).is_some()
         || endless_states(automata) + plan.tables.marks.len() - plan.tables.holds as usize
-            > FACTS_IN_SLOT
+            > MEMO_ENTRIES_IN_SLOT
 }
 
 /// How many states can read on for ever without accepting. The careful engine may remember each.

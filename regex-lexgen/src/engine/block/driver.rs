@@ -4,7 +4,7 @@ use super::pace::{self, Advice};
 use super::pool::{Lease, HAS_ROOM};
 use super::queue::{Head, Queue, Ready};
 use super::Folded;
-use crate::engine::context::Sequel;
+use crate::engine::context::ContextChange;
 use crate::engine::cursor::{Cursor, Place, Wait};
 use crate::engine::vectors::HAS_VECTORS;
 use crate::engine::{Machine, IS_TUNED};
@@ -77,8 +77,8 @@ impl BlockEngine {
         let rule = *folded.rules.get(code)?;
         (place.start, place.end, self.head) = self.queue.as_ref()?.pop(self.head);
         place.note_if_unmatched(tables, rule);
-        if let Some(&Sequel(kept, set)) = folded.sequels.get(code) {
-            place.follow(tables, Sequel(kept & folded.kept, set));
+        if let Some(&ContextChange(kept, set)) = folded.context_changes.get(code) {
+            place.follow(tables, ContextChange(kept & folded.kept, set));
         }
         place.count_brackets(tables, rule);
         self.given += usize::from(cfg!(debug_assertions));

@@ -1,6 +1,6 @@
 //! The transition table with the restart after each token folded in. The plan works it out.
 
-use crate::engine::context::Sequel;
+use crate::engine::context::ContextChange;
 use crate::engine::direct::keywords::Keywords;
 
 /// What a lane writes for each byte. The codes from `FIRST_RULE` on say which token has just ended.
@@ -33,10 +33,10 @@ pub struct Folded<'a> {
     /// The rule of each code. The keywords' codes come last, and no lane writes those.
     pub rules: &'a [u32],
     /// What each code does to the context, if the grammar has several.
-    pub sequels: &'a [Sequel],
+    pub context_changes: &'a [ContextChange],
     /// The bits of the context that any token's code keeps. Mostly there are none.
     pub kept: u32,
-    /// The codes before this one need more than their sequel: a closer, the stack of modes, or layout.
+    /// The codes before this one need more than their change of context: a closer, the stack of modes, or layout.
     pub first_plain: u32,
     /// The plain codes before this one are errors.
     pub first_token: u32,

@@ -115,8 +115,8 @@ impl Queue {
         // Between one token's end and the next one's start are only silent skips.
         let is_there =
             [ends[last], starts[last + 1]].map(|offset| self.base + usize::from(offset) == at);
-        let in_context = match folded.sequels.get(usize::from(codes[last])) {
-            Some(sequel) => sequel.always_gives(context),
+        let in_context = match folded.context_changes.get(usize::from(codes[last])) {
+            Some(change) => change.always_gives(context),
             None => codes[last] != code::LOST.into(),
         };
         (is_there[0] | is_there[1]) & in_context

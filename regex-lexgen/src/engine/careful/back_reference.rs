@@ -3,7 +3,7 @@
 //! Wherever the head accepts and the text follows, a run of the tail begins. One state stands for all
 //! those runs, so the input is read once for the head and once for the tail.
 
-use super::{Facts, Point, Scan};
+use super::{Memo, Point, Scan};
 use crate::engine::context::memory::{recall, Opener};
 use crate::engine::context::Before;
 use crate::engine::tables::{Tables, DEAD};
@@ -52,9 +52,9 @@ impl Trial {
         tables: &Tables,
         input: Input,
         (start, before, memory): (usize, Before, &[u8]),
-        facts: &mut Facts,
+        memo: &mut Memo,
     ) -> Option<()> {
-        let mut scan = Scan { tables, input, start, facts, looked: self.looked, steps: 0 };
+        let mut scan = Scan { tables, input, start, memo, looked: self.looked, steps: 0 };
         let rules = tables.back_references.map_or(&[][..], |all| all.0);
         let outcome = rules[self.tried..].iter().try_for_each(|rule| {
             let rank = rule.ranks[tables.index(before.context)];

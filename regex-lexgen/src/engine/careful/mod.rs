@@ -1,29 +1,29 @@
 //! The careful engine: longest match as the grammar reference states it, from the flat table.
 //!
 //! It runs the automaton until that dies, noting each point where a rule accepts and its look-ahead
-//! holds, and falls back to the last of them. [`Facts`] keep that linear in time.
+//! holds, and falls back to the last of them. The [`Memo`] keeps that linear in time.
 //!
-//! To see whether a run has met a fact, all facts must be moved along with it, and there can be one
-//! for each state. So the run goes ahead alone, and a *chase* repeats it beside the facts, with no
-//! more steps than the run has made on cycles and in look-aheads. So facts never cost much more than
-//! having none.
+//! To see whether a run has met an entry of the memo, all entries must be moved along with it, and there
+//! can be one for each state. So the run goes ahead alone, and a *replay* repeats it beside the entries,
+//! with no more steps than the run has made on cycles and in look-aheads. So the memo never costs much
+//! more than having none.
 
 mod back_reference;
-mod facts;
+mod memo;
 mod room;
-mod run;
+mod stretch;
 
 pub use back_reference::{BackReference, BackReferences, Trial};
-pub use facts::Facts;
+pub use memo::Memo;
 #[cfg(feature = "build")]
-pub use room::IN_SLOT as FACTS_IN_SLOT;
+pub use room::IN_SLOT as MEMO_ENTRIES_IN_SLOT;
 
 use super::tables::{mark, Tables, DEAD};
 use super::{Input, STUCK};
-use facts::Automaton;
-use run::{Halt, Point, Run};
+use memo::Automaton;
+use stretch::{Halt, Point, Stretch};
 
-/// A run makes at least this many steps on cycles between two turns of its chase.
+/// A run makes at least this many steps on cycles between two turns of its replay.
 const TURN: usize = 8;
 
 /// How far the scan of one token has got.
@@ -39,7 +39,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// Unless `rule` is `STUCK`, it counts as an empty match. Then a scan that fails leaves facts.
+    /// Unless `rule` is `STUCK`, it counts as an empty match. Then a scan that fails is noted in the memo.
     #[inline]
     pub fn new(state: u32, at: usize, rule: u32) -> Self {
         let point = Point { state, at };
@@ -59,8 +59,8 @@ pub enum Outcome {
 /// What a scan has found, and what that took.
 pub struct Report {
     pub outcome: Outcome,
-    /// The last offset at which it read a character or found the input's end. No new fact goes
-    /// further.
+    /// The last offset at which it read a character or found the input's end. No new entry of the
+    /// memo goes further.
     pub looked: usize,
     pub steps: usize,
 }
@@ -71,9 +71,9 @@ pub fn scan(
     input: Input,
     start: usize,
     progress: Progress,
-    facts: &mut Facts,
+    memo: &mut Memo,
 ) -> Report {
-    let mut scan = Scan { tables, input, start, facts, looked: start, steps: 1 };
+    let mut scan = Scan { tables, input, start, memo, looked: start, steps: 1 };
     let outcome = scan.longest_match(progress);
     Report { outcome, looked: scan.looked, steps: scan.steps }
 }
@@ -82,15 +82,15 @@ struct Scan<'a> {
     tables: &'a Tables<'a>,
     input: Input<'a>,
     start: usize,
-    facts: &'a mut Facts,
+    memo: &'a mut Memo,
     looked: usize,
     steps: usize,
 }
 
-/// The repetition of a run beside the facts.
-struct Chase {
+/// The repetition of a run beside the memo's entries.
+struct Replay {
     automaton: Automaton,
-    run: Run,
+    stretch: Stretch,
     /// The effort of the run ahead at the last turn.
     paid: usize,
 }
@@ -100,45 +100,49 @@ impl Scan<'_> {
     fn longest_match(&mut self, progress: Progress) -> Outcome {
         let tables = self.tables;
         let Progress { point, mut best, mut look_ahead, scouted } = progress;
-        let mut run = Run { to: point, ..Run::new(best.map_or(point, |(_, end)| end)) };
-        let mut chase =
-            Chase { automaton: tables.fingerprint as usize, run: Run::new(run.from), paid: 0 };
+        let mut stretch = Stretch { to: point, ..Stretch::new(best.map_or(point, |(_, end)| end)) };
+        let mut replay = Replay {
+            automaton: tables.fingerprint as usize,
+            stretch: Stretch::new(stretch.from),
+            paid: 0,
+        };
         // The first look-ahead that ran out of input, unless a longer match has made it moot.
         let mut undecided = None;
         loop {
-            let (point, marks) = (run.to, tables.marks[run.to.state as usize]);
+            let (point, marks) = (stretch.to, tables.marks[stretch.to.state as usize]);
             if marks & mark::ASKS != 0 && (undecided.is_none() || marks & mark::ACCEPTS != 0) {
                 let before = self.steps;
                 match self.winner(point, look_ahead.take()) {
                     Ok(Some(rule)) => {
-                        (best, undecided, run) = (Some((rule, point)), None, Run::new(point));
+                        (best, undecided, stretch) =
+                            (Some((rule, point)), None, Stretch::new(point));
                     }
-                    Ok(None) => run.asked += self.steps - before,
+                    Ok(None) => stretch.asked += self.steps - before,
                     Err(open) => {
                         undecided = Some(Progress { point, best, look_ahead: Some(open), scouted });
                         if scouted.at > point.at {
-                            run.to = scouted;
+                            stretch.to = scouted;
                         }
                     }
                 }
             }
             // Without a match yet, the scan goes on to measure the error, which consumes that text.
             if best.is_none() {
-                chase.paid = run.effort();
-            } else if self.take_turn(&mut chase, &run).is_some() {
-                run = chase.run;
+                replay.paid = stretch.effort();
+            } else if self.take_turn(&mut replay, &stretch).is_some() {
+                stretch = replay.stretch;
                 break;
             }
-            let accepted = run.from.at;
-            let halt = self.go_on(&mut run, &chase);
-            if run.from.at > accepted {
-                let rule = tables.choices(run.from.state).next().map(|(rule, _)| rule);
-                (best, undecided) = (rule.zip(Some(run.from)), None);
+            let accepted = stretch.from.at;
+            let halt = self.go_on(&mut stretch, &replay);
+            if stretch.from.at > accepted {
+                let rule = tables.choices(stretch.from.state).next().map(|(rule, _)| rule);
+                (best, undecided) = (rule.zip(Some(stretch.from)), None);
             }
             match halt {
                 Halt::Paused => continue,
-                Halt::EndOfInput if self.input.partial && !tables.is_dead_end(run.to.state) => {
-                    let point = run.to;
+                Halt::EndOfInput if self.input.partial && !tables.is_dead_end(stretch.to.state) => {
+                    let point = stretch.to;
                     undecided.get_or_insert(Progress { point, best, look_ahead: None, scouted });
                 }
                 _ => {}
@@ -146,14 +150,16 @@ impl Scan<'_> {
             break;
         }
         match (undecided, best) {
-            (Some(progress), _) => Outcome::NeedsInput(Progress { scouted: run.to, ..progress }),
+            (Some(progress), _) => {
+                Outcome::NeedsInput(Progress { scouted: stretch.to, ..progress })
+            }
             (None, Some((rule, end))) => {
-                self.learn(chase.automaton, &run, false);
+                self.learn(replay.automaton, &stretch, false);
                 Outcome::Token(rule, end.at)
             }
             (None, None) => {
                 let first = tables.class_at(self.input.bytes, self.start);
-                Outcome::Error(run.to.at.max(self.start + first.map_or(0, |(_, width)| width)))
+                Outcome::Error(stretch.to.at.max(self.start + first.map_or(0, |(_, width)| width)))
             }
         }
     }
@@ -183,96 +189,103 @@ impl Scan<'_> {
     #[inline]
     fn holds(&mut self, from: Point) -> Result<bool, Point> {
         let tables = self.tables;
-        let mut run = Run::new(from);
-        let mut chase = Chase { automaton: !tables.fingerprint as usize, run, paid: 0 };
+        let mut stretch = Stretch::new(from);
+        let mut replay = Replay { automaton: !tables.fingerprint as usize, stretch, paid: 0 };
         let verdict = loop {
-            if run.to.state == DEAD || run.to.state == tables.holds {
-                break run.to.state != DEAD;
+            if stretch.to.state == DEAD || stretch.to.state == tables.holds {
+                break stretch.to.state != DEAD;
             }
-            if let Some(verdict) = self.take_turn(&mut chase, &run) {
-                run = chase.run;
+            if let Some(verdict) = self.take_turn(&mut replay, &stretch) {
+                stretch = replay.stretch;
                 break verdict;
             }
-            match self.go_on(&mut run, &chase) {
+            match self.go_on(&mut stretch, &replay) {
                 Halt::Paused => {}
                 Halt::Dead => break false,
-                Halt::EndOfInput if self.input.partial => return Err(run.to),
+                Halt::EndOfInput if self.input.partial => return Err(stretch.to),
                 Halt::EndOfInput => {
-                    break tables.marks[run.to.state as usize] & mark::HOLDS_AT_END != 0;
+                    break tables.marks[stretch.to.state as usize] & mark::HOLDS_AT_END != 0;
                 }
             }
         };
-        self.learn(chase.automaton, &run, verdict);
+        self.learn(replay.automaton, &stretch, verdict);
         Ok(verdict)
     }
 
-    /// The effort of a run at its chase's next turn.
+    /// The effort of a run at its replay's next turn.
     #[inline(always)]
-    fn next_turn(&self, chase: &Chase) -> usize {
-        if self.facts.len() == 0 {
+    fn next_turn(&self, replay: &Replay) -> usize {
+        if self.memo.len() == 0 {
             usize::MAX
         } else {
-            chase.paid + TURN.max(self.facts.len() + 1)
+            replay.paid + TURN.max(self.memo.len() + 1)
         }
     }
 
     #[inline(always)]
-    fn go_on(&mut self, run: &mut Run, chase: &Chase) -> Halt {
-        let from = run.to.at;
-        let halt = run.go_on(
+    fn go_on(&mut self, stretch: &mut Stretch, replay: &Replay) -> Halt {
+        let from = stretch.to.at;
+        let halt = stretch.go_on(
             self.tables,
             self.input.bytes,
-            self.next_turn(chase).saturating_sub(run.asked),
+            self.next_turn(replay).saturating_sub(stretch.asked),
         );
-        self.steps += run.to.at - from;
-        self.looked = self.looked.max(run.to.at);
+        self.steps += stretch.to.at - from;
+        self.looked = self.looked.max(stretch.to.at);
         halt
     }
 
-    /// Lets the chase follow `ahead`, if it is its turn. Gives the verdict of a fact that it meets.
+    /// Lets the replay follow `ahead`, if it is its turn. Gives the verdict of an entry that it meets.
     #[inline(always)]
-    fn take_turn(&mut self, chase: &mut Chase, ahead: &Run) -> Option<bool> {
-        if chase.run.from.at != ahead.from.at {
-            (chase.run, chase.paid) = (Run::new(ahead.from), 0);
+    fn take_turn(&mut self, replay: &mut Replay, ahead: &Stretch) -> Option<bool> {
+        if replay.stretch.from.at != ahead.from.at {
+            (replay.stretch, replay.paid) = (Stretch::new(ahead.from), 0);
         }
-        if ahead.effort() < self.next_turn(chase) {
+        if ahead.effort() < self.next_turn(replay) {
             return None;
         }
-        self.follow(chase, ahead)
+        self.follow(replay, ahead)
     }
 
     #[inline(never)]
-    fn follow(&mut self, Chase { automaton, run, paid }: &mut Chase, ahead: &Run) -> Option<bool> {
-        let (tables, price) = (self.tables, self.facts.len() + 1);
-        if run.to.at == run.from.at {
-            self.line_up(*automaton, run);
+    fn follow(
+        &mut self,
+        Replay { automaton, stretch, paid }: &mut Replay,
+        ahead: &Stretch,
+    ) -> Option<bool> {
+        let (tables, price) = (self.tables, self.memo.len() + 1);
+        if stretch.to.at == stretch.from.at {
+            self.line_up(*automaton, stretch);
         }
-        let goal = ahead.to.at.min(run.to.at + (ahead.effort() - *paid) / price);
+        let goal = ahead.to.at.min(stretch.to.at + (ahead.effort() - *paid) / price);
         *paid = ahead.effort();
-        while run.to.at < goal {
-            let (class, width) = tables.class_at(self.input.bytes, run.to.at)?;
-            run.to = Point { state: tables.cold_step(run.to.state, class), at: run.to.at + width };
-            if tables.marks[run.to.state as usize] & mark::LOOPS != 0 {
-                run.looped += width;
+        while stretch.to.at < goal {
+            let (class, width) = tables.class_at(self.input.bytes, stretch.to.at)?;
+            stretch.to = Point {
+                state: tables.cold_step(stretch.to.state, class),
+                at: stretch.to.at + width,
+            };
+            if tables.marks[stretch.to.state as usize] & mark::LOOPS != 0 {
+                stretch.looped += width;
             }
             self.steps += price;
-            if let Some(verdict) = self.facts.chase(*automaton, tables, class, run.to) {
+            if let Some(verdict) = self.memo.replay(*automaton, tables, class, stretch.to) {
                 return Some(verdict);
             }
         }
         None
     }
 
-    fn line_up(&mut self, automaton: Automaton, run: &Run) {
+    fn line_up(&mut self, automaton: Automaton, stretch: &Stretch) {
         let Scan { tables, input, start, .. } = *self;
-        self.steps += self.facts.line_up(automaton, tables, input.bytes, start, run.from.at);
+        self.steps += self.memo.line_up(automaton, tables, input.bytes, start, stretch.from.at);
     }
 
     #[inline(always)]
-    fn learn(&mut self, automaton: Automaton, run: &Run, verdict: bool) {
-        if run.is_worth_remembering() {
-            self.line_up(automaton, run);
-            self.steps += self.facts.learn(automaton, run, verdict);
+    fn learn(&mut self, automaton: Automaton, stretch: &Stretch, verdict: bool) {
+        if stretch.is_worth_remembering() {
+            self.line_up(automaton, stretch);
+            self.steps += self.memo.learn(automaton, stretch, verdict);
         }
     }
 }

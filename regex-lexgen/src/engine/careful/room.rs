@@ -1,10 +1,10 @@
-//! Where facts are kept: in the lexer if there is no heap, then in static memory, then on the heap.
+//! Where the memo is kept: in the lexer if there is no heap, then in static memory, then on the heap.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::engine::shared::{Shared, Word, SLOTS};
 
-/// A fact as plain numbers. Static memory that is made of atomics needs no `unsafe`.
+/// An entry as plain numbers. Static memory that is made of atomics needs no `unsafe`.
 pub type Words = [usize; 5];
 
 /// It takes a counted loop, such as `(a{200})*b`, to need more at once.
@@ -32,7 +32,7 @@ impl Drop for Slot {
 #[derive(Default)]
 pub struct Room {
     len: u32,
-    /// How many facts there may be before equal ones are merged, which takes the square of that.
+    /// How many entries there may be before equal ones are merged, which takes the square of that.
     pub merge_above: u16,
     slot: Option<Slot>,
     #[cfg(not(feature = "alloc"))]
@@ -53,12 +53,12 @@ impl Room {
         self.slot.is_some() | (cfg!(feature = "alloc") && self.own.is_some())
     }
 
-    /// Whether one more fact would not fit without the heap.
+    /// Whether one more entry would not fit without the heap.
     pub fn is_full(&self) -> bool {
         self.len() == IN_LEXER + IN_SLOT
     }
 
-    /// The words of a fact that is in the slot, or else its index among the room's own.
+    /// The words of an entry that is in the slot, or else its index among the room's own.
     #[inline(always)]
     fn locate(&self, index: usize) -> Result<&'static [Word; 5], usize> {
         let leased = self.slot.as_ref().map_or(&[][..], |slot| &MEMORY[usize::from(slot.0)]);
@@ -77,29 +77,31 @@ impl Room {
     }
 
     #[inline(always)]
-    pub fn set(&mut self, index: usize, fact: Words) {
+    pub fn set(&mut self, index: usize, entry: Words) {
         match (self.locate(index), &mut self.own) {
-            (Ok(words), _) => words.iter().zip(fact).for_each(|(word, new)| word.set(new, Relaxed)),
-            (Err(index), own) => own.iter_mut().for_each(|own| own[index] = fact),
+            (Ok(words), _) => {
+                words.iter().zip(entry).for_each(|(word, new)| word.set(new, Relaxed))
+            }
+            (Err(index), own) => own.iter_mut().for_each(|own| own[index] = entry),
         }
     }
 
-    /// Adds a fact, unless that takes a heap and there is none.
+    /// Adds an entry, unless that takes a heap and there is none.
     #[inline(never)]
-    pub fn push(&mut self, fact: Words) {
+    pub fn push(&mut self, entry: Words) {
         if self.len() == IN_LEXER && self.slot.is_none() {
             let takes = |taken: &Shared| taken.get(Relaxed) == 0 && taken.swap(1, Acquire) == 0;
             self.slot = TAKEN.iter().position(takes).map(|slot| Slot(slot as u8));
         }
         if let Err(index) = self.locate(self.len()) {
             #[cfg(feature = "alloc")]
-            self.own.get_or_insert_default().resize(index + 1, fact);
+            self.own.get_or_insert_default().resize(index + 1, entry);
             #[cfg(not(feature = "alloc"))]
-            if index == self.own.get_or_insert([fact; IN_LEXER]).len() {
+            if index == self.own.get_or_insert([entry; IN_LEXER]).len() {
                 return;
             }
         }
-        self.set(self.len(), fact);
+        self.set(self.len(), entry);
         self.len += 1;
     }
 

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::memory::OpenerGroup;
-use crate::engine::direct::runs::find_either;
+use crate::engine::direct::self_loop::find_either;
 
 /// How far a token goes past its pattern's match.
 #[derive(Clone, Copy)]

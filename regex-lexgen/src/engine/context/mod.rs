@@ -41,9 +41,9 @@ impl Context {
 
 /// What a token does to the `Context`: the bits that it keeps, and those that it then sets.
 #[derive(Clone, Copy)]
-pub struct Sequel(pub u32, pub u32);
+pub struct ContextChange(pub u32, pub u32);
 
-impl Sequel {
+impl ContextChange {
     #[inline(always)]
     pub fn after(self, context: Context) -> Context {
         Context(context.0 & self.0 | self.1)

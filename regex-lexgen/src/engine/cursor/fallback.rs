@@ -1,10 +1,10 @@
 //! A fallback token. The automaton matches its first character, and it goes on to the first place at
-//! which another rule matches. The careful engine's facts remember the attempts that read far in vain.
+//! which another rule matches. The careful engine's memo has the attempts that read far in vain.
 
 use super::matcher::{Match, Wait, Waiting};
 use super::Cursor;
 use crate::engine::context::{Before, Context};
-use crate::engine::direct::runs::run_until;
+use crate::engine::direct::self_loop::run_until;
 use crate::engine::tables::{mark, role, Stops, Tables, DEAD};
 use crate::engine::vectors::{self, Job, Level, Vectors};
 use crate::engine::END;
@@ -23,8 +23,10 @@ impl Cursor {
         wait: Wait,
     ) -> u32 {
         let (Before { context, origin }, all_stops) = (self.place.before(), tables.fallback_stops);
-        let last =
-            tables.sequels.get(rule as usize).map_or(0, |sequel| sequel.after(context).last());
+        let last = tables
+            .context_changes
+            .get(rule as usize)
+            .map_or(0, |change| change.after(context).last());
         let before = Before { context: Context::new(context.mode(), last), origin };
         let stops = &all_stops[if all_stops.len() > 1 { context.mode().into() } else { 0 }];
         let mut no_wait = None;

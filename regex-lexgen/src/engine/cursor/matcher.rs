@@ -4,7 +4,7 @@
 //! do that twice. Then it is *wary* until the lexer has passed the stretch: it gives up on each token
 //! that might have to fall back, and still takes all others.
 
-use crate::engine::careful::{self, Facts, Outcome, Progress, Report, Trial};
+use crate::engine::careful::{self, Memo, Outcome, Progress, Report, Trial};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::context::Before;
 use crate::engine::tables::{Tables, BOM};
@@ -20,9 +20,9 @@ pub struct Matcher {
     pub caution: Caution,
     /// How many steps the engines have taken. Only debug builds count, for the tests.
     pub steps: u32,
-    /// The end of the stretch that has been read in vain. No fact says anything past it.
+    /// The end of the stretch that has been read in vain. No entry of the memo says anything past it.
     pub horizon: usize,
-    pub facts: Facts,
+    pub memo: Memo,
 }
 
 /// A match that the fast engines have left unfinished.
@@ -78,10 +78,10 @@ impl Match<'_> {
 }
 
 impl Matcher {
-    /// A copy that has the facts, which this one then has not.
+    /// A copy that has the memo, which this one then has not.
     #[inline(always)]
     pub fn take(&mut self) -> Self {
-        Matcher { facts: core::mem::take(&mut self.facts), ..*self }
+        Matcher { memo: core::mem::take(&mut self.memo), ..*self }
     }
 
     #[inline(always)]
@@ -112,10 +112,10 @@ impl Matcher {
         };
         found.wait.iter_mut().for_each(|slot| **slot = None);
         if start >= self.horizon {
-            (self.facts, self.caution.wary) = (Facts::default(), false);
+            (self.memo, self.caution.wary) = (Memo::default(), false);
         }
         let Report { outcome, looked, steps } =
-            careful::scan(tables, Input { bytes, partial }, start, progress, &mut self.facts);
+            careful::scan(tables, Input { bytes, partial }, start, progress, &mut self.memo);
         self.count(steps);
         found.looked = looked.max(found.end);
         let may_be_mark =
@@ -132,7 +132,7 @@ impl Matcher {
         }
         let is_far = found.rule != END && found.looked > found.end + NEAR;
         self.caution.wary |= is_far && start < self.horizon;
-        if is_far || self.facts.len() > 0 {
+        if is_far || self.memo.len() > 0 {
             self.horizon = self.horizon.max(found.looked);
         }
     }
@@ -146,7 +146,7 @@ impl Matcher {
         };
         let input = Input { bytes, partial: self.caution.partial };
         let place = (found.start, found.before, found.memory);
-        if is_due && trial.go_on(tables, input, place, &mut self.facts).is_none() {
+        if is_due && trial.go_on(tables, input, place, &mut self.memo).is_none() {
             found.wait_for_input(Waiting::Match(Paused::BackReferences(trial)));
         } else {
             found.wait.iter_mut().filter(|_| is_due).for_each(|slot| **slot = None);
@@ -156,12 +156,12 @@ impl Matcher {
             }
         }
         if found.rule == ERROR {
-            trial.go_on(tables, input, place, &mut self.facts);
+            trial.go_on(tables, input, place, &mut self.memo);
             found.end = found.end.max(trial.viable);
         }
         self.count(trial.steps);
         found.looked = found.looked.max(trial.looked);
-        self.horizon = self.horizon.max(if self.facts.len() > 0 { trial.looked } else { 0 });
+        self.horizon = self.horizon.max(if self.memo.len() > 0 { trial.looked } else { 0 });
     }
 
     /// Makes an opener go on to its closer, or else to the end of the input.

@@ -53,20 +53,20 @@ impl Cursor {
         self.matcher.caution.partial
     }
 
-    /// Goes back to `place`. The facts stay, since they are about the text.
+    /// Goes back to `place`. The memo stays, since it is about the text.
     #[inline(always)]
     pub fn return_to(&mut self, place: Place) {
         self.watch.note_reach(self.place.end);
         *self.place = place;
     }
 
-    /// A cursor at `place` that has all of this one's facts, and leaves this one without them.
+    /// A cursor at `place` that has this one's memo, and leaves this one without it.
     #[inline(always)]
     pub fn hand_over(&mut self, place: Place) -> Cursor {
         Self::of(Watch::clone(&self.watch), self.matcher.take(), place)
     }
 
-    /// A cursor for another grammar. It keeps the facts, for the time when the lexer comes back.
+    /// A cursor for another grammar. It keeps the memo, for the time when the lexer comes back.
     #[inline(always)]
     pub fn morph(self) -> Cursor {
         let mut old = ManuallyDrop::new(self);
@@ -82,14 +82,14 @@ impl Cursor {
     fn release(&mut self) {
         // A callback may lex on with a clone. Its token depends on that text all the same.
         take(&mut *self.watch).note_reach(self.place.end);
-        (self.matcher.facts, *self.place) = (Default::default(), Place::new(0..0));
+        (self.matcher.memo, *self.place) = (Default::default(), Place::new(0..0));
     }
 }
 
 impl Drop for Cursor {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.watch.is_on() | self.matcher.facts.owns_memory() | self.place.has_stacks() {
+        if self.watch.is_on() | self.matcher.memo.owns_memory() | self.place.has_stacks() {
             self.release();
         }
     }

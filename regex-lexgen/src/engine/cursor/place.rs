@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::engine::context::{Before, Context, Laid, Layout, Sequel, Stack};
+use crate::engine::context::{Before, Context, ContextChange, Laid, Layout, Stack};
 use crate::engine::tables::{role, LayoutRules, Tables};
 use crate::engine::END;
 use crate::fault::Fault;
@@ -56,7 +56,7 @@ impl Place {
         Before { context: self.context, origin: self.origin }
     }
 
-    /// Whether a plain token that comes next needs no more than its sequel.
+    /// Whether a plain token that comes next needs no more than its change of context.
     #[inline(always)]
     pub fn is_ordinary(&self, tables: &Tables) -> bool {
         self.is_in_line(tables) && !self.has_odd_stack(tables)
@@ -79,18 +79,18 @@ impl Place {
     }
 
     #[inline(always)]
-    pub fn follow(&mut self, tables: &Tables, sequel: Sequel) {
+    pub fn follow(&mut self, tables: &Tables, change: ContextChange) {
         if tables.keeps_last_but_one {
             self.last_but_one = self.context.last();
         }
-        self.context = sequel.after(self.context);
+        self.context = change.after(self.context);
     }
 
     /// Does all that a plain token of `rule` does.
     #[inline(always)]
     pub fn follow_rule(&mut self, tables: &Tables, rule: u32) {
-        match tables.sequels.get(rule as usize) {
-            Some(&sequel) => self.follow(tables, sequel),
+        match tables.context_changes.get(rule as usize) {
+            Some(&change) => self.follow(tables, change),
             None if tables.lasts > 1 => self.set_last(tables.last_of_error),
             None => {}
         }
@@ -148,7 +148,7 @@ impl Place {
     /// Notes a token that no pattern has matched.
     #[inline(always)]
     fn imply(&mut self, tables: &Tables, rule: u32) -> u32 {
-        if !tables.sequels.is_empty() {
+        if !tables.context_changes.is_empty() {
             let mode = self.context.mode();
             self.follow_rule(tables, rule);
             self.set_mode(mode);

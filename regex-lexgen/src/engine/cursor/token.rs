@@ -1,6 +1,6 @@
 //! From a match to a token: its closer, layout, the context that it leaves, and the end of the input.
 //!
-//! Most tokens are *plain*: they need only their sequel, and `advance` gives them with no call. All
+//! Most tokens are *plain*: they need only their change of context, and `advance` gives them with no call. All
 //! others, from whichever engine, go through `finish`.
 
 use super::matcher::{Match, Matcher, Wait, MARK};

@@ -1,9 +1,9 @@
 //! The direct engine. The table backend is [`flat`]; the match backend is generated code, which
-//! calls [`runs`] and [`keywords`].
+//! calls [`self_loop`] and [`keywords`].
 
 pub mod flat;
 pub mod keywords;
-pub mod runs;
+pub mod self_loop;
 
 use super::tables::{char_width, Tables, BOM};
 use super::{Scanned, END, ERROR, IS_TUNED, STUCK};

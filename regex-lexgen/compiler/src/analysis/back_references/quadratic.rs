@@ -1,6 +1,6 @@
 //! Refusing a rule with `\k` that could take quadratic time.
 //!
-//! Facts cannot help such a rule, since its text changes. It reads far in vain only on a cycle. That
+//! The memo cannot help such a rule, since its text changes. It reads far in vain only on a cycle. That
 //! is harmless unless the characters of the cycle can themselves begin an attempt that gets on a
 //! cycle. After `(?m:^)` they cannot, if no line feed is among them.
 

@@ -3,7 +3,7 @@
 //! A code should name both the rule and the context after it, since the lexer can join a lane only
 //! where it knows that. If there are too few codes, a rule has one for several contexts, or none.
 
-use super::super::context::{is_plain, Sequel};
+use super::super::context::{is_plain, ContextChange};
 use super::fold::Report;
 use crate::analysis::Contexts;
 use crate::collections::{sort_by_key, Interner, Map};
@@ -15,7 +15,7 @@ const FIRST_RULE: usize = 4;
 pub const MOST_CODES: usize = 256 - FIRST_RULE;
 
 /// A rule, or `None` for an error, and what it does to the context.
-pub type Meaning = (Option<usize>, Sequel);
+pub type Meaning = (Option<usize>, ContextChange);
 
 pub struct Codes {
     /// For each code. Those that are not plain come first, then errors.
@@ -31,8 +31,8 @@ pub struct Codes {
 pub fn number(grammar: &Grammar, contexts: &Contexts, reports: &[Report]) -> Codes {
     let meanings = |report: &Report| match *report {
         Report::Token { rule, mode, last } => {
-            let general = Sequel::of(contexts, rule.map(|rule| &grammar.rules[rule]));
-            Some([(rule, Sequel::new(contexts, Some(mode), Some(last))), (rule, general)])
+            let general = ContextChange::of(contexts, rule.map(|rule| &grammar.rules[rule]));
+            Some([(rule, ContextChange::new(contexts, Some(mode), Some(last))), (rule, general)])
         }
         _ => None,
     };
@@ -62,6 +62,6 @@ pub fn number(grammar: &Grammar, contexts: &Contexts, reports: &[Report]) -> Cod
     let of_report = (0..FIRST_RULE as u8).chain(meanings.iter().map(&mut code)).collect();
     let first_of = |wanted| FIRST_RULE + chosen.partition_point(|meaning| group(meaning) < wanted);
     let (first_plain, first_token) = (first_of(1), first_of(2));
-    let meanings = [vec![(None, Sequel::UNKNOWN); FIRST_RULE], chosen].concat();
+    let meanings = [vec![(None, ContextChange::UNKNOWN); FIRST_RULE], chosen].concat();
     Codes { meanings, first_plain, first_token, of_report, left_out }
 }

@@ -3,7 +3,7 @@
 mod codes;
 mod fold;
 
-use super::context::{is_plain, Sequel};
+use super::context::{is_plain, ContextChange};
 use super::keywords::{KeywordTable, Reduced};
 use super::scanner::Scanner;
 use super::tables::byte_table;
@@ -36,7 +36,7 @@ pub struct Blocks {
     pub starts: Vec<u32>,
     /// `None` is an error.
     pub rules: Vec<Option<usize>>,
-    pub sequels: Vec<Sequel>,
+    pub context_changes: Vec<ContextChange>,
     pub first_plain: usize,
     pub first_token: usize,
     /// The code of each keyword's rule, if the keywords are looked up afterwards.
@@ -48,7 +48,7 @@ pub struct Blocks {
 impl Blocks {
     /// The bits of the context that any plain code keeps.
     pub fn kept(&self) -> u32 {
-        self.sequels.iter().skip(self.first_plain).fold(0, |kept, sequel| kept | sequel.0)
+        self.context_changes.iter().skip(self.first_plain).fold(0, |kept, change| kept | change.0)
     }
 
     /// The code for the slot of a keyword. It is 0 if the block engine looks none up.
@@ -67,7 +67,7 @@ pub fn plan(
     let (whole, contexts) = (Scanner::whole(automata), &automata.contexts);
     let follows_host = |table: &KeywordTable, keyword: usize| {
         let [host, keyword] = [table.host, keyword].map(|rule| &grammar.rules[rule]);
-        let [ours, theirs] = [host, keyword].map(|rule| Sequel::of(contexts, Some(rule)));
+        let [ours, theirs] = [host, keyword].map(|rule| ContextChange::of(contexts, Some(rule)));
         is_plain(host) && is_plain(keyword) && ours == theirs
     };
     let tables = reduced.map_or(&[][..], |reduced| &reduced.tables);
@@ -97,7 +97,7 @@ pub fn plan(
                 .push(format!("{title} is a keyword that leaves another context than a name does"));
             return (rule, codes::UNSURE);
         }
-        codes.meanings.push((Some(rule), Sequel::of(contexts, Some(&grammar.rules[rule]))));
+        codes.meanings.push((Some(rule), ContextChange::of(contexts, Some(&grammar.rules[rule]))));
         (rule, codes.meanings.len() - 1)
     };
     let keyword_codes = hashes.then(|| keywords().map(&mut keyword_code).collect());
@@ -166,7 +166,12 @@ fn lay_out(
         row_shift,
         starts: fold.starts.iter().map(|row| row * width as u32).collect(),
         rules: codes.meanings.iter().map(|meaning| meaning.0).collect(),
-        sequels: codes.meanings.iter().filter(|_| has_contexts).map(|meaning| meaning.1).collect(),
+        context_changes: codes
+            .meanings
+            .iter()
+            .filter(|_| has_contexts)
+            .map(|meaning| meaning.1)
+            .collect(),
         first_plain: codes.first_plain,
         first_token: codes.first_token,
         keyword_codes: None,

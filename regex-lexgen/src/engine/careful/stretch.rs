@@ -14,7 +14,7 @@ pub struct Point {
 
 /// A stretch of text in which no rule has accepted, or no look-ahead has been decided.
 #[derive(Clone, Copy)]
-pub struct Run {
+pub struct Stretch {
     pub from: Point,
     pub to: Point,
     /// How many of its bytes led to a state on a cycle.
@@ -23,7 +23,7 @@ pub struct Run {
     pub asked: usize,
 }
 
-/// Why [`Run::go_on`] came back.
+/// Why [`Stretch::go_on`] came back.
 pub enum Halt {
     /// It has reached a marked state, or has looped as far as it may.
     Paused,
@@ -32,13 +32,13 @@ pub enum Halt {
     EndOfInput,
 }
 
-impl Run {
+impl Stretch {
     #[inline(always)]
     pub fn new(from: Point) -> Self {
-        Run { from, to: from, looped: 0, asked: 0 }
+        Stretch { from, to: from, looped: 0, asked: 0 }
     }
 
-    /// The steps that meeting a fact could save a later run.
+    /// The steps that meeting an entry of the memo could save a later run.
     #[inline(always)]
     pub fn effort(&self) -> usize {
         self.looped + self.asked
@@ -54,36 +54,38 @@ impl Run {
     /// Takes one step or more. Where a rule accepts without a condition, the run starts afresh.
     #[inline(never)]
     pub fn go_on(&mut self, tables: &Tables, bytes: &[u8], most_looped: usize) -> Halt {
-        let (marks, mut run) = (tables.marks, *self);
+        let (marks, mut stretch) = (tables.marks, *self);
         // For each byte, a state that it is known to leave as it is. On such a self-loop, no look-up
         // need wait for the one before it.
         let mut keeps = [DEAD as u16; 256];
         let halt = loop {
-            let Some((class, mut width)) = tables.class_at(bytes, run.to.at) else {
+            let Some((class, mut width)) = tables.class_at(bytes, stretch.to.at) else {
                 break Halt::EndOfInput;
             };
-            let state = tables.step(run.to.state, class);
+            let state = tables.step(stretch.to.state, class);
             let marks = marks[state as usize];
             if marks & mark::DEAD != 0 {
                 break Halt::Dead;
             }
-            if state == run.to.state && state <= 0xFFFF && width == 1 && marks & mark::ASKS == 0 {
-                keeps[usize::from(bytes[run.to.at])] = state as u16;
-                let rest =
-                    bytes[run.to.at + 1..].iter().take(most_looped.saturating_sub(run.looped));
+            if state == stretch.to.state && state <= 0xFFFF && width == 1 && marks & mark::ASKS == 0
+            {
+                keeps[usize::from(bytes[stretch.to.at])] = state as u16;
+                let rest = bytes[stretch.to.at + 1..]
+                    .iter()
+                    .take(most_looped.saturating_sub(stretch.looped));
                 width += rest.take_while(|&&byte| keeps[usize::from(byte)] == state as u16).count();
             }
-            run.to = Point { state, at: run.to.at + width };
+            stretch.to = Point { state, at: stretch.to.at + width };
             if marks == mark::ACCEPTS {
-                run = Run::new(run.to);
+                stretch = Stretch::new(stretch.to);
             } else if marks != 0 {
-                run.looped += if marks & mark::LOOPS != 0 { width } else { 0 };
-                if marks & (mark::ASKS | mark::HOLDS) != 0 || run.looped >= most_looped {
+                stretch.looped += if marks & mark::LOOPS != 0 { width } else { 0 };
+                if marks & (mark::ASKS | mark::HOLDS) != 0 || stretch.looped >= most_looped {
                     break Halt::Paused;
                 }
             }
         };
-        *self = run;
+        *self = stretch;
         halt
     }
 }

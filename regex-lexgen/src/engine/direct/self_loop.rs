@@ -12,7 +12,7 @@ const USES_VECTORS: bool = HAS_VECTORS && IS_TUNED;
 const UNROLLED: usize = if IS_TUNED && !cfg!(target_os = "none") { 4 } else { 1 };
 
 /// The bytes on which a state loops.
-pub struct Run {
+pub struct SelfLoop {
     /// Inclusive.
     ranges: &'static [(u8, u8)],
     inside: bool,
@@ -20,7 +20,7 @@ pub struct Run {
     goes_on: [bool; 256],
 }
 
-impl Run {
+impl SelfLoop {
     pub const fn inside(ranges: &'static [(u8, u8)]) -> Self {
         Self::new(ranges, true)
     }
@@ -39,7 +39,7 @@ impl Run {
             }
             rest = later;
         }
-        Run { ranges, inside, goes_on }
+        SelfLoop { ranges, inside, goes_on }
     }
 
     /// The first offset from `at` whose byte ends the run.
@@ -120,7 +120,7 @@ mod tests {
     fn a_run_stops_at_the_end_of_the_input() {
         for len in 0..50 {
             for at in 0..=len {
-                assert_eq!(Run::inside(&[(0, 0)]).end(&[0; 50][..len], at), len);
+                assert_eq!(SelfLoop::inside(&[(0, 0)]).end(&[0; 50][..len], at), len);
                 assert_eq!(run_until(&[1; 50][..len], at, &[(0, 0)]), len);
             }
         }
