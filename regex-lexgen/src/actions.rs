@@ -11,12 +11,12 @@ use crate::engine::context::{Laid, Line};
 use crate::engine::cursor::Place;
 use crate::engine::{Machine, END, ERROR};
 use crate::errors::given;
-use crate::lexicon::{Next, Stored};
+use crate::lexicon::{last_of_error, Next, Stored};
 use crate::watch::Asked;
 use crate::{Lexer, Lexicon, Source};
 
-type Acted<'s, T> = Outcome<T, <T as Lexicon<'s>>::Error>;
-type Copy<Extras> = Option<fn(&Extras) -> Extras>;
+type OutcomeOf<'s, T> = Outcome<T, <T as Lexicon<'s>>::Error>;
+type CopyExtras<Extras> = Option<fn(&Extras) -> Extras>;
 
 /// The `lex` of a grammar whose every match is a token as it stands.
 #[inline(always)]
@@ -54,6 +54,9 @@ fn attempt<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Next<'s, T>> 
 /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
 #[inline(always)]
 pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Next<'s, T>> {
+    if T::__ONLY_UNIT_TOKENS {
+        return Some(unit_item(lexer, rule));
+    }
     let next = T::__act(lexer, rule);
     // This lexer may be a callback's clone, whose items a stream does not see.
     if T::__HAS_CALLBACKS && matches!(next, Some(Some(Err(_)))) && rule != ERROR {
@@ -66,7 +69,7 @@ pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Ne
 ///
 /// The token is tested first, which leaves the usual case with one branch.
 #[inline(always)]
-pub fn unit_item<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Next<'s, T> {
+fn unit_item<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Next<'s, T> {
     match T::__unit_token(rule) {
         Some(token) => Some(Ok(token)),
         None if rule == END => None,
@@ -113,15 +116,6 @@ pub fn last_but_one<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>) -> u16 {
     lexer.cursor.place.last_but_one
 }
 
-/// The class of the last token after an error.
-#[inline(always)]
-pub(crate) fn last_of_error<'s, T: Lexicon<'s>>() -> u16 {
-    match T::__machine() {
-        Some(machine) => machine.tables().last_of_error,
-        None => 0,
-    }
-}
-
 /// Makes the conditions on the last token see what an action has really given. `before` is from
 /// [`last_but_one`].
 #[inline(always)]
@@ -129,8 +123,8 @@ pub fn note_outcome<'s, T: Lexicon<'s>>(
     lexer: &mut Lexer<'s, T>,
     before: u16,
     is_trivia: bool,
-    outcome: Acted<'s, T>,
-) -> Acted<'s, T> {
+    outcome: OutcomeOf<'s, T>,
+) -> OutcomeOf<'s, T> {
     match &outcome {
         Outcome::Give(Ok(_)) if is_trivia => {}
         Outcome::Give(Ok(token)) => lexer.cursor.place.set_last(token.__class_as_last()),
@@ -144,7 +138,7 @@ pub fn note_outcome<'s, T: Lexicon<'s>>(
 
 /// What to undo after a callback under layout. A line whose only matches are skipped is blank.
 #[allow(clippy::large_enum_variant)] // It lives only on the stack, and there may be no heap.
-pub enum Trial<Extras> {
+pub enum Undo<Extras> {
     Nothing,
     /// If it skips, the line is blank again.
     Line,
@@ -158,19 +152,19 @@ pub fn open_line<'s, T: Lexicon<'s>>(
     lexer: &mut Lexer<'s, T>,
     rule: u32,
     may_skip: bool,
-) -> Result<Trial<T::Extras>, Acted<'s, T>> {
+) -> Result<Undo<T::Extras>, OutcomeOf<'s, T>> {
     let (machine, place) = (T::__machine(), &mut *lexer.cursor.place);
-    let Some(tables) = machine.as_ref().map(Machine::tables) else { return Ok(Trial::Nothing) };
+    let Some(tables) = machine.as_ref().map(Machine::tables) else { return Ok(Undo::Nothing) };
     let opening = place.layout.as_mut().filter(|layout| layout.line == Line::Opening);
-    let (Some(rules), Some(layout)) = (&tables.layout, opening) else { return Ok(Trial::Nothing) };
-    let trial = if let Laid::Kept = layout.begin_line(rules, place.start) {
-        Trial::Line
+    let (Some(rules), Some(layout)) = (&tables.layout, opening) else { return Ok(Undo::Nothing) };
+    let undo = if let Laid::Kept = layout.begin_line(rules, place.start) {
+        Undo::Line
     } else if may_skip {
         let mut later = Place::clone(place);
         later.end = later.start;
         set_line(place, Line::Begun);
         let extras = &lexer.extras;
-        Trial::All(later, T::__COPY_EXTRAS.map(|copy| copy(extras)))
+        Undo::All(later, T::__COPY_EXTRAS.map(|copy| copy(extras)))
     } else {
         lexer.cursor.watch.note_reach(place.end);
         place.end = place.start;
@@ -178,8 +172,8 @@ pub fn open_line<'s, T: Lexicon<'s>>(
     };
     let is_error = place.follow_with_stack(tables, lexer.source.__bytes(), rule) == ERROR;
     match is_error {
-        true => Err(close_line(lexer, trial, Outcome::Reject)),
-        false => Ok(trial),
+        true => Err(close_line(lexer, undo, Outcome::Reject)),
+        false => Ok(undo),
     }
 }
 
@@ -187,14 +181,14 @@ pub fn open_line<'s, T: Lexicon<'s>>(
 #[inline(always)]
 pub fn close_line<'s, T: Lexicon<'s>>(
     lexer: &mut Lexer<'s, T>,
-    trial: Trial<T::Extras>,
-    outcome: Acted<'s, T>,
-) -> Acted<'s, T> {
-    match (trial, &outcome) {
-        (Trial::Line | Trial::All(..), Outcome::Skip) => {
+    undo: Undo<T::Extras>,
+    outcome: OutcomeOf<'s, T>,
+) -> OutcomeOf<'s, T> {
+    match (undo, &outcome) {
+        (Undo::Line | Undo::All(..), Outcome::Skip) => {
             set_line(&mut lexer.cursor.place, Line::Blank)
         }
-        (Trial::All(later, extras), _) => {
+        (Undo::All(later, extras), _) => {
             lexer.cursor.return_to(later);
             extras.into_iter().for_each(|extras| lexer.extras = extras);
             return Outcome::Skip;
@@ -217,11 +211,11 @@ fn set_line(place: &mut Place, line: Line) {
 pub struct Copier<Extras>(PhantomData<Extras>);
 
 impl<Extras: Clone> Copier<Extras> {
-    pub const COPY: Copy<Extras> = Some(Extras::clone);
+    pub const COPY: CopyExtras<Extras> = Some(Extras::clone);
 }
 
 pub trait NoCopy<Extras> {
-    const COPY: Copy<Extras> = None;
+    const COPY: CopyExtras<Extras> = None;
 }
 
 impl<Extras> NoCopy<Extras> for Copier<Extras> {}

@@ -7,11 +7,11 @@ use core::fmt;
 use core::iter::FromIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::actions::last_of_error;
 use crate::engine::context::Stack;
 use crate::engine::cursor::{Cursor, Matcher, Place};
 use crate::engine::tables::Tables;
 use crate::engine::Machine;
+use crate::lexicon::last_of_error;
 use crate::watch::{Asked, Watch};
 use crate::{Lexicon, Source};
 

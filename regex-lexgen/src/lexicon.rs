@@ -2,7 +2,6 @@
 
 use core::fmt::Debug;
 
-use crate::actions::unit_item;
 use crate::engine::tables::Numbers;
 use crate::engine::Machine;
 use crate::errors::AsDiagnostic;
@@ -84,19 +83,26 @@ pub trait Lexicon<'source>: Sized {
     }
 
     /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
+    /// A grammar with only unit tokens needs none.
     #[doc(hidden)]
     #[inline(always)]
-    fn __act(lexer: &mut Lexer<'source, Self>, rule: u32) -> Option<Next<'source, Self>> {
-        match Self::__machine() {
-            Some(_) => Some(unit_item(lexer, rule)),
-            None => Some(lexer.next()),
-        }
+    fn __act(lexer: &mut Lexer<'source, Self>, _rule: u32) -> Option<Next<'source, Self>> {
+        Some(lexer.next())
     }
 
     /// The token of a rule that has no callback and no field.
     #[doc(hidden)]
     fn __unit_token(_rule: u32) -> Option<Self> {
         None
+    }
+}
+
+/// The class of the last token after an error.
+#[inline(always)]
+pub fn last_of_error<'s, T: Lexicon<'s>>() -> u16 {
+    match T::__machine() {
+        Some(machine) => machine.tables().last_of_error,
+        None => 0,
     }
 }
 

@@ -71,7 +71,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
             {
                 return Ok(next);
             }
-            self.cursor.place.set_last(crate::actions::last_of_error::<Token>());
+            self.cursor.place.set_last(crate::lexicon::last_of_error::<Token>());
             rule = self.cursor.place.fail(Why::Unclosed(rule));
         }
     }

@@ -3,23 +3,26 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+pub use super::hygiene::lexer_name;
+use super::hygiene::{at, respan, rule_name};
 use super::{fields, number, Style};
 use crate::grammar::Role;
 use crate::plan::{asks_callback, GroupTables, Plan};
 use crate::syntax::{Action, CallbackGives, Definition, Dialect, Variant};
 
-pub fn lexer_name() -> Ident {
-    Ident::new("__lexer", Span::mixed_site())
-}
-
-pub fn rule_name() -> Ident {
-    Ident::new("__rule", Span::mixed_site())
-}
-
-/// The variant that a rule gives with no more ado.
+/// The variant that a rule gives if it has no field and no callback.
 fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a Ident> {
     let variant = &definition.variants[action.variant?];
     (variant.is_unit() && action.callback.is_none()).then_some(&variant.name)
+}
+
+/// Whether no rule has a field or a callback. The run time then does without `__act`.
+fn has_only_unit_tokens(definition: &Definition) -> bool {
+    let is_plain = |action: &Action| match action.variant {
+        Some(_) => unit_variant(definition, action).is_some(),
+        None => action.callback.is_none(),
+    };
+    definition.actions.iter().all(is_plain) && definition.error_callback.is_none()
 }
 
 /// The hidden items of `Lexicon` for the rules without a field or callback.
@@ -51,11 +54,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
             })
         }
     };
-    let is_plain = |action: &Action| match action.variant {
-        Some(_) => unit_variant(definition, action).is_some(),
-        None => action.callback.is_none(),
-    };
-    let only = definition.actions.iter().all(is_plain) && definition.error_callback.is_none();
+    let only = has_only_unit_tokens(definition);
     quote! {
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
 
@@ -120,7 +119,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             #runtime::__private::#driver(#lexer)
         }
     };
-    if arms.is_empty() && definition.error_callback.is_none() {
+    if has_only_unit_tokens(definition) {
         return lex;
     }
     quote! {
@@ -321,18 +320,4 @@ fn call(helpers: &TokenStream, callback: &TokenStream, span: Span) -> TokenStrea
         Ok(_) => quote_spanned!(span=> #callback(#lexer)),
         Err(_) => quote_spanned!(span=> #helpers::call(#lexer, #callback)),
     }
-}
-
-/// Makes code whose type errors are reported at the user's `tokens`.
-pub(super) fn at(tokens: &TokenStream, code: impl FnOnce(Span) -> TokenStream) -> TokenStream {
-    let first = tokens.clone().into_iter().next();
-    code(first.map_or(Span::call_site(), |first| Span::call_site().located_at(first.span())))
-}
-
-pub(super) fn respan(path: &TokenStream, span: Span) -> TokenStream {
-    let moved = path.clone().into_iter().map(|mut token| {
-        token.set_span(token.span().located_at(span));
-        token
-    });
-    moved.collect()
 }

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::actions::{at, lexer_name, respan, rule_name};
 use super::constants::Constant;
+use super::hygiene::{at, lexer_name, respan, rule_name};
 use super::{number, source_type};
 use crate::plan::GroupTables;
 use crate::syntax::{Definition, Member};

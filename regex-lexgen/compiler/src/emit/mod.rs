@@ -11,6 +11,7 @@ mod companions;
 mod constants;
 mod errors;
 mod fields;
+mod hygiene;
 mod kinds;
 mod match_loop;
 mod printer;
