@@ -1,12 +1,24 @@
-//! The derives of `regex-lexgen`. Depend on that crate, which exports them.
+//! The derives of the lexer generator `regex-lexgen`.
+//!
+//! Depend on that crate and not on this one. It exports both derives, and it has the run time that
+//! their code calls. Its page for `derive(Lexer)` describes every attribute and option.
+
+// In the documentation of `regex-lexgen`, each comment below is the last section of its derive's page.
 
 use proc_macro::TokenStream;
 use regex_lexgen_compiler::grammar::OldLogos;
 use regex_lexgen_compiler::syntax::Dialect;
 
-/// Makes a lexer from the patterns on an enum's variants.
+/// # What the derive adds
 ///
-/// It implements `Lexicon`, and adds the function `lexer(source)` to the enum.
+/// The derive turns the patterns on an enum's variants into a lexer. For `enum Token`, it adds:
+///
+/// - the function `Token::lexer(source)`, which gives an iterator of `Result<Token, Error>`;
+/// - the traits `Lexicon` and `Kinded`;
+/// - the enum `TokenMode` and the trait `Modal`, if the grammar has modes;
+/// - an enum of kinds, if `kind_enum` asks for one.
+///
+/// The page of `regex_lexgen::Lexer` describes every attribute and option.
 #[proc_macro_derive(
     Lexer,
     attributes(lexer, token, regex, nested, newline, indent, dedent, eof, error)
@@ -15,7 +27,10 @@ pub fn derive_lexer(item: TokenStream) -> TokenStream {
     regex_lexgen_compiler::derive(item.into(), Dialect::Lexer).into()
 }
 
-/// The same for an enum written for logos: it reads `#[logos(...)]` and implements `Logos`.
+/// # What the derive adds
+///
+/// The derive turns an enum that was written for logos into a lexer. It implements the trait `Logos`,
+/// and adds no function or type of its own.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
     regex_lexgen_compiler::derive(item.into(), Dialect::Logos).into()

@@ -164,6 +164,20 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 /// An iterator over tokens with their spans, which lexes ahead. See [`Lexer::buffered`].
 ///
 /// It dereferences to its [`Lexer`](struct@Lexer), which is at the item last given.
+///
+/// ```
+/// # use regex_lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+/// let source = "one 2 ".repeat(10_000);
+/// let mut letters = 0;
+/// for (item, span) in Token::lexer(&source).buffered() {
+///     if item == Ok(Token::Word) {
+///         letters += span.len();
+///     }
+/// }
+/// assert_eq!(letters, 30_000);
+/// ```
 pub struct Buffered<'source, Token: Lexicon<'source>> {
     engine: BlockEngine,
     /// Where the source starts, if it is a stream's window.

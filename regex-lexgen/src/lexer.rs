@@ -15,20 +15,35 @@ use crate::lexicon::last_of_error;
 use crate::watch::{Asked, Watch};
 use crate::{Lexicon, Source};
 
-/// A range of bytes in the source.
+/// A range of bytes in the source. [`LineCounter`](crate::LineCounter) turns its ends into lines and columns.
+///
+/// ```
+/// let span: regex_lexgen::Span = 4..7;
+/// assert_eq!(&"one two"[span], "two");
+/// ```
 pub type Span = Range<usize>;
 
-/// An iterator over the tokens of a source.
+/// An iterator over the tokens of a source. Each item is a token or an error.
+///
+#[cfg_attr(doc, doc = include_str!("rustdoc/lexer.md"))]
 #[repr(C)] // As for `Place`.
 pub struct Lexer<'source, Token: Lexicon<'source>> {
     pub(crate) source: &'source Token::Source,
-    /// State that callbacks share.
+    /// State that callbacks share. `#[lexer(extras = Type)]` on the enum sets its type.
     pub extras: Token::Extras,
     pub(crate) cursor: Cursor,
 }
 
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
-    /// A lexer at the start of `source`.
+    /// A lexer at the start of `source`. `Token::lexer(source)` is the same.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// let mut lexer = Lexer::<Token>::new("42");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Int(42))));
+    /// ```
     #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
@@ -38,6 +53,20 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     }
 
     /// A lexer at the start of `source`, with these extras.
+    ///
+    /// ```
+    /// use regex_lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(extras = u32)]
+    /// enum Token {
+    ///     #[regex("[0-9a-z]+", |lex| u64::from_str_radix(lex.slice(), lex.extras).ok())]
+    ///     Number(u64),
+    /// }
+    ///
+    /// let mut lexer = Lexer::<Token>::with_extras("ff", 16);
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Number(255))));
+    /// ```
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Lexer { source, extras, cursor: Cursor::new(Place::new(0..0), false) }
@@ -45,6 +74,16 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
     /// A lexer for the first part of a longer text. Where more text could change a token, `next`
     /// gives `None`, and `span` is empty at that token's start.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// let mut lexer = Lexer::<Token>::new_partial("1 23");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Int(1))));
+    /// // More digits may follow `23`.
+    /// assert_eq!((lexer.next(), lexer.span()), (None, 2..2));
+    /// ```
     #[inline]
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
@@ -67,12 +106,29 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     }
 
     /// An iterator that gives each item with its span.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// let items: Vec<_> = Token::lexer("one ?").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Word), 0..3), (Err(()), 4..5)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'source, Token> {
         SpannedIter { lexer: self }
     }
 
-    /// Where the current token is.
+    /// Where the current token is. That is the item which `next` gave last, or in a callback the match.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// let mut lexer = Token::lexer("one 23 four");
+    /// lexer.nth(1);
+    /// assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (4..6, "23", " four"));
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         let (place, base) = (&self.cursor.place, self.cursor.watch.ask_base());
@@ -86,7 +142,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         self.span()
     }
 
-    /// The text of the current token.
+    /// The text of the current token, which is at [`span`](Self::span).
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
         self.piece(self.cursor.span())
@@ -104,11 +160,28 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         self.source.slice(span).expect("tokens end on boundaries")
     }
 
-    /// Makes the current token `bytes` longer.
+    /// Makes the current token `bytes` longer. With it, a callback can take text that no pattern describes.
     ///
-    /// # Panics
+    /// ```
+    /// use regex_lexgen::Lexer;
     ///
-    /// If the token would end inside a character or past the source. The lexer is then unchanged.
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token<'a> {
+    ///     #[regex("[0-9]+:", counted)]
+    ///     Text(&'a str),
+    /// }
+    ///
+    /// // The number before the colon is the length of the text after it.
+    /// fn counted<'a>(lex: &mut Lexer<'a, Token<'a>>) -> Option<&'a str> {
+    ///     let len = lex.slice().trim_end_matches(':').parse().ok()?;
+    ///     let text = lex.remainder().get(..len)?;
+    ///     lex.bump(len);
+    ///     Some(text)
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("2:a:1:b").flatten().collect();
+    /// assert_eq!(tokens, [Token::Text("a:"), Token::Text("b")]);
+    /// ```
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
@@ -130,7 +203,24 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         place.end = self.source.len();
     }
 
-    /// Goes on from here with another grammar, converting the extras.
+    /// Goes on from here with another grammar, converting the extras. Within one enum, modes do this
+    /// with no code.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Rest {
+    ///     #[regex(".+")]
+    ///     Line,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("echo: 1 2");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// let mut rest = lexer.morph::<Rest>();
+    /// assert_eq!((rest.next(), rest.slice()), (Some(Ok(Rest::Line)), ": 1 2"));
+    /// ```
     #[inline]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where
@@ -182,6 +272,26 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
     /// Counts the innermost open bracket as closed. A parser that has given up on it calls this, so
     /// that lines count again.
+    ///
+    /// ```
+    /// use regex_lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(brackets(Open, Close))]
+    /// enum Token {
+    ///     #[token("(")]
+    ///     Open,
+    ///     #[token(")")]
+    ///     Close,
+    ///     #[newline]
+    ///     Newline,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("(\n()");
+    /// assert_eq!((lexer.next(), lexer.bracket_depth()), (Some(Ok(Token::Open)), 1));
+    /// lexer.leave_bracket();
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Newline)));
+    /// ```
     pub fn leave_bracket(&mut self) {
         if let Some(layout) = &mut self.cursor.place.layout {
             layout.open_brackets = layout.open_brackets.saturating_sub(1);
@@ -191,6 +301,15 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
 impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
     /// The next item, without moving on. Its callback runs now, and again in `next`.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// let mut lexer = Token::lexer("1 2");
+    /// assert_eq!(lexer.peek_token(), Some(Ok(Token::Int(1))));
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Int(1))));
+    /// ```
     #[inline]
     pub fn peek_token(&mut self) -> Option<Result<Token, Token::Error>> {
         // With a copy, a callback that panics leaves this lexer where it is.
@@ -213,11 +332,7 @@ impl<'source, Token: Lexicon<'source, Extras: Clone>> Lexer<'source, Token> {
         }
     }
 
-    /// Returns to a checkpoint.
-    ///
-    /// # Panics
-    ///
-    /// If the checkpoint was taken on another source.
+    /// Returns to a [`Checkpoint`].
     #[inline(always)]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
@@ -307,7 +422,19 @@ fn refuse_bump(bytes: usize) -> ! {
     panic!("bump({}) would end the token inside a character or past the source", { bytes })
 }
 
-/// A place that a lexer can return to. See [`Lexer::checkpoint`].
+/// A place that a lexer can return to, for a parser that backtracks. [`Lexer::checkpoint`] makes it.
+///
+/// ```
+/// # use regex_lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+/// let mut lexer = Token::lexer("1 2 3");
+/// lexer.next();
+/// let after_one = lexer.checkpoint();
+/// assert_eq!(lexer.by_ref().count(), 2);
+/// lexer.rewind(after_one);
+/// assert_eq!(lexer.next(), Some(Ok(Token::Int(2))));
+/// ```
 pub struct Checkpoint<'source, Token: Lexicon<'source>> {
     source: &'source Token::Source,
     place: Place,
@@ -326,7 +453,16 @@ impl<'source, Token: Lexicon<'source>> fmt::Debug for Checkpoint<'source, Token>
     }
 }
 
-/// An iterator over tokens with their spans. It dereferences to its [`Lexer`].
+/// An iterator over tokens with their spans, from [`Lexer::spanned`]. It dereferences to its [`Lexer`].
+///
+/// ```
+/// # use regex_lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+/// let mut tokens = Token::lexer("one 2").spanned();
+/// assert_eq!(tokens.next(), Some((Ok(Token::Word), 0..3)));
+/// assert_eq!(tokens.slice(), "one");
+/// ```
 pub struct SpannedIter<'source, Token: Lexicon<'source>> {
     lexer: Lexer<'source, Token>,
 }

@@ -13,7 +13,20 @@ pub type Next<'source, Token> = Option<Result<Token, <Token as Lexicon<'source>>
 
 /// A token enum with its grammar. `#[derive(Lexer)]` and `#[derive(Logos)]` implement it.
 ///
-/// `Logos` is another name for this trait.
+/// You name this trait only in code that works for any grammar. `Logos` is another name for it.
+///
+/// ```
+/// # use regex_lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+/// use regex_lexgen::Lexicon;
+///
+/// fn count_errors<'s, T: Lexicon<'s, Source = str, Extras = ()>>(source: &'s str) -> usize {
+///     T::lexer(source).filter(Result::is_err).count()
+/// }
+///
+/// assert_eq!(count_errors::<Token>("one ? 2"), 1);
+/// ```
 pub trait Lexicon<'source>: Sized {
     /// State that callbacks share, in [`Lexer::extras`].
     type Extras;

@@ -1,29 +1,8 @@
 //! A lexer generator: regexes on a token enum become a fast, linear-time lexer at compile time.
 //!
-//! ```
-//! use regex_lexgen::Lexer;
-//!
-//! #[derive(Lexer, Debug, PartialEq)]
-//! #[lexer(skip r"\s+")]
-//! enum Token<'a> {
-//!     #[token("fn")]
-//!     Fn,
-//!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
-//!     Name(&'a str),
-//!     #[regex("[0-9]+")]
-//!     Int(u64),
-//! }
-//!
-//! let tokens: Result<Vec<_>, _> = Token::lexer("fn größe 42").collect();
-//! assert_eq!(tokens, Ok(vec![Token::Fn, Token::Name("größe"), Token::Int(42)]));
-//! ```
-//!
-//! [`Lexer`](struct@Lexer) is the iterator. [`Tokens`] lexes a whole source into a buffer, and
-//! [`Stream`] lexes from a reader. [`Kind`] names tokens in a parser's messages. With the feature
-//! `build`, the module `build` generates the same lexers from a build script.
-//!
-//! The repository's `docs/grammar.md` lists every attribute, and `docs/tutorial.md` is the way in.
-
+#![cfg_attr(doc, doc = include_str!("rustdoc/crate.md"))]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(not(all(feature = "std", feature = "export_derive")), allow(rustdoc::all))]
 #![no_std]
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
@@ -85,7 +64,12 @@ pub use line_index::LineIndex;
 pub use modes::Modal;
 pub use position::Position;
 #[cfg(feature = "export_derive")]
-pub use regex_lexgen_macro::{Lexer, Logos};
+#[cfg_attr(doc, doc = include_str!("rustdoc/derive.md"))]
+#[cfg_attr(doc, doc = include_str!("rustdoc/grammar.md"))]
+pub use regex_lexgen_macro::Lexer;
+#[cfg(feature = "export_derive")]
+#[cfg_attr(doc, doc = include_str!("rustdoc/logos.md"))]
+pub use regex_lexgen_macro::Logos;
 pub use source::Source;
 pub use state::LexerState;
 #[cfg(feature = "std")]

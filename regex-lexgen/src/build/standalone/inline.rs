@@ -55,10 +55,11 @@ pub fn exporter(line: &str) -> Option<&str> {
     Some(path.rsplit_once("::")?.0)
 }
 
-/// Examples would become the user's doctests, and they import this crate.
+/// Examples would become the user's doctests, and they import this crate. The pages that rustdoc
+/// includes are not beside the output.
 fn without_examples(text: &str) -> Vec<&str> {
     let (mut kept, mut in_example) = (Vec::<&str>::new(), false);
-    for line in text.lines() {
+    for line in text.lines().filter(|line| !line.contains("doc = include_str!")) {
         let is_fence = ["/// ```", "//! ```"].iter().any(|mark| line.trim().starts_with(mark));
         if is_fence && !in_example {
             kept.pop_if(|last| ["///", "//!"].contains(&last.trim()));
