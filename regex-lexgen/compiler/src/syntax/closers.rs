@@ -4,14 +4,14 @@ use proc_macro2::Span;
 use syn::{Error, LitBool, Result};
 
 use super::list::Entry;
-use super::rule::Text;
+use super::literal::StringLiteral;
 use super::Reader;
 use crate::grammar::{CharSet, CloserPlace, Extent, Lint, Pattern, Regex};
 use crate::groups;
 
 #[derive(Default)]
 pub struct CloserOptions {
-    text: Option<Text>,
+    text: Option<StringLiteral>,
     is_line: bool,
     /// Where `indented = true` stands.
     indented: Option<Span>,
@@ -27,7 +27,7 @@ impl CloserOptions {
         }
         self.is_line = entry.name() == "until_line";
         let example = if self.is_line { "until_line = \"$1\"" } else { "until = \"]$1]\"" };
-        match self.text.replace(Text::read(&entry.value(example)?)?) {
+        match self.text.replace(StringLiteral::read(&entry.value(example)?)?) {
             Some(_) => Err(entry.error("this rule already has a closer")),
             None => Ok(()),
         }
@@ -47,7 +47,7 @@ impl CloserOptions {
 }
 
 impl Reader {
-    pub(super) fn nested(&self, open: &Text, close: &Text) -> Result<Extent> {
+    pub(super) fn nested(&self, open: &StringLiteral, close: &StringLiteral) -> Result<Extent> {
         self.check_closer(close, CloserPlace::Anywhere)?;
         Ok(Extent::Nested { open: open.bytes.clone(), close: close.bytes.clone() })
     }
@@ -109,7 +109,12 @@ impl Reader {
     }
 
     /// `nested("%w(", ")")` counts each `)`, but no `(` that stands alone.
-    pub(super) fn check_inner_brackets(&mut self, rule: usize, open: &Text, close: &Text) {
+    pub(super) fn check_inner_brackets(
+        &mut self,
+        rule: usize,
+        open: &StringLiteral,
+        close: &StringLiteral,
+    ) {
         let ([_, .., last], [closer]) = (&open.bytes[..], &close.bytes[..]) else { return };
         if ![b"()", b"[]", b"{}", b"<>"].contains(&&[*last, *closer]) {
             return;
@@ -123,7 +128,7 @@ impl Reader {
         self.warn(rule, Lint::Closer, open.span, &complaint, &remedy);
     }
 
-    fn check_closer(&self, text: &Text, place: CloserPlace) -> Result<()> {
+    fn check_closer(&self, text: &StringLiteral, place: CloserPlace) -> Result<()> {
         let message = match place {
             CloserPlace::Anywhere if text.bytes.is_empty() => "a closer cannot be empty",
             CloserPlace::Line | CloserPlace::IndentedLine if text.bytes.contains(&b'\n') => {

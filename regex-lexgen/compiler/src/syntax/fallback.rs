@@ -5,12 +5,8 @@
 use syn::Attribute;
 
 use super::list::{self, Entry};
-use super::rule::{Form, Text};
+use super::rule::Form;
 use super::{Dialect, Reader};
-
-/// The options that are about a pattern.
-pub const NEEDS_PATTERN: &[&str] =
-    &["ignore", "except", "also", "until", "until_line", "indented", "unfinished"];
 
 impl Reader {
     pub(super) fn read_fallbacks(&mut self, attribute: &Attribute, owner: &(usize, String)) {
@@ -30,9 +26,5 @@ impl Reader {
                 }
             }
         }
-    }
-
-    pub(super) fn any_character(&self, span: proc_macro2::Span) -> Text {
-        Text { bytes: b"(?s:.)".to_vec(), unicode: self.grammar.utf8, span }
     }
 }

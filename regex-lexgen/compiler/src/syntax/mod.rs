@@ -8,6 +8,7 @@ mod fallback;
 mod fields;
 mod generics;
 mod list;
+mod literal;
 mod modes;
 mod names;
 mod old_logos;
@@ -274,7 +275,7 @@ impl Reader {
         self.check_modes();
         self.spread_rules_over_modes();
         self.check_exclusions();
-        self.note_settings_for_warnings(&settings);
+        self.note_settings_for_warnings(&settings.allowed, settings.error.as_ref());
         self.give_warnings();
         for callback in self.actions.iter_mut().filter_map(|action| action.callback.as_mut()) {
             *callback = generics.rename_lifetime(std::mem::take(callback));

@@ -3,7 +3,7 @@
 use syn::spanned::Spanned;
 use syn::{Attribute, LitStr};
 
-use super::rule::Text;
+use super::literal::StringLiteral;
 use super::{list, Reader};
 
 const EXAMPLE: &str = "name = \"identifier\"";
@@ -40,7 +40,7 @@ fn attributes<'a>(variant: &'a syn::Variant, name: &'a str) -> impl Iterator<Ite
 
 pub(super) fn default_name(variant: &syn::Variant) -> String {
     let has = |name| attributes(variant, name).next().is_some();
-    let text = |attribute| Text::read(list::of_attribute(attribute).ok()?.first()?).ok();
+    let text = |attribute| StringLiteral::read(list::of_attribute(attribute).ok()?.first()?).ok();
     let mut texts: Vec<String> =
         attributes(variant, "token").filter_map(text).map(visible).collect();
     texts.dedup();
@@ -51,7 +51,7 @@ pub(super) fn default_name(variant: &syn::Variant) -> String {
     }
 }
 
-fn visible(text: Text) -> String {
+fn visible(text: StringLiteral) -> String {
     let show = |one: char| match one.is_control() {
         true => one.escape_default().to_string(),
         false => one.to_string(),

@@ -6,7 +6,7 @@
 use syn::{Attribute, DataEnum, LitStr, Result, Type};
 
 use super::list::{self, Entry};
-use super::rule::Text;
+use super::literal::StringLiteral;
 use super::Reader;
 use crate::grammar::{Flags, OldLogos, Pattern};
 
@@ -68,8 +68,8 @@ fn entries<'a>(
 }
 
 /// Those patterns of the rules that are written as byte strings.
-fn byte_strings(rules: &[Vec<Entry>]) -> Vec<Text> {
-    let texts = rules.iter().filter_map(|rule| Text::read(rule.first()?).ok());
+fn byte_strings(rules: &[Vec<Entry>]) -> Vec<StringLiteral> {
+    let texts = rules.iter().filter_map(|rule| StringLiteral::read(rule.first()?).ok());
     texts.filter(|text| !text.unicode).collect()
 }
 
@@ -77,7 +77,7 @@ fn ignores_ascii_case(entry: &Entry) -> bool {
     entry.name() == "ignore" && entry.words("").is_ok_and(|words| words[0] == "ascii_case")
 }
 
-fn matches_invalid_utf8(text: &Text) -> bool {
+fn matches_invalid_utf8(text: &StringLiteral) -> bool {
     let regex = text.as_regex().replace("(?&", "(?:");
     let parses =
         |utf8| Pattern::parse(&regex, Flags { utf8, unicode: false, ..Flags::default() }).is_ok();

@@ -5,8 +5,8 @@ use syn::{Error, Lit, LitBool, Result};
 
 use super::closers::CloserOptions;
 use super::conditions::Conditions;
-use super::fallback::NEEDS_PATTERN;
 use super::list::{self, closest, unknown, Entry};
+use super::literal::StringLiteral;
 use super::{unfinished, warnings, Action, Dialect, Reader};
 use crate::grammar::spelling::token_hint;
 use crate::grammar::{Extent, Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
@@ -33,10 +33,10 @@ const OPTIONS: &[&str] = &[
     "allow_greedy",
 ];
 
-const NO_LITERAL: &str = "expected a string literal: a derive cannot see the value of a constant or \
-    a macro call\n\
-    help: to name a pattern, put `subpattern name = \"...\"` among the enum's options, and use it as \
-    `(?&name)`";
+/// The options that are about a pattern, which a fallback lacks.
+const NEEDS_PATTERN: &[&str] =
+    &["ignore", "except", "also", "until", "until_line", "indented", "unfinished"];
+
 const FILTER_LOOKS_BEHIND: &str = "`except` and `also` cannot look behind\n\
     help: they match the token's text as a whole, and need no `^`; a condition on the character \
     before goes in the rule's own pattern";
@@ -53,44 +53,6 @@ pub enum Form {
     Fallback,
 }
 
-/// A string or byte string literal.
-pub struct Text {
-    pub bytes: Vec<u8>,
-    pub unicode: bool,
-    pub span: Span,
-}
-
-impl Text {
-    pub fn read(entry: &Entry) -> Result<Self> {
-        let literal = syn::parse2(entry.tokens()).map_err(|_| entry.error(NO_LITERAL))?;
-        let advice = "expected a string literal\nhelp: put the text in double quotes";
-        Text::of(literal).ok_or_else(|| entry.error(advice))
-    }
-
-    pub fn of(literal: Lit) -> Option<Self> {
-        match literal {
-            Lit::Str(text) => {
-                Some(Text { bytes: text.value().into(), unicode: true, span: text.span() })
-            }
-            Lit::ByteStr(text) => {
-                Some(Text { bytes: text.value(), unicode: false, span: text.span() })
-            }
-            _ => None,
-        }
-    }
-
-    pub fn as_regex(&self) -> String {
-        if self.unicode {
-            return String::from_utf8_lossy(&self.bytes).into_owned();
-        }
-        let piece = |&byte: &u8| match byte {
-            ..0x80 => char::from(byte).to_string(),
-            _ => format!("\\x{byte:02X}"),
-        };
-        self.bytes.iter().map(piece).collect()
-    }
-}
-
 #[derive(Default)]
 struct Options {
     callback: Option<TokenStream>,
@@ -98,8 +60,8 @@ struct Options {
     ignore_case: bool,
     ignore_ascii_case: bool,
     skip: bool,
-    except: Vec<Text>,
-    also: Vec<Text>,
+    except: Vec<StringLiteral>,
+    also: Vec<StringLiteral>,
     closer: CloserOptions,
     unfinished: Option<unfinished::Outcome>,
     conditions: Conditions,
@@ -150,8 +112,8 @@ impl Reader {
             return self.fail(span, format!("expected {example}"));
         };
         let implied = (form == Form::Fallback).then(|| Ok(self.any_character(span)));
-        let texts =
-            self.note(texts.iter().map(Text::read).chain(implied).collect::<Result<Vec<_>>>());
+        let texts = self
+            .note(texts.iter().map(StringLiteral::read).chain(implied).collect::<Result<Vec<_>>>());
         let faults_before = self.diagnostics.len();
         let mut options = Options::default();
         for entry in rest {
@@ -185,8 +147,13 @@ impl Reader {
         }
     }
 
-    /// Looks for slips in the texts of the newest rule.
-    fn check_texts(&mut self, form: Form, texts: &[Text], options: &Options) {
+    /// The pattern of a fallback.
+    fn any_character(&self, span: Span) -> StringLiteral {
+        StringLiteral { bytes: b"(?s:.)".to_vec(), unicode: self.grammar.utf8, span }
+    }
+
+    /// Looks for mistakes in the texts of the newest rule.
+    fn check_texts(&mut self, form: Form, texts: &[StringLiteral], options: &Options) {
         let rule = self.grammar.rules.len() - 1;
         if form == Form::Token {
             self.check_token_text(rule, &texts[0]);
@@ -209,7 +176,7 @@ impl Reader {
 
     fn read_option(&mut self, form: Form, entry: &Entry, options: &mut Options) -> Result<()> {
         let name = entry.name();
-        let text = |example| Text::read(&entry.value(example)?);
+        let text = |example| StringLiteral::read(&entry.value(example)?);
         let extended = self.dialect == Dialect::Lexer;
         match name.as_str() {
             name if form == Form::Fallback && NEEDS_PATTERN.contains(&name) && !entry.is_word() => {
@@ -286,10 +253,10 @@ impl Reader {
         &self,
         form: Form,
         name: &str,
-        texts: &[Text],
+        texts: &[StringLiteral],
         options: &Options,
     ) -> Result<Rule> {
-        let compile = |form: Form, text: &Text, refers_back: bool| {
+        let compile = |form: Form, text: &StringLiteral, refers_back: bool| {
             let flags = Flags {
                 utf8: self.grammar.utf8,
                 unicode: text.unicode,
@@ -312,11 +279,11 @@ impl Reader {
                 Error::new(text.span, format!("in the pattern of {whose}: {error}{hint}"))
             })
         };
-        let filter = |text: &Text| match compile(Form::Regex, text, false)? {
+        let filter = |text: &StringLiteral| match compile(Form::Regex, text, false)? {
             pattern if pattern.looks_behind => Err(Error::new(text.span, FILTER_LOOKS_BEHIND)),
             pattern => Ok(pattern),
         };
-        let all = |texts: &[Text]| texts.iter().map(filter).collect::<Result<_>>();
+        let all = |texts: &[StringLiteral]| texts.iter().map(filter).collect::<Result<_>>();
         let pattern = compile(form, &texts[0], self.dialect == Dialect::Lexer)?;
         let extent = match texts {
             [_, close] if options.ignores_any_case() => {

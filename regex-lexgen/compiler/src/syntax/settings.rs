@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 
 use super::list::{self, unknown, Entry};
-use super::rule::Text;
+use super::literal::StringLiteral;
 use super::{old_logos, warnings, Dialect, Reader};
 use crate::grammar::{Backend, Lint};
 
@@ -157,7 +157,7 @@ impl Reader {
     fn read_subpattern(&mut self, entry: &Entry) -> Result<()> {
         const EXAMPLE: &str = "subpattern digit = \"[0-9]\"";
         let binding = entry.rest(EXAMPLE)?;
-        let text = Text::read(&binding.value(EXAMPLE)?)?;
+        let text = StringLiteral::read(&binding.value(EXAMPLE)?)?;
         let name = binding.name();
         if self.subpatterns.has(&name) {
             return Err(binding.error(format!("the subpattern `{name}` is defined twice")));

@@ -5,8 +5,7 @@ use quote::ToTokens;
 use syn::{Error, Fields, Result, Type};
 
 use super::list::{closest, unknown, Entry};
-use super::rule::Text;
-use super::settings::Settings;
+use super::literal::StringLiteral;
 use super::{Diagnostic, Dialect, Level, Reader};
 use crate::grammar::{Lint, ModeChange};
 
@@ -45,16 +44,14 @@ impl Reader {
         self.warnings.push(Warning { rule, lint, span, message: lint.message(complaint, remedy) });
     }
 
-    pub(super) fn note_settings_for_warnings(&mut self, settings: &Settings) {
+    pub(super) fn note_settings_for_warnings(&mut self, allowed: &[Lint], error: Option<&Type>) {
         // `derive(Logos)` gives none, so it need not look for any.
         let all = Lint::NAMES.map(|known| known.0);
-        let allowed = if self.dialect == Dialect::Logos { &all[..] } else { &settings.allowed };
+        let allowed = if self.dialect == Dialect::Logos { &all[..] } else { allowed };
         self.grammar.rules.iter_mut().for_each(|rule| rule.allowed.extend(allowed));
         // `Diagnostic` counts too, since a name does not tell whose it is.
-        self.grammar.has_own_error = settings
-            .error
-            .as_ref()
-            .is_some_and(|error| !matches!(error, Type::Tuple(unit) if unit.elems.is_empty()));
+        self.grammar.has_own_error =
+            error.is_some_and(|error| !matches!(error, Type::Tuple(unit) if unit.elems.is_empty()));
     }
 
     /// For the rules from `first_rule` on, which belong to the variant with these fields.
@@ -99,8 +96,10 @@ impl Reader {
             return;
         };
         let meant = || {
-            let (pattern, text) =
-                (rule.pattern.as_ref()?, Text::of(syn::parse_str(&(doubled + rest)).ok()?)?);
+            let (pattern, text) = (
+                rule.pattern.as_ref()?,
+                StringLiteral::of(syn::parse_str(&(doubled + rest)).ok()?)?,
+            );
             let meant =
                 self.subpatterns.parse(&text.as_regex(), pattern.flags, self.grammar.max_states);
             meant.ok().filter(|meant| meant.regex != pattern.regex)
@@ -163,7 +162,7 @@ impl Reader {
     }
 
     /// For the text of a `token`. Operators are made of the marks of patterns, so few count.
-    pub(super) fn check_token_text(&mut self, rule: usize, text: &Text) {
+    pub(super) fn check_token_text(&mut self, rule: usize, text: &StringLiteral) {
         let bytes = &text.bytes[..];
         let has_range = |class: &[u8]| {
             class.windows(3).any(|range| {
@@ -184,7 +183,7 @@ impl Reader {
     pub(super) fn check_delimiter(
         &mut self,
         rule: usize,
-        text: &Text,
+        text: &StringLiteral,
         what: &str,
         means_backslash: bool,
     ) {
@@ -216,7 +215,14 @@ impl Reader {
         }
     }
 
-    fn not_a_pattern(&mut self, rule: usize, text: &Text, piece: &[u8], what: &str, remedy: &str) {
+    fn not_a_pattern(
+        &mut self,
+        rule: usize,
+        text: &StringLiteral,
+        piece: &[u8],
+        what: &str,
+        remedy: &str,
+    ) {
         let complaint = format!(
             "{what} is text, and not a pattern: the input must have the very characters {:?}",
             String::from_utf8_lossy(piece)
