@@ -40,7 +40,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   regex-lexgen generate token.rs --standalone -o src/lexer.rs
   regex-lexgen generate token.rs --standalone -o src/lexer.rs --check")]
-    Generate(Generate),
+    Generate(GenerateArguments),
 
     /// Lex a text without compiling the grammar
     #[command(after_help = "Examples:
@@ -48,7 +48,7 @@ pub enum Command {
   regex-lexgen run src/token.rs sample.txt --format tsv
 
 Offsets count the file's bytes. For UTF-16, they count those of the same text in UTF-8.")]
-    Run(Run),
+    Run(RunArguments),
 
     /// Print an automaton as a table, a picture, JSON or a regex
     #[command(after_help = "Examples:
@@ -56,7 +56,7 @@ Offsets count the file's bytes. For UTF-16, they count those of the same text in
   regex-lexgen show --regex '(ab)*' --complement --alphabet '[ab]' --format regex
   regex-lexgen show src/token.rs --rule Int,Float --format svg -o numbers.svg
   regex-lexgen show --automaton mine.json --minimizer brzozowski --format json")]
-    Show(Show),
+    Show(ShowArguments),
 
     /// Follow an automaton through a text, and see why each token won
     #[command(
@@ -66,20 +66,20 @@ Offsets count the file's bytes. For UTF-16, they count those of the same text in
   regex-lexgen trace src/token.rs --mode Text 'a${b}'
   regex-lexgen trace --regex '(a|b)*abb' --stage nfa aabb"
     )]
-    Trace(Trace),
+    Trace(TraceArguments),
 
     /// Tell whether two regexes match the same texts, or show a shortest one that differs
     #[command(after_help = "Example:
   regex-lexgen compare '(a|b)*' 'a*b*'
 
 Exits with 0 for equal languages, 1 for different ones, and 2 for bad input.")]
-    Compare(Compare),
+    Compare(CompareArguments),
 
     /// Write one HTML page to try a grammar in, with its rules and automata
     #[command(
         after_help = "Example:\n  regex-lexgen report src/token.rs sample.txt -o report.html"
     )]
-    Report(Report),
+    Report(ReportArguments),
 
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(regex-lexgen completions bash)")]
@@ -121,7 +121,7 @@ impl Choice {
 }
 
 #[derive(Args)]
-pub struct Generate {
+pub struct GenerateArguments {
     #[command(flatten)]
     pub grammar: Grammar,
     /// Write to this file, and not to standard output
@@ -148,7 +148,7 @@ pub enum Backend {
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunArguments {
     #[command(flatten)]
     pub grammar: Grammar,
     /// The text to lex
@@ -226,7 +226,7 @@ pub enum Minimizer {
 }
 
 #[derive(Args)]
-pub struct Show {
+pub struct ShowArguments {
     /// A Rust file with an enum that derives Lexer or Logos
     #[arg(required_unless_present_any = ["regex", "automaton"])]
     #[arg(conflicts_with_all = ["regex", "automaton"])]
@@ -255,7 +255,7 @@ pub enum Format {
 }
 
 #[derive(Args)]
-pub struct Trace {
+pub struct TraceArguments {
     /// A Rust file with a token enum. Leave it out with --regex or --automaton
     #[arg(value_name = "GRAMMAR", allow_hyphen_values = true)]
     pub first: Option<String>,
@@ -267,7 +267,7 @@ pub struct Trace {
 }
 
 #[derive(Args)]
-pub struct Compare {
+pub struct CompareArguments {
     /// A regex, which must match a text from start to end
     #[arg(value_name = "R1", allow_hyphen_values = true)]
     pub first: String,
@@ -280,7 +280,7 @@ pub struct Compare {
 }
 
 #[derive(Args)]
-pub struct Report {
+pub struct ReportArguments {
     #[command(flatten)]
     pub grammar: Grammar,
     /// The text that the page starts with [default: a shortest match of each rule]

@@ -1,6 +1,6 @@
 //! Newline, indent and dedent tokens.
 
-use crate::lexer::{Cursor, Run, Step, MAX_DEPTH};
+use crate::lexer::{Cursor, Lexing, Step, MAX_DEPTH};
 use crate::{Pattern, Token};
 
 #[derive(Clone, Debug, Default)]
@@ -40,7 +40,7 @@ impl Layout {
     }
 }
 
-impl Run<'_> {
+impl Lexing<'_> {
     /// The next token of a grammar with layout, short of those that the end of the input brings.
     pub(crate) fn next_in_layout(&mut self, cursor: &mut Cursor) -> Option<Token> {
         loop {

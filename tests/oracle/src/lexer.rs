@@ -29,7 +29,7 @@ pub struct Oracle {
 }
 
 /// The oracle at work on one input.
-pub struct Run<'a> {
+pub struct Lexing<'a> {
     oracle: &'a mut Oracle,
     pub(crate) input: &'a [u8],
     /// For each rule: those for the whole input, and for the text after a byte order mark.
@@ -133,8 +133,8 @@ impl Oracle {
         &self.grammar
     }
 
-    pub fn run<'a>(&'a mut self, input: &'a [u8]) -> Run<'a> {
-        Run { memos: vec![Default::default(); self.rules.len()], oracle: self, input }
+    pub fn run<'a>(&'a mut self, input: &'a [u8]) -> Lexing<'a> {
+        Lexing { memos: vec![Default::default(); self.rules.len()], oracle: self, input }
     }
 
     pub fn lex(&mut self, input: &[u8]) -> Vec<Token> {
@@ -143,7 +143,7 @@ impl Oracle {
     }
 }
 
-impl Run<'_> {
+impl Lexing<'_> {
     pub(crate) fn grammar(&self) -> &Grammar {
         &self.oracle.grammar
     }

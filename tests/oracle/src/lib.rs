@@ -18,7 +18,7 @@ mod unfinished;
 
 pub use fastrand::Rng;
 pub use grammar::{After, Callback, Closer, Grammar, Last, Pattern, Rule, Switch};
-pub use lexer::{Cursor, Oracle, Run};
+pub use lexer::{Cursor, Lexing, Oracle};
 pub use shrink::assert_lexes;
 
 use std::ops::Range;

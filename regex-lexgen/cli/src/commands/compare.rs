@@ -2,12 +2,15 @@
 
 use std::io::Write;
 
-use crate::arguments::Compare;
+use crate::arguments::CompareArguments;
 use crate::failure::{is_closed_pipe, Failure, Outcome};
 use crate::subject;
 use crate::text::visible;
 
-pub fn compare(Compare { first, second, max_states }: &Compare, out: &mut dyn Write) -> Outcome {
+pub fn compare(
+    CompareArguments { first, second, max_states }: &CompareArguments,
+    out: &mut dyn Write,
+) -> Outcome {
     let read = |which, regex| match subject::from_regex(regex) {
         Ok(nfa) => Ok(nfa.with_max_states(*max_states)),
         Err(error) => Err(Failure::BadInput(format!("the {which} regex: {error}"))),

@@ -5,11 +5,11 @@ use std::path::Path;
 
 use regex_lexgen::build::{self, Generator};
 
-use crate::arguments::{Backend, Generate, Grammar};
+use crate::arguments::{Backend, GenerateArguments, Grammar};
 use crate::failure::{Failure, Outcome};
 use crate::{diagnostics, input, lexer, output};
 
-pub fn generate(arguments: &Generate, out: &mut dyn Write) -> Outcome {
+pub fn generate(arguments: &GenerateArguments, out: &mut dyn Write) -> Outcome {
     let Grammar { path, choice } = &arguments.grammar;
     // The generator's messages have no excerpts, so faults are looked for here first.
     let (file, _) = match arguments.plain {

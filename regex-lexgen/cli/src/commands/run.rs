@@ -7,13 +7,13 @@ use regex_lexgen::__private::Cause;
 use regex_lexgen::build::interpreter::Lexeme;
 use serde_json::Value;
 
-use crate::arguments::{Run, TokenFormat};
+use crate::arguments::{RunArguments, TokenFormat};
 use crate::failure::{is_closed_pipe, Failure, Outcome};
 use crate::lexer::{self, Lexer};
 use crate::text::{counted, quoted, visible};
 use crate::{diagnostics, input};
 
-pub fn run(arguments: &Run, out: &mut dyn Write) -> Outcome {
+pub fn run(arguments: &RunArguments, out: &mut dyn Write) -> Outcome {
     if arguments.grammar.path == arguments.file && arguments.file.as_os_str() == "-" {
         return Err(Failure::BadInput(
             "the grammar and the text cannot both be standard input".into(),

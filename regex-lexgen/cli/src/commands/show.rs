@@ -4,15 +4,15 @@ use std::io::Write;
 
 use regex_lexgen_compiler::toolkit::{Automaton, Mode};
 
-use crate::arguments::{Format, Show};
+use crate::arguments::{Format, ShowArguments};
 use crate::failure::{Failure, Outcome};
 use crate::formats::picture::Picture;
 use crate::formats::{dot, json_writer, mermaid, mode_of, svg, table, variant};
 use crate::subject::unknown;
 use crate::{diagnostics, output};
 
-pub fn show(arguments: &Show, out: &mut dyn Write) -> Outcome {
-    let Show { grammar, subject, format, .. } = arguments;
+pub fn show(arguments: &ShowArguments, out: &mut dyn Write) -> Outcome {
+    let ShowArguments { grammar, subject, format, .. } = arguments;
     let (nfa, lexer) = subject.read(grammar.as_deref())?;
     for rule in lexer.iter().flat_map(|lexer| &lexer.grammar.rules) {
         let remark = match rule.back_reference() {

@@ -20,14 +20,14 @@ pub fn parse(text: &str) -> Read<Value> {
 
 /// A value and its place, such as `states[2].edges[0]`.
 #[derive(Clone)]
-pub struct Node<'a> {
+pub struct JsonNode<'a> {
     pub value: &'a Value,
     path: String,
 }
 
-impl<'a> Node<'a> {
+impl<'a> JsonNode<'a> {
     pub fn top(value: &'a Value) -> Self {
-        Node { value, path: String::new() }
+        JsonNode { value, path: String::new() }
     }
 
     pub fn fail<T>(&self, message: impl fmt::Display) -> Read<T> {
@@ -54,12 +54,12 @@ impl<'a> Node<'a> {
         }
     }
 
-    pub fn get(&self, key: &str) -> Option<Node<'a>> {
+    pub fn get(&self, key: &str) -> Option<JsonNode<'a>> {
         let dot = if self.path.is_empty() { "" } else { "." };
-        Some(Node { value: self.value.get(key)?, path: format!("{}{dot}{key}", self.path) })
+        Some(JsonNode { value: self.value.get(key)?, path: format!("{}{dot}{key}", self.path) })
     }
 
-    pub fn require(&self, key: &str) -> Read<Node<'a>> {
+    pub fn require(&self, key: &str) -> Read<JsonNode<'a>> {
         self.get(key).map_or_else(|| self.fail(format!("the key `{key}` is missing")), Ok)
     }
 
@@ -68,17 +68,17 @@ impl<'a> Node<'a> {
         node.value.as_bool().map_or_else(|| node.expected("true or false"), Ok)
     }
 
-    pub fn list(&self) -> Read<Vec<Node<'a>>> {
+    pub fn list(&self) -> Read<Vec<JsonNode<'a>>> {
         let Some(values) = self.value.as_array() else { return self.expected("a list") };
-        let node = |(index, value)| Node { value, path: format!("{}[{index}]", self.path) };
+        let node = |(index, value)| JsonNode { value, path: format!("{}[{index}]", self.path) };
         Ok(values.iter().enumerate().map(node).collect())
     }
 
-    pub fn optional_list(&self, key: &str) -> Read<Vec<Node<'a>>> {
+    pub fn optional_list(&self, key: &str) -> Read<Vec<JsonNode<'a>>> {
         self.get(key).map_or(Ok(Vec::new()), |node| node.list())
     }
 
-    pub fn one_or_list(&self) -> Vec<Node<'a>> {
+    pub fn one_or_list(&self) -> Vec<JsonNode<'a>> {
         self.list().unwrap_or_else(|_| vec![self.clone()])
     }
 

@@ -6,20 +6,20 @@ use std::collections::HashMap;
 use regex_lexgen_compiler::toolkit::{Automaton, Description, Edge, Mode, Rule, State};
 use serde_json::Value;
 
-use super::json_node::{self, Node, Read};
+use super::json_node::{self, JsonNode, Read};
 use super::JSON_VERSION;
 use crate::failure::{Failure, Outcome};
 
 pub fn read(name: &str, text: &str) -> Outcome<Automaton> {
     let value =
         json_node::parse(text).map_err(|fault| Failure::BadInput(format!("{name}:{fault}")))?;
-    let description = describe(&Node::top(&value));
+    let description = describe(&JsonNode::top(&value));
     let automaton =
         description.and_then(|it| Automaton::new(&it).map_err(|error| error.to_string()));
     automaton.map_err(|message| Failure::BadInput(format!("{name}: {message}")))
 }
 
-fn describe(top: &Node) -> Read<Description> {
+fn describe(top: &JsonNode) -> Read<Description> {
     if let Some(version) = top.get("version").filter(|version| *version.value != JSON_VERSION) {
         return version.expected(&format!("{JSON_VERSION}, the only version so far"));
     }
@@ -39,7 +39,7 @@ fn describe(top: &Node) -> Read<Description> {
         rules.conditional.push(node.flag("conditional")?);
         rules.listed = true;
     }
-    let state = |(node, name): (&Node, &String)| {
+    let state = |(node, name): (&JsonNode, &String)| {
         let accepts = node.get("accept").map_or(Ok(Vec::new()), |accept| rules.read(&accept))?;
         let edges = node.optional_list("edges")?.into_iter().map(|node| edge(&node, &names));
         Ok(State { name: name.clone(), accepts, edges: edges.collect::<Read<_>>()?, subset: None })
@@ -49,7 +49,7 @@ fn describe(top: &Node) -> Read<Description> {
     Ok(Description { bytes, rules: rules.finish(), modes, states })
 }
 
-fn edge(node: &Node, states: &Names) -> Read<Edge> {
+fn edge(node: &JsonNode, states: &Names) -> Read<Edge> {
     node.only_keys(&["on", "to"])?;
     let on = node.require("on")?;
     let on = match on.value {
@@ -62,8 +62,8 @@ fn edge(node: &Node, states: &Names) -> Read<Edge> {
     Ok(Edge { on, to: states.find(&node.require("to")?)? })
 }
 
-fn modes(top: &Node, states: &Names) -> Read<Vec<Mode>> {
-    let starts = |node: &Node| -> Read<Vec<usize>> {
+fn modes(top: &JsonNode, states: &Names) -> Read<Vec<Mode>> {
+    let starts = |node: &JsonNode| -> Read<Vec<usize>> {
         node.require("start")?.one_or_list().iter().map(|start| states.find(start)).collect()
     };
     let Some(modes) = top.get("modes") else { return Ok(vec![Mode::main(starts(top)?)]) };
@@ -71,7 +71,7 @@ fn modes(top: &Node, states: &Names) -> Read<Vec<Mode>> {
         return start.fail("with `modes`, each mode has its own start");
     }
     let mut names = Names::new("mode");
-    let mode = |node: &Node| {
+    let mode = |node: &JsonNode| {
         node.only_keys(&["name", "start"])?;
         let name = node.require("name")?.name()?;
         names.declare(node, name.clone())?;
@@ -92,7 +92,7 @@ impl Names {
         Names { what, all: Vec::new(), indices: HashMap::new() }
     }
 
-    fn declare(&mut self, node: &Node, name: String) -> Read<usize> {
+    fn declare(&mut self, node: &JsonNode, name: String) -> Read<usize> {
         if self.indices.insert(name.clone(), self.all.len()).is_some() {
             return node.fail(format!("an earlier {} is also called {name:?}", self.what));
         }
@@ -100,7 +100,7 @@ impl Names {
         Ok(self.all.len() - 1)
     }
 
-    fn find(&self, node: &Node) -> Read<usize> {
+    fn find(&self, node: &JsonNode) -> Read<usize> {
         let name = node.name()?;
         let missing = || node.fail(format!("there is no {} {name:?}", self.what));
         self.indices.get(&name).copied().map_or_else(missing, Ok)
@@ -115,8 +115,8 @@ struct Rules {
 }
 
 impl Rules {
-    fn read(&mut self, accept: &Node) -> Read<Vec<usize>> {
-        let rule = |node: &Node| match node.value {
+    fn read(&mut self, accept: &JsonNode) -> Read<Vec<usize>> {
+        let rule = |node: &JsonNode| match node.value {
             Value::Bool(true) if self.listed => node.expected("the name of one of the `rules`"),
             _ if self.listed => self.names.find(node),
             Value::String(text) if ["true", "false"].contains(&&*text.to_lowercase()) => {

@@ -10,7 +10,7 @@ use std::io::Write;
 
 use regex_lexgen_compiler::toolkit::Minimizer;
 
-use crate::arguments::Report;
+use crate::arguments::ReportArguments;
 use crate::failure::{Failure, Outcome};
 use crate::formats::escape_markup;
 use crate::input;
@@ -38,8 +38,8 @@ const SCRIPTS: [&str; 14] = [
     include_str!("page.js"),
 ];
 
-pub fn report(arguments: &Report, out: &mut dyn Write) -> Outcome {
-    let Report { grammar, sample, output, normalize } = arguments;
+pub fn report(arguments: &ReportArguments, out: &mut dyn Write) -> Outcome {
+    let ReportArguments { grammar, sample, output, normalize } = arguments;
     let lexer = lexer::load(&grammar.path, &grammar.choice)?;
     let text = match sample {
         Some(path) => input::sample(path, lexer.grammar.utf8, *normalize)?,

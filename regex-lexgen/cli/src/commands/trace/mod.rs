@@ -1,6 +1,6 @@
 //! `trace`: the state, or the set of states, after each character of a text.
 
-mod course;
+mod configuration;
 mod notation;
 mod reasons;
 mod tokens;
@@ -11,13 +11,16 @@ use std::path::Path;
 
 use regex_lexgen_compiler::toolkit::Automaton;
 
-use crate::arguments::{Stage, Trace};
+use crate::arguments::{Stage, TraceArguments};
 use crate::failure::{Failure, Outcome};
 use crate::formats::{mode_of, rule_names};
 use crate::text::{self, quoted};
 use notation::{symbols, Notation};
 
-pub fn trace(Trace { first, second, subject }: &Trace, out: &mut dyn Write) -> Outcome {
+pub fn trace(
+    TraceArguments { first, second, subject }: &TraceArguments,
+    out: &mut dyn Write,
+) -> Outcome {
     let has_grammar = subject.regex.is_none() && subject.automaton.is_none();
     let (grammar, text) = match (first, second) {
         (Some(grammar), Some(text)) if has_grammar => (Some(Path::new(grammar)), text),

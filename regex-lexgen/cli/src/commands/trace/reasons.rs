@@ -6,41 +6,50 @@ use regex_lexgen::build::interpreter::Lexeme;
 use regex_lexgen_compiler::analysis::Ending;
 use regex_lexgen_compiler::grammar::{Extent, Grammar, Last, ModeChange, Role, Rule};
 
-use super::course::Course;
+use super::configuration::Configuration;
 use super::notation::symbols;
 use super::walk::{Point, Walk, Walker, LONG_RUN};
 use crate::lexer::Lexer;
 use crate::text::{condition, quoted};
 
 /// For a token that no pattern matched.
-pub fn implied(grammar: &Grammar, course: &Course, rule: &Rule) -> Vec<String> {
+pub fn implied(grammar: &Grammar, configuration: &Configuration, rule: &Rule) -> Vec<String> {
     let reason = match rule.role {
         Role::Indent => "this line is indented more than its block",
         Role::Dedent => "an indented block ends",
         Role::Newline => "the last line has no line break",
         _ => "the input ends",
     };
-    [reason.to_owned()].into_iter().chain(after(grammar, course, rule)).collect()
+    [reason.to_owned()].into_iter().chain(after(grammar, configuration, rule)).collect()
 }
 
 /// For a token of a rule with `\k`, which is not in the automaton.
-pub fn referred_back(grammar: &Grammar, course: &Course, found: &Lexeme) -> Option<Vec<String>> {
+pub fn referred_back(
+    grammar: &Grammar,
+    configuration: &Configuration,
+    found: &Lexeme,
+) -> Option<Vec<String>> {
     let rule = &grammar.rules[found.rule?];
     let reason = format!(
         "{} repeats the group `{}` of the token that pushed the mode, so it wins at any length",
         rule.title(),
         rule.back_reference()?.name
     );
-    let reasons = [reason].into_iter().chain(after(grammar, course, rule));
+    let reasons = [reason].into_iter().chain(after(grammar, configuration, rule));
     Some(reasons.chain(consequences(grammar, found, rule)).collect())
 }
 
-pub fn matched(walker: &Walker, course: &Course, found: &Lexeme, walk: &Walk) -> Vec<String> {
+pub fn matched(
+    walker: &Walker,
+    configuration: &Configuration,
+    found: &Lexeme,
+    walk: &Walk,
+) -> Vec<String> {
     let (grammar, text) = (&walker.lexer.grammar, walker.text);
     let mut reasons = Vec::new();
     let Some((point, winner)) = walk.longest() else {
         reasons.push("no rule matches here".to_owned());
-        reasons.extend(absent_rivals(walker, course, walk));
+        reasons.extend(absent_rivals(walker, configuration, walk));
         return reasons;
     };
     let (end, reached) = (point.end, walk.stop.reached);
@@ -62,9 +71,9 @@ pub fn matched(walker: &Walker, course: &Course, found: &Lexeme, walk: &Walk) ->
         ),
         None => format!("{} has the longest match", rule.title()),
     });
-    reasons.extend(after(grammar, course, rule));
+    reasons.extend(after(grammar, configuration, rule));
     reasons.extend(equal_rivals(grammar, point, winner));
-    reasons.extend(absent_rivals(walker, course, walk));
+    reasons.extend(absent_rivals(walker, configuration, walk));
     reasons.extend(consequences(grammar, found, rule));
     reasons
 }
@@ -100,24 +109,25 @@ fn equal_rivals(grammar: &Grammar, point: &Point, winner: Ending) -> Vec<String>
 }
 
 /// The rules of this mode that would have won after another token or character.
-fn absent_rivals(walker: &Walker, course: &Course, walk: &Walk) -> Vec<String> {
+fn absent_rivals(walker: &Walker, configuration: &Configuration, walk: &Walk) -> Vec<String> {
     let Lexer { grammar, automata, .. } = walker.lexer;
     let claim = |(point, ending): (&Point, Ending)| (point.end, ending.rank(grammar));
     let mut contexts: Vec<usize> = (0..automata.contexts.count()).collect();
-    contexts.retain(|&context| automata.contexts.parts(context).0 == course.mode);
+    contexts.retain(|&context| automata.contexts.parts(context).0 == configuration.mode);
     contexts.sort_by_key(|&context| automata.subsets.dfa.starts[context]);
     contexts.dedup_by_key(|context| automata.subsets.dfa.starts[*context]);
     let mut rivals = BTreeMap::new();
     for context in contexts {
-        let other = walker.walk(context, course.at..course.at);
+        let other = walker.walk(context, configuration.at..configuration.at);
         let better = other.longest().filter(|&best| Some(claim(best)) > walk.longest().map(claim));
         rivals.extend(better.map(|(point, ending)| (ending.rule, point.end)));
     }
-    let is_blank = grammar.is_line_blank(course.last);
+    let is_blank = grammar.is_line_blank(configuration.last);
     let reason = |(rival, end): (usize, usize)| {
         let (joins_lines, rival) = (automata.contexts.joins_lines(rival), &grammar.rules[rival]);
-        let failed = after(grammar, course, rival).filter(|_| !rival.after.allows(course.last));
-        let cause = failed.unwrap_or_else(|| match course.behind {
+        let failed = after(grammar, configuration, rival)
+            .filter(|_| !rival.after.allows(configuration.last));
+        let cause = failed.unwrap_or_else(|| match configuration.behind {
             _ if joins_lines && is_blank => "a skip joins no blank line to the next".to_owned(),
             Some(symbol) => format!("its pattern does not allow {symbol:?} before it"),
             None => "its pattern does not allow the start of the text before it".to_owned(),
@@ -127,9 +137,9 @@ fn absent_rivals(walker: &Walker, course: &Course, walk: &Walk) -> Vec<String> {
     rivals.into_iter().map(reason).collect()
 }
 
-fn after(grammar: &Grammar, course: &Course, rule: &Rule) -> Option<String> {
+fn after(grammar: &Grammar, configuration: &Configuration, rule: &Rule) -> Option<String> {
     let condition = condition(grammar, rule)?.replacen("not after", "anywhere but after", 1);
-    Some(match course.last {
+    Some(match configuration.last {
         Last::Variant(last) => {
             format!("it applies {condition}, and the last token is {}", grammar.variants[last])
         }

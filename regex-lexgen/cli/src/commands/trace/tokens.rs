@@ -10,7 +10,7 @@ use regex_lexgen_compiler::analysis::Ending;
 use regex_lexgen_compiler::grammar::{Last, Role};
 use regex_lexgen_compiler::toolkit::Automaton;
 
-use super::course::Course;
+use super::configuration::Configuration;
 use super::notation::{symbols, Notation};
 use super::reasons;
 use super::walk::{Stop, Walk, Walker, LONG_RUN};
@@ -36,7 +36,7 @@ pub fn trace(
         parts: HashMap::new(),
         text,
         walker: Walker::new(lexer, text),
-        course: Course { mode, ..Course::default() },
+        configuration: Configuration { mode, ..Configuration::default() },
         out,
     };
     tracer.pass_mark()?;
@@ -45,13 +45,14 @@ pub fn trace(
         let rule = lexeme.rule.map(|rule| &lexer.grammar.rules[rule]);
         if lexeme.span.is_empty() || rule.is_some_and(|rule| rule.role == Role::Indent) {
             writeln!(tracer.out, "{}", tracer.heading(&lexeme))?;
-            let implied = rule.map(|rule| reasons::implied(&lexer.grammar, &tracer.course, rule));
+            let implied =
+                rule.map(|rule| reasons::implied(&lexer.grammar, &tracer.configuration, rule));
             tracer.list(&[implied.unwrap_or_default(), tracer.message(&lexeme)].concat())?;
         } else {
             tracer.explain(&lexeme, &tracer.walk(lexeme.span.end), None)?;
         }
         if rule.is_none_or(|rule| !rule.trivia && rule.role != Role::Skip) {
-            tracer.course.last =
+            tracer.configuration.last =
                 rule.and_then(|rule| rule.variant).map_or(Last::Error, Last::Variant);
         }
     }
@@ -68,13 +69,16 @@ struct Tracer<'a> {
     parts: HashMap<usize, (Automaton, Notation)>,
     text: &'a [u8],
     walker: Walker<'a>,
-    course: Course,
+    configuration: Configuration,
     out: &'a mut dyn Write,
 }
 
 impl Tracer<'_> {
     fn walk(&self, token_end: usize) -> Walk {
-        self.walker.walk(self.course.context(&self.lexer.automata), self.course.at..token_end)
+        self.walker.walk(
+            self.configuration.context(&self.lexer.automata),
+            self.configuration.at..token_end,
+        )
     }
 
     fn pass_mark(&mut self) -> Outcome {
@@ -87,17 +91,17 @@ impl Tracer<'_> {
             }
             () => return Ok(()),
         };
-        self.course.at = BOM.len();
+        self.configuration.at = BOM.len();
         writeln!(self.out, "skip 0..{} {}", BOM.len(), quoted(BOM))?;
         self.list(&[format!("no token: {cause}")])
     }
 
     /// The interpreter says nothing of the line breaks that layout drops.
     fn pass_dropped(&mut self, end: usize) -> Outcome {
-        while self.course.at < end {
-            let walk = self.walk(self.course.at);
+        while self.configuration.at < end {
+            let walk = self.walk(self.configuration.at);
             let Some((point, Ending { rule, .. })) = walk.longest() else { break };
-            let span = self.course.at..point.end;
+            let span = self.configuration.at..point.end;
             let found = Lexeme {
                 rule: Some(rule),
                 broke_off: None,
@@ -134,15 +138,18 @@ impl Tracer<'_> {
         let grammar = &self.lexer.grammar;
         match &grammar.modes[..] {
             [_] => writeln!(self.out, "{}", self.heading(found))?,
-            modes => {
-                writeln!(self.out, "{} in mode {}", self.heading(found), modes[self.course.mode])?
-            }
+            modes => writeln!(
+                self.out,
+                "{} in mode {}",
+                self.heading(found),
+                modes[self.configuration.mode]
+            )?,
         }
-        let mut reasons = match reasons::referred_back(grammar, &self.course, found) {
+        let mut reasons = match reasons::referred_back(grammar, &self.configuration, found) {
             Some(reasons) => reasons,
             None => {
                 self.print_steps(walk, found.span.end)?;
-                reasons::matched(&self.walker, &self.course, found, walk)
+                reasons::matched(&self.walker, &self.configuration, found, walk)
             }
         };
         reasons.extend(self.message(found));
@@ -150,14 +157,15 @@ impl Tracer<'_> {
         self.list(&reasons)?;
 
         let read = symbols(&self.text[..found.span.end], found.span.start, grammar.utf8);
-        (self.course.at, self.course.behind) = (found.span.end, read.last().map(|last| last.0));
-        found.rule.inspect(|&rule| self.course.change_mode(&grammar.rules[rule]));
+        (self.configuration.at, self.configuration.behind) =
+            (found.span.end, read.last().map(|last| last.0));
+        found.rule.inspect(|&rule| self.configuration.change_mode(&grammar.rules[rule]));
         Ok(())
     }
 
     fn print_steps(&mut self, walk: &Walk, token_end: usize) -> Outcome {
-        let (grammar, mut start) = (&self.lexer.grammar, self.course.at);
-        let way = self.start_of_context[self.course.context(&self.lexer.automata)];
+        let (grammar, mut start) = (&self.lexer.grammar, self.configuration.at);
+        let way = self.start_of_context[self.configuration.context(&self.lexer.automata)];
         let (automaton, notation) = self.parts.entry(way).or_insert_with(|| {
             let part = self.automaton.with_modes(vec![self.automaton.modes()[way].clone()]);
             let notation = self.notation.of(&part);

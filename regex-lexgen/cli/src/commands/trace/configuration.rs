@@ -1,10 +1,10 @@
-//! What came before a token, followed along a trace.
+//! The lexer's configuration between two tokens of a trace: its offset, its modes, and what came before.
 
 use regex_lexgen_compiler::analysis::Automata;
 use regex_lexgen_compiler::grammar::{Last, ModeChange, Rule};
 
 #[derive(Default)]
-pub struct Course {
+pub struct Configuration {
     /// The end of the last match.
     pub at: usize,
     /// The character or byte before that, unless the text starts there.
@@ -15,7 +15,7 @@ pub struct Course {
     pub last: Last,
 }
 
-impl Course {
+impl Configuration {
     /// The index of its start state.
     pub fn context(&self, Automata { contexts, alphabet, .. }: &Automata) -> usize {
         let last = contexts.class_of_last(self.last);
