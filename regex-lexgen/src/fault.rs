@@ -126,14 +126,14 @@ impl Place {
 }
 
 /// An error token in its source.
-pub struct Scene<'a> {
+pub struct ErrorToken<'a> {
     pub tables: &'a Tables<'a>,
     pub bytes: &'a [u8],
     pub origin: u8,
     pub span: Span,
 }
 
-impl Scene<'_> {
+impl ErrorToken<'_> {
     /// The cause, as far as the automaton tells it. `of_rule` names the kind of a rule's tokens, and
     /// `of_state` the only kind that a state can lead to.
     #[inline(always)]
@@ -168,7 +168,7 @@ impl Scene<'_> {
     /// The state in which the automaton has stopped, or `DEAD` if it took no step.
     #[inline(always)]
     fn last_state(&self, context: Context) -> u32 {
-        let Scene { tables, origin, .. } = *self;
+        let ErrorToken { tables, origin, .. } = *self;
         let (bytes, mut at, mut last) = (&self.bytes[..self.span.end], self.span.start, DEAD);
         let mut state = tables.start(Before { context, origin }, bytes, at);
         while let Some((class, width)) = tables.class_at(bytes, at) {
@@ -238,7 +238,8 @@ pub struct Names(pub &'static [&'static str], pub Numbers<'static>);
 #[inline(never)]
 fn explain<'s, T: Lexicon<'s>>(why: Why, bytes: &[u8], origin: u8, span: Span) -> Diagnostic {
     let Some(machine) = T::__machine() else { return Diagnostic::default() };
-    Scene { tables: machine.tables(), bytes, origin, span }.diagnostic(why, T::__NAMES_IN_ERRORS)
+    ErrorToken { tables: machine.tables(), bytes, origin, span }
+        .diagnostic(why, T::__NAMES_IN_ERRORS)
 }
 
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {

@@ -9,9 +9,9 @@ use crate::{Lexer, Lexicon, Source};
 
 /// An editor keeps a state for each line.
 #[cfg(feature = "alloc")]
-type Stored = alloc::boxed::Box<Place>;
+type StoredPlace = alloc::boxed::Box<Place>;
 #[cfg(not(feature = "alloc"))]
-type Stored = Place;
+type StoredPlace = Place;
 
 /// All that a lexer knows of the text before it: the modes, the layout and the last token.
 ///
@@ -23,7 +23,7 @@ pub struct LexerState {
     context: Context,
     /// The place, unless the context says all. Its offsets count from its token's end. What can no
     /// longer matter is left out, so that states which act alike are equal.
-    place: Option<Stored>,
+    place: Option<StoredPlace>,
     layout: HasBegun,
 }
 
@@ -61,7 +61,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         LexerState {
             grammar: grammar::<Token>(),
             context,
-            place: is_rich.then(|| Stored::from(place)),
+            place: is_rich.then(|| StoredPlace::from(place)),
             layout: HasBegun(self.cursor.place.layout.is_some()),
         }
     }

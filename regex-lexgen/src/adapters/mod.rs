@@ -33,7 +33,7 @@ impl<Error> fmt::Display for LexError<Error> {
 
 impl<Error: fmt::Debug> core::error::Error for LexError<Error> {}
 
-type Attempt<T, Error> = Result<T, LexError<Error>>;
+type LexResult<T, Error> = Result<T, LexError<Error>>;
 
 impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// Tokens and errors that carry their spans. Collected, they are a winnow `TokenSlice`'s input.
@@ -43,7 +43,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn located(
         self,
-    ) -> impl Iterator<Item = Attempt<Located<Token>, Token::Error>> + use<'source, Token> {
+    ) -> impl Iterator<Item = LexResult<Located<Token>, Token::Error>> + use<'source, Token> {
         self.spanned().map(|(item, span)| match item {
             Ok(token) => Ok(Located { token, span }),
             Err(error) => Err(LexError { error, span }),
@@ -54,7 +54,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn triples(
         self,
-    ) -> impl Iterator<Item = Attempt<(usize, Token, usize), Token::Error>> + use<'source, Token>
+    ) -> impl Iterator<Item = LexResult<(usize, Token, usize), Token::Error>> + use<'source, Token>
     {
         self.located().map(|item| item.map(|Located { token, span }| (span.start, token, span.end)))
     }

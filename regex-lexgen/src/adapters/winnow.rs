@@ -18,15 +18,18 @@ impl<Token> Location for Located<Token> {
     }
 }
 
-type Input<'t, Token> = TokenSlice<'t, Located<Token>>;
+type TokenInput<'t, Token> = TokenSlice<'t, Located<Token>>;
 
 /// Takes one token of this kind. Any other stays in the input, and the error expects this kind.
-impl<'t, Token, Error> Parser<Input<'t, Token>, &'t Located<Token>, Error> for Kind<Token>
+impl<'t, Token, Error> Parser<TokenInput<'t, Token>, &'t Located<Token>, Error> for Kind<Token>
 where
     Token: Kinded + Clone + Debug,
-    Error: ParserError<Input<'t, Token>> + AddContext<Input<'t, Token>, StrContext>,
+    Error: ParserError<TokenInput<'t, Token>> + AddContext<TokenInput<'t, Token>, StrContext>,
 {
-    fn parse_next(&mut self, input: &mut Input<'t, Token>) -> Result<&'t Located<Token>, Error> {
+    fn parse_next(
+        &mut self,
+        input: &mut TokenInput<'t, Token>,
+    ) -> Result<&'t Located<Token>, Error> {
         if let Some(next) = input.peek_token().filter(|next| Kind::of(&next.token) == *self) {
             input.next_token();
             return Ok(next);

@@ -17,7 +17,7 @@ use crate::engine::cursor::{Cursor, Place};
 use crate::engine::direct::keywords::{Keyword, Keywords};
 use crate::engine::tables::{LayoutRules, Tables};
 use crate::engine::{Machine, END, ERROR};
-use crate::fault::Scene;
+use crate::fault::ErrorToken;
 
 /// A match of a rule, or an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -113,10 +113,11 @@ fn cause(
     rule: Option<usize>,
 ) -> Cause<Subject> {
     place.give_error(rule.map_or(ERROR, |rule| rule as u32), true);
-    let scene = Scene { tables, bytes, origin: place.origin, span: place.start..place.end };
+    let error_token =
+        ErrorToken { tables, bytes, origin: place.origin, span: place.start..place.end };
     let of_rule = |rule: u32| subjects.of_rules[rule as usize];
     let of_state = |state: u32| subjects.of_state(state as usize);
-    place.why().map_or(Cause::Unknown, |why| scene.cause(why, of_rule, of_state))
+    place.why().map_or(Cause::Unknown, |why| error_token.cause(why, of_rule, of_state))
 }
 
 struct Interpreter<'a> {

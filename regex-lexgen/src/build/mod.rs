@@ -53,7 +53,7 @@ use standalone::Limits;
 #[derive(Clone, Debug)]
 #[must_use = "nothing is generated until it is written"]
 pub struct Generator {
-    input: Input,
+    input: GrammarInput,
     backend: Option<Backend>,
     enum_name: Option<String>,
     settings: Vec<String>,
@@ -63,7 +63,7 @@ pub struct Generator {
 }
 
 #[derive(Clone, Debug)]
-enum Input {
+enum GrammarInput {
     File(PathBuf),
     Text { name: String, text: String },
     Data(Grammar),
@@ -77,7 +77,7 @@ struct Generated {
 }
 
 impl Generator {
-    fn new(input: Input) -> Self {
+    fn new(input: GrammarInput) -> Self {
         let (settings, limits) = (Vec::new(), Limits::default());
         Generator {
             input,
@@ -93,17 +93,17 @@ impl Generator {
     /// For a Rust file with one or more enums that derive `Lexer` or `Logos`. The output has all
     /// the file's items, and the lexers in place of the derives.
     pub fn from_file(path: impl AsRef<Path>) -> Self {
-        Self::new(Input::File(path.as_ref().to_owned()))
+        Self::new(GrammarInput::File(path.as_ref().to_owned()))
     }
 
     /// Like [`from_file`](Self::from_file), for the text of such a file. Messages call it `name`.
     pub fn from_source(name: &str, text: &str) -> Self {
-        Self::new(Input::Text { name: name.to_owned(), text: text.to_owned() })
+        Self::new(GrammarInput::Text { name: name.to_owned(), text: text.to_owned() })
     }
 
     /// For a grammar made from data.
     pub fn from_grammar(grammar: Grammar) -> Self {
-        Self::new(Input::Data(grammar))
+        Self::new(GrammarInput::Data(grammar))
     }
 
     /// Uses this backend, whatever the grammar says.
@@ -235,9 +235,9 @@ impl Generator {
             warnings.iter().for_each(|warning| cargo::warn(warning));
         }
         let is_grammar = match &self.input {
-            Input::File(grammar) => output::is_same_file(grammar, path),
-            Input::Text { text, .. } => files::holds(path, text),
-            Input::Data(_) => false,
+            GrammarInput::File(grammar) => output::is_same_file(grammar, path),
+            GrammarInput::Text { text, .. } => files::holds(path, text),
+            GrammarInput::Data(_) => false,
         };
         let lost = match named_files.iter().any(|file| output::is_same_file(file, path)) {
             _ if is_grammar => "the grammar",
@@ -249,7 +249,7 @@ impl Generator {
 
     fn file(&self) -> Option<&Path> {
         match &self.input {
-            Input::File(path) => Some(path),
+            GrammarInput::File(path) => Some(path),
             _ => None,
         }
     }
@@ -260,9 +260,9 @@ impl Generator {
 
     fn run_here(&self, relocation: Option<Relocation>) -> Result<Generated, Error> {
         let (name, text) = match &self.input {
-            Input::File(path) => (path.display().to_string(), files::read_text(path)?),
-            Input::Text { name, text } => (name.clone(), text.clone()),
-            Input::Data(grammar) => ("<builder>".to_owned(), grammar.to_source()?),
+            GrammarInput::File(path) => (path.display().to_string(), files::read_text(path)?),
+            GrammarInput::Text { name, text } => (name.clone(), text.clone()),
+            GrammarInput::Data(grammar) => ("<builder>".to_owned(), grammar.to_source()?),
         };
         let file = GrammarFile::configured(&name, &text, &self.settings)?;
         let enums = file.enums_named(self.enum_name.as_deref())?.into_iter();

@@ -8,13 +8,13 @@ use syn::{Ident, Path, UseTree};
 
 /// What the file declares, without the scopes.
 #[derive(Default)]
-pub struct Names<'a> {
+pub struct Declarations<'a> {
     modules: Vec<&'a Ident>,
     /// Each import's path, and the name that it gets.
     imports: Vec<(Vec<&'a Ident>, &'a Ident)>,
 }
 
-impl<'a> Visit<'a> for Names<'a> {
+impl<'a> Visit<'a> for Declarations<'a> {
     fn visit_item_use(&mut self, import: &'a syn::ItemUse) {
         self.add_import(&import.tree, &[]);
     }
@@ -29,9 +29,9 @@ impl<'a> Visit<'a> for Names<'a> {
     }
 }
 
-impl<'a> Names<'a> {
+impl<'a> Declarations<'a> {
     pub fn of(file: &'a syn::File) -> Self {
-        let mut names = Names::default();
+        let mut names = Declarations::default();
         names.visit_file(file);
         names
     }
@@ -103,7 +103,7 @@ mod tests {
             ("use super::Lexer;", "Lexer", None),
         ] {
             let (file, derive) = (syn::parse_file(text).unwrap(), syn::parse_str(derive).unwrap());
-            assert_eq!(Names::of(&file).crate_of(&derive).as_deref(), expected, "{text}");
+            assert_eq!(Declarations::of(&file).crate_of(&derive).as_deref(), expected, "{text}");
         }
     }
 }

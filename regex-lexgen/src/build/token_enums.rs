@@ -14,7 +14,7 @@ use syn::visit::{self, Visit};
 use syn::{parse_quote, Attribute, Fields, ItemEnum, Path, Token};
 
 use super::cfg::{self, Cfg, IsOn, Setting};
-use super::origin::Names;
+use super::origin::Declarations;
 use super::{cargo, Backend};
 
 /// Each setting that only rustc knows doubles the versions of an enum. Further ones are guessed.
@@ -64,9 +64,9 @@ pub fn find(
     cfg: &Cfg,
     asked: &mut dyn FnMut(&Setting),
 ) -> syn::Result<Vec<TokenEnum>> {
-    let mut search = Search::default();
+    let mut search = EnumCollector::default();
     search.visit_file(file);
-    let names = Names::of(file);
+    let names = Declarations::of(file);
     let is_our_derive = |attribute: &Attribute| our_derive(attribute, &names).is_some();
     let mut found = Vec::new();
     for (item, around) in search.enums {
@@ -107,7 +107,11 @@ pub fn find(
 }
 
 /// Settles the conditions on our derive, on its attributes, and on variants and their fields.
-fn configure(item: &mut ItemEnum, names: &Names, is_on: &mut IsOn) -> syn::Result<Option<Derive>> {
+fn configure(
+    item: &mut ItemEnum,
+    names: &Declarations,
+    is_on: &mut IsOn,
+) -> syn::Result<Option<Derive>> {
     let mut attributes = item.attrs.clone();
     cfg::unwrap(&mut attributes, &|one| our_derive(one, names).is_some(), is_on)?;
     let Some(derive) = attributes.iter().find_map(|one| our_derive(one, names)) else {
@@ -151,13 +155,13 @@ pub fn is_grammar(attribute: &Attribute, dialect: Dialect) -> bool {
     names.any(|name| attribute.path().is_ident(name))
 }
 
-fn our_derive(attribute: &Attribute, names: &Names) -> Option<Derive> {
+fn our_derive(attribute: &Attribute, names: &Declarations) -> Option<Derive> {
     derives(attribute)?.iter().find_map(|path| {
         Some(Derive { dialect: dialect(path, names)?, origin: names.crate_of(path) })
     })
 }
 
-fn dialect(derive: &Path, names: &Names) -> Option<Dialect> {
+fn dialect(derive: &Path, names: &Declarations) -> Option<Dialect> {
     names.spellings(derive).find_map(|name| match name.to_string().as_str() {
         "Lexer" => Some(Dialect::Lexer),
         "Logos" => Some(Dialect::Logos),
@@ -177,12 +181,12 @@ pub fn paths(attribute: &Attribute, name: &str) -> Option<Punctuated<Path, Token
 
 /// Every enum outside macros, with the attributes of the items around it.
 #[derive(Default)]
-struct Search<'a> {
+struct EnumCollector<'a> {
     around: Vec<&'a Attribute>,
     enums: Vec<(&'a ItemEnum, Vec<&'a Attribute>)>,
 }
 
-impl<'a> Visit<'a> for Search<'a> {
+impl<'a> Visit<'a> for EnumCollector<'a> {
     // An item's attributes are visited before what is in it.
     fn visit_attribute(&mut self, attribute: &'a Attribute) {
         self.around.extend(attribute.path().is_ident("cfg").then_some(attribute));

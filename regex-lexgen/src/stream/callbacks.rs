@@ -27,7 +27,7 @@ const NEAR_THE_END: usize = 256;
 
 /// What a callback has lacked.
 #[derive(PartialEq)]
-enum Lack {
+enum MissingText {
     Nothing,
     /// It has taken the remainder and rejected its token, or has seen less of it than it should.
     Remainder,
@@ -35,7 +35,7 @@ enum Lack {
     End,
 }
 
-type Next<Token> = Option<Option<Item<Token>>>;
+type NextOrSkip<Token> = Option<Option<Item<Token>>>;
 
 impl<Token: Streamed, R: Read> Stream<Token, R> {
     const HAS_CALLBACKS: bool = <Token as Lexicon<'static>>::__HAS_CALLBACKS;
@@ -45,15 +45,15 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
     /// Makes the item of a rule with a field or callback, or of an error.
     #[inline(always)]
-    pub(super) fn act(&mut self, mut rule: u32) -> io::Result<Next<Token>> {
+    pub(super) fn act(&mut self, mut rule: u32) -> io::Result<NextOrSkip<Token>> {
         loop {
             if Self::HAS_CALLBACKS && self.should_read_ahead() {
                 self.read_ahead(rule)?;
             }
             let extras = if Self::HAS_CALLBACKS { self.copy_of_extras() } else { None };
             let (next, place) = self.run(rule)?;
-            let lack = self.lack(rule, &next, &place);
-            if lack != Lack::Nothing && self.read_on(&lack, extras.is_some())? {
+            let missing = self.missing(rule, &next, &place);
+            if missing != MissingText::Nothing && self.read_on(&missing, extras.is_some())? {
                 self.extras = extras;
                 self.fail_if_the_reader_has(rule)?;
                 continue;
@@ -100,7 +100,7 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// Gives the action's item, and the place at which it has left its lexer. The `Lexer` cannot be
     /// kept, since it borrows the window.
     #[inline(always)]
-    fn run(&mut self, rule: u32) -> io::Result<(Next<Token>, Place)> {
+    fn run(&mut self, rule: u32) -> io::Result<(NextOrSkip<Token>, Place)> {
         let Some(extras) = self.extras.take() else { return Err(self.refuse(has_panicked)) };
         let (source, own) = (self.window.text(), &mut self.cursor);
         let mut cursor = Cursor::new(Self::copy(&own.place), own.is_partial());
@@ -137,23 +137,23 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
     }
 
     #[inline(always)]
-    fn lack(&mut self, rule: u32, next: &Next<Token>, place: &Place) -> Lack {
+    fn missing(&mut self, rule: u32, next: &NextOrSkip<Token>, place: &Place) -> MissingText {
         if !Self::HAS_CALLBACKS || !self.cursor.is_partial() || matches!(next, Some(None)) {
-            return Lack::Nothing;
+            return MissingText::Nothing;
         }
         let has = |what| self.watch.has(what);
         let has_text = has(Asked::Ahead) || has(Asked::Source);
         if has(Asked::More) || (has_text && self.watch.reach().max(place.end) >= self.window.len())
         {
-            return Lack::End;
+            return MissingText::End;
         }
         // An error's own callback rejects nothing, and takes the source only to find its line.
         let is_rejected =
             (has_text && has(Asked::Rejection)) || (rule == ERROR && has(Asked::Ahead));
         let is_first = has_text && !replace(&mut self.reads_far, true);
         match is_rejected || (is_first && self.should_read_ahead()) {
-            true => Lack::Remainder,
-            false => Lack::Nothing,
+            true => MissingText::Remainder,
+            false => MissingText::Nothing,
         }
     }
 
@@ -190,9 +190,9 @@ impl<Token: Streamed, R: Read> Stream<Token, R> {
 
     /// Reads more for a callback that has lacked text. Gives whether it runs again.
     #[cold]
-    fn read_on(&mut self, lack: &Lack, has_copy: bool) -> io::Result<bool> {
+    fn read_on(&mut self, missing: &MissingText, has_copy: bool) -> io::Result<bool> {
         let has_room = self.room(self.cursor.place.end) > 0;
-        if !has_room && *lack == Lack::Remainder {
+        if !has_room && *missing == MissingText::Remainder {
             return Ok(false);
         }
         self.reads_far = true;

@@ -1,8 +1,8 @@
 //! A whole source's tokens in one reusable buffer.
 
 mod columns;
-mod marks;
 mod relex;
+mod snapshots;
 
 use core::fmt;
 
@@ -10,8 +10,8 @@ use crate::errors::{moved, AsDiagnostic};
 use crate::lexicon::Stored;
 use crate::{Lexer, Lexicon, Source, Span};
 use columns::Columns;
-use marks::Marks;
 pub use relex::{EditError, Relexed};
+use snapshots::Snapshots;
 
 /// The tokens of a whole source, for a parser that wants to index them.
 ///
@@ -40,7 +40,7 @@ pub struct Tokens<Token: Stored> {
     /// The others, last first. Their offsets count back from the source's end, so no edit moves them.
     /// So do those of their diagnostics, as negative numbers.
     back: Columns<Token>,
-    marks: Marks,
+    snapshots: Snapshots,
     source_len: usize,
     as_diagnostic: AsDiagnostic<Token::Failure>,
 }
@@ -53,7 +53,7 @@ impl<Token: Stored> Tokens<Token> {
         Tokens {
             front: Columns::new(),
             back: Columns::new(),
-            marks: Marks::default(),
+            snapshots: Snapshots::default(),
             source_len: 0,
             as_diagnostic: None,
         }
@@ -88,7 +88,7 @@ impl<Token: Stored> Tokens<Token> {
     {
         self.front.truncate(0);
         self.back.truncate(0);
-        (self.marks, self.source_len) = (Marks::default(), 0);
+        (self.snapshots, self.source_len) = (Snapshots::default(), 0);
         let source_len = SourceTooLong::check(source.len())?;
         // If a callback panics, the buffer stays empty.
         let mut columns = core::mem::replace(&mut self.front, Columns::new());

@@ -1,12 +1,12 @@
 //! Updating a buffer after an edit.
 //!
-//! Lexing starts again at the last mark before which no token has looked as far as the edit. It stops
-//! at the first old mark after the edit that it reaches in the same state.
+//! Lexing starts again at the last snapshot before which no token has looked as far as the edit. It stops
+//! at the first old snapshot after the edit that it reaches in the same state.
 
 use core::fmt;
 use core::ops::Range;
 
-use super::marks::Mark;
+use super::snapshots::Snapshot;
 use super::{mirror, SourceTooLong, Spanned, Tokens};
 use crate::engine::block::BlockEngine;
 use crate::engine::direct::MOST_UNREAD;
@@ -15,7 +15,7 @@ use crate::lexicon::Stored;
 use crate::watch::{Asked, Watch};
 use crate::{Lexer, Lexicon, Source};
 
-/// A mark follows this many tokens or bytes.
+/// A snapshot follows this many tokens or bytes.
 const STRETCH: (usize, usize) = (48, 512);
 const LONGEST_CHAR: usize = 4;
 
@@ -67,9 +67,15 @@ impl<Token: Stored> Tokens<Token> {
         Token::Failure: PartialEq,
     {
         self.as_diagnostic = Token::__AS_DIAGNOSTIC;
-        if self.marks.is_empty() {
+        if self.snapshots.is_empty() {
             let state = Lexer::<Token>::new(source).state();
-            self.marks.push(Mark { index: 0, at: 0, state, look_ahead: 0, is_pinned: false });
+            self.snapshots.push(Snapshot {
+                index: 0,
+                at: 0,
+                state,
+                look_ahead: 0,
+                is_pinned: false,
+            });
         }
         let (at, state) = self.part(edit.start);
         let (first, mut lexer) = (self.front.len(), Lexer::<Token>::resume(source, at, state));
@@ -81,33 +87,33 @@ impl<Token: Stored> Tokens<Token> {
         relexed
     }
 
-    /// Divides the tokens at the last mark that an edit `at` this offset leaves alone.
+    /// Divides the tokens at the last snapshot that an edit `at` this offset leaves alone.
     fn part(&mut self, at: usize) -> (usize, crate::LexerState) {
         let (count, len) = (self.len(), self.source_len);
-        let mark = self.marks.part(at, count, len);
-        let (from, to, count, distance) = match mark.index.checked_sub(self.front.len()) {
+        let snapshot = self.snapshots.part(at, count, len);
+        let (from, to, count, distance) = match snapshot.index.checked_sub(self.front.len()) {
             Some(count) => (&mut self.back, &mut self.front, count, len),
             None => {
-                let count = self.front.len() - mark.index;
+                let count = self.front.len() - snapshot.index;
                 (&mut self.front, &mut self.back, count, len.wrapping_neg())
             }
         };
         for (item, span) in core::iter::from_fn(|| from.pop()).take(count) {
             to.push(moved(item, self.as_diagnostic, distance), mirror(span, len));
         }
-        (mark.at, mark.state.clone())
+        (snapshot.at, snapshot.state.clone())
     }
 
-    /// Adds new tokens and marks, at least up to `end`. Gives how many old tokens follow them.
+    /// Adds new tokens and snapshots, at least up to `end`. Gives how many old tokens follow them.
     fn lex_past<'s>(&mut self, lexer: &mut Lexer<'s, Token>, end: usize) -> usize
     where
         Token: Lexicon<'s, Error = Token::Failure>,
     {
-        let mut marked = (self.front.len(), lexer.cursor.span().end);
+        let mut last_snapshot = (self.front.len(), lexer.cursor.span().end);
         let (watch, source) = (Watch::new(false), lexer.source);
         *lexer.cursor.watch = watch.clone();
         // Most edits are done before a block would pay.
-        let mut engine = BlockEngine::after(marked.1 + STRETCH.1);
+        let mut engine = BlockEngine::after(last_snapshot.1 + STRETCH.1);
         while let Some(item) = lexer.next_with(&mut engine) {
             let at = lexer.cursor.span().end;
             let is_movable = Token::__AS_DIAGNOSTIC.is_some() || size_of::<Token::Failure>() == 0;
@@ -128,22 +134,23 @@ impl<Token: Stored> Tokens<Token> {
             }
             // The character before the next token must be an old one too.
             let is_past = at >= end + LONGEST_CHAR;
-            let kept = is_past.then(|| self.marks.meet(self.source_len - at, || lexer.state()));
+            let kept = is_past.then(|| self.snapshots.meet(self.source_len - at, || lexer.state()));
             if let Some(Some(kept)) = kept {
-                self.mark(lexer, &watch);
+                self.snapshot(lexer, &watch);
                 return kept;
             }
-            if self.front.len() - marked.0 >= STRETCH.0 || at >= marked.1 + STRETCH.1 {
-                self.mark(lexer, &watch);
-                marked = (self.front.len(), at);
+            if self.front.len() - last_snapshot.0 >= STRETCH.0 || at >= last_snapshot.1 + STRETCH.1
+            {
+                self.snapshot(lexer, &watch);
+                last_snapshot = (self.front.len(), at);
             }
         }
-        self.marks.pass_all();
-        self.mark(lexer, &watch);
+        self.snapshots.pass_all();
+        self.snapshot(lexer, &watch);
         0
     }
 
-    fn mark<'s>(&mut self, lexer: &Lexer<'s, Token>, watch: &Watch)
+    fn snapshot<'s>(&mut self, lexer: &Lexer<'s, Token>, watch: &Watch)
     where
         Token: Lexicon<'s>,
     {
@@ -155,7 +162,7 @@ impl<Token: Stored> Tokens<Token> {
         };
         let is_pinned = has(Asked::Place) || has(Asked::Source);
         let (index, state) = (self.front.len(), lexer.state());
-        self.marks.push(Mark { index, at, state, look_ahead, is_pinned });
+        self.snapshots.push(Snapshot { index, at, state, look_ahead, is_pinned });
         watch.clear();
     }
 
@@ -194,10 +201,10 @@ struct Edit {
 
 /// The error for an edit that does not fit the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct EditError(Misfit);
+pub struct EditError(Mismatch);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Misfit {
+enum Mismatch {
     Range { removed: Range<usize>, old_len: usize },
     Length { kept: usize, inserted: usize, len: usize },
     Boundary(usize),
@@ -212,16 +219,17 @@ impl EditError {
         inserted: usize,
     ) -> Result<Edit, Self> {
         if removed.start > removed.end || removed.end > old_len {
-            return Err(EditError(Misfit::Range { removed, old_len }));
+            return Err(EditError(Mismatch::Range { removed, old_len }));
         }
-        let len = SourceTooLong::check(source.len()).map_err(Misfit::TooLong).map_err(EditError)?;
+        let len =
+            SourceTooLong::check(source.len()).map_err(Mismatch::TooLong).map_err(EditError)?;
         let kept = old_len - removed.len();
         if kept.checked_add(inserted) != Some(len) {
-            return Err(EditError(Misfit::Length { kept, inserted, len }));
+            return Err(EditError(Mismatch::Length { kept, inserted, len }));
         }
         let (start, end) = (removed.start, removed.start + inserted);
         match [start, end].iter().find(|&&at| !source.is_boundary(at)) {
-            Some(&at) => Err(EditError(Misfit::Boundary(at))),
+            Some(&at) => Err(EditError(Mismatch::Boundary(at))),
             None => Ok(Edit { start, end, old_len }),
         }
     }
@@ -230,14 +238,14 @@ impl EditError {
 impl fmt::Display for EditError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Misfit::Range { removed, old_len } => {
+            Mismatch::Range { removed, old_len } => {
                 write!(f, "{removed:?} is no range of the old text, which has {old_len} bytes")
             }
-            Misfit::Length { kept, inserted, len } => {
+            Mismatch::Length { kept, inserted, len } => {
                 write!(f, "the edit keeps {kept} bytes and inserts {inserted}, but the new text has {len}")
             }
-            Misfit::Boundary(at) => write!(f, "the edit cuts the character at byte {at}"),
-            Misfit::TooLong(error) => error.fmt(f),
+            Mismatch::Boundary(at) => write!(f, "the edit cuts the character at byte {at}"),
+            Mismatch::TooLong(error) => error.fmt(f),
         }
     }
 }

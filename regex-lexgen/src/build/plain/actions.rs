@@ -7,9 +7,9 @@ use quote::{format_ident, quote};
 use regex_lexgen_compiler::emit::{self, actions};
 use regex_lexgen_compiler::syntax::{Definition, Member, Variant};
 
-use super::Names;
+use super::Identifiers;
 
-pub fn actions(definition: &Definition, names: &Names) -> TokenStream {
+pub fn actions(definition: &Definition, names: &Identifiers) -> TokenStream {
     let Definition { runtime, generics, extras, error, visibility, variants, .. } = definition;
     let (source, lifetimes) = (&generics.source, &generics.lifetimes);
     let (token, fresh_source) =
@@ -75,7 +75,7 @@ pub fn actions(definition: &Definition, names: &Names) -> TokenStream {
 }
 
 /// An `Option` of a rule's token, or a jump.
-fn act(definition: &Definition, rule: usize, names: &Names, lexer: &Ident) -> TokenStream {
+fn act(definition: &Definition, rule: usize, names: &Identifiers, lexer: &Ident) -> TokenStream {
     let (runtime, action) = (&definition.runtime, &definition.actions[rule]);
     let variant = action.variant.map(|index| &definition.variants[index]);
     let token = format_ident!("__token");

@@ -21,7 +21,7 @@ use syn::Item;
 
 pub(super) use actions::actions;
 pub use limits::check;
-pub(super) use names::Names;
+pub(super) use names::Identifiers;
 
 use super::standalone::{indent, module_name, relink, spells_heap_text};
 
@@ -48,7 +48,7 @@ pub(super) fn bundle(
     *items = syn::parse2::<syn::File>(code)?.items;
     limits::check_imports(items, &name, &imported)?;
 
-    let named = lexers.iter().zip(Names::of_all(lexers));
+    let named = lexers.iter().zip(Identifiers::of_all(lexers));
     let mut pieces: Vec<String> =
         named.filter_map(|(lexer, names)| scanner::scanner(lexer, &names)).collect();
     pieces.push(ITERATOR.to_string());

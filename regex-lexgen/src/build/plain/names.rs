@@ -7,7 +7,7 @@ use std::vec::Vec;
 use regex_lexgen_compiler::syntax::small_words;
 use regex_lexgen_compiler::Compilation;
 
-pub struct Names {
+pub struct Identifiers {
     /// The enum of rules, such as `TokenRule`.
     pub rule_enum: String,
     /// What the functions end in, such as `token`.
@@ -19,13 +19,13 @@ pub struct Names {
     pub mark: Option<String>,
 }
 
-impl Names {
+impl Identifiers {
     /// A file may have several enums of one name: in different modules, or under different `cfg`s.
-    pub fn of_all(lexers: &[&Compilation]) -> Vec<Names> {
+    pub fn of_all(lexers: &[&Compilation]) -> Vec<Identifiers> {
         let mut taken = Vec::new();
         let names = |lexer: &&Compilation| {
             let name = lexer.definition.grammar.name.trim_start_matches("r#");
-            Names::new(lexer, &fresh(&small_words(name).replace(' ', "_"), &mut taken))
+            Identifiers::new(lexer, &fresh(&small_words(name).replace(' ', "_"), &mut taken))
         };
         lexers.iter().map(names).collect()
     }
@@ -57,7 +57,7 @@ impl Names {
                 .chain(letters)
                 .collect::<String>()
         };
-        Names {
+        Identifiers {
             rule_enum: suffix.split('_').map(capital).collect::<String>() + "Rule",
             suffix: suffix.to_string(),
             rules,

@@ -11,12 +11,12 @@ use regex_lexgen_compiler::grammar::Backend;
 use regex_lexgen_compiler::Compilation;
 
 use super::arms::{block, commented, fill, Arms, WIDTH};
-use super::{indent, tags, Names};
+use super::{indent, tags, Identifiers};
 
 /// The enum of rules and all functions of one lexer. There are none for an enum with faults.
 pub fn scanner(
     Compilation { definition, lexer, .. }: &Compilation,
-    names: &Names,
+    names: &Identifiers,
 ) -> Option<String> {
     let (grammar, (automata, _)) = (&definition.grammar, lexer.as_ref()?);
     let arms = Arms::new(&automata.alphabet, names.function("wide_class"));
@@ -34,14 +34,14 @@ pub fn scanner(
 
 struct Scanner<'a> {
     automata: &'a Automata,
-    names: &'a Names,
+    names: &'a Identifiers,
     arms: Arms<'a>,
     always_skips_bom: bool,
 }
 
 impl Scanner<'_> {
     fn rule_enum(&self) -> String {
-        let Names { rule_enum, rules, error, mark, .. } = self.names;
+        let Identifiers { rule_enum, rules, error, mark, .. } = self.names;
         let all = self.names.distinct().map(|rule| &rules[rule]).chain([error]).chain(mark);
         let body =
             block(&format!("pub enum {rule_enum}"), &[fill(all.cloned(), ",", WIDTH)], WIDTH);
@@ -50,7 +50,7 @@ impl Scanner<'_> {
 
     /// One statement sets `state`. The other sets `rule` if that state accepts, or else goes on.
     fn function(&self, tables: &str, (next_state, rule): &(String, String)) -> String {
-        let Names { rule_enum, error, mark, .. } = self.names;
+        let Identifiers { rule_enum, error, mark, .. } = self.names;
         let (name, start) = (self.names.function("scan"), self.automata.minimal.starts[0].0);
         let (text, members, width, bom) = match self.automata.alphabet.utf8 {
             true => ("str", "chars()", "next.len_utf8()", r"'\u{feff}'"),

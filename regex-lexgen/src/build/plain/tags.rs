@@ -10,9 +10,14 @@ use regex_lexgen_compiler::grammar::Grammar;
 use regex_lexgen_compiler::groups::{Assignment, Bound, Groups, TaggedDfa};
 
 use super::arms::{commented, Arms};
-use super::{indent, Names};
+use super::{indent, Identifiers};
 
-pub fn function(grammar: &Grammar, automata: &Automata, rule: usize, names: &Names) -> String {
+pub fn function(
+    grammar: &Grammar,
+    automata: &Automata,
+    rule: usize,
+    names: &Identifiers,
+) -> String {
     let (Groups { bounds, dfa }, name) = (&automata.parts[rule], names.groups(rule));
     let text = if grammar.utf8 { "str" } else { "[u8]" };
     let bound = |bound: Bound| match bound {
