@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use crate::callback::Outcome;
 use crate::engine::context::{Laid, Line};
 use crate::engine::cursor::Place;
-use crate::engine::{Machine, END, ERROR};
+use crate::engine::{Machine, END, ERROR, STUCK};
 use crate::errors::given;
 use crate::lexicon::{last_of_error, Next, Stored};
 use crate::watch::Asked;
@@ -18,44 +18,71 @@ use crate::{Lexer, Lexicon, Source};
 type OutcomeOf<'s, T> = Outcome<T, <T as Lexicon<'s>>::Error>;
 type CopyExtras<Extras> = Option<fn(&Extras) -> Extras>;
 
-/// The `lex` of a grammar whose every match is a token as it stands.
+/// `Lexicon::lex` of a generated grammar.
 #[inline(always)]
 pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
+    let Some(machine) = T::__machine() else { return None };
     loop {
-        if let Some(next) = attempt(lexer) {
+        let rule = match machine.tables().is_simple {
+            true => lexer.cursor.scan(&machine, lexer.source.__bytes()),
+            false => match advance(lexer) {
+                Some(rule) => rule,
+                None => continue,
+            },
+        };
+        // Through `act`, this item would meet the errors, and be copied with their bytes.
+        if let Some(token) = T::__unit_token(rule) {
+            return Some(Ok(token));
+        }
+        if machine.tables().is_simple && rule == STUCK {
+            return lex_carefully(lexer);
+        }
+        if let Some(next) = run_action(lexer, rule) {
             return next;
         }
     }
 }
 
-/// The `lex` of any other. Inside the loop, the engine would load all its constants before each token.
-#[inline(always)]
-pub fn lex_in_context<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
-    #[inline(never)]
-    fn call<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Next<'s, T>> {
-        attempt(lexer)
-    }
-    loop {
-        if let Some(next) = call(lexer) {
-            return next;
-        }
-    }
+/// Inside the loop of `lex`, the direct engine would load all its constants before each token.
+#[inline(never)]
+fn advance<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<u32> {
+    let Some(machine) = T::__machine() else { return Some(END) };
+    lexer.cursor.advance(&machine, lexer.source.__bytes(), None)
 }
 
-#[inline(always)]
-fn attempt<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Next<'s, T>> {
-    let Some(machine) = T::__machine() else { return Some(None) };
-    match lexer.cursor.advance(&machine, lexer.source.__bytes(), None) {
-        Some(rule) => act(lexer, rule),
-        None => None,
+/// Leaves all up to the next item to the careful engine. With no way back into `lex`, the optimizer can
+/// jump from each of the direct engine's states straight to its action.
+#[cold]
+#[inline(never)]
+fn lex_carefully<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
+    let machine = T::__machine()?;
+    loop {
+        let rule = lexer.cursor.finish(machine.tables(), lexer.source.__bytes(), STUCK, None);
+        if let Some(next) = rule.and_then(|rule| act(lexer, rule)) {
+            return next;
+        }
+        lexer.cursor.place.start = lexer.cursor.place.end;
     }
 }
 
 /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
 #[inline(always)]
 pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Next<'s, T>> {
+    match T::__unit_token(rule) {
+        Some(token) => Some(Some(Ok(token))),
+        None => run_action(lexer, rule),
+    }
+}
+
+/// [`act`] for a rule with a field or a callback, for `ERROR` or for `END`.
+#[inline(always)]
+fn run_action<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Next<'s, T>> {
     if T::__ONLY_UNIT_TOKENS {
-        return Some(unit_item(lexer, rule));
+        return Some(if rule == END {
+            None
+        } else {
+            Some(given(lexer, rule, Err(Default::default())))
+        });
     }
     let next = T::__act(lexer, rule);
     // This lexer may be a callback's clone, whose items a stream does not see.
@@ -63,25 +90,6 @@ pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Ne
         lexer.cursor.watch.note(Asked::Rejection);
     }
     next
-}
-
-/// What `next` gives for a rule with no field and no callback, for `ERROR` or for `END`.
-///
-/// The token is tested first, which leaves the usual case with one branch.
-#[inline(always)]
-fn unit_item<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Next<'s, T> {
-    match T::__unit_token(rule) {
-        Some(token) => Some(Ok(token)),
-        None if rule == END => None,
-        None => Some(given(lexer, rule, Err(Default::default()))),
-    }
-}
-
-/// What `__act` returns for a token with no action. As an `Outcome` it would meet the callbacks' errors,
-/// and be copied with their bytes.
-#[inline(always)]
-pub fn plain_item<T, Error>(token: T) -> Option<Option<Result<T, Error>>> {
-    Some(Some(Ok(token)))
 }
 
 /// The token of a rule, in a table whose length is a power of two. `ERROR` and `END` wrap around to

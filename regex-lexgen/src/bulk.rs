@@ -153,6 +153,9 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         &mut self,
         make: impl Fn(Result<Token, Token::Error>, &Self) -> Item,
     ) -> All {
+        if !self.is_long() {
+            return All::from_iter(core::iter::from_fn(|| Some(make(self.next()?, self))));
+        }
         let mut engine = self.block_engine();
         All::from_iter(core::iter::from_fn(
             #[inline(always)]

@@ -7,9 +7,7 @@ use core::fmt;
 use core::iter::FromIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::engine::context::Stack;
 use crate::engine::cursor::{Cursor, Matcher, Place};
-use crate::engine::tables::Tables;
 use crate::engine::Machine;
 use crate::lexicon::last_of_error;
 use crate::watch::{Asked, Watch};
@@ -393,23 +391,12 @@ where
     }
 }
 
-/// A clone of a place. For a grammar that never has a stack, it does not look for one.
+/// A clone of a place. It leaves out what a simple grammar never changes.
 #[inline(always)]
 pub(crate) fn copy<'s, Token: Lexicon<'s>>(place: &Place) -> Place {
     match Token::__machine() {
-        Some(machine)
-            if matches!(
-                machine.tables(),
-                Tables { modes: 1, layout: None, back_references: None, .. }
-            ) =>
-        {
-            Place {
-                suspended: Stack::Empty,
-                #[cfg(not(feature = "alloc"))]
-                memories: None,
-                layout: None,
-                ..*place
-            }
+        Some(machine) if machine.tables().is_simple => {
+            Place { origin: place.origin, fault: place.fault, ..Place::new(place.start..place.end) }
         }
         _ => place.clone(),
     }

@@ -198,7 +198,9 @@ impl Tables<'_> {
     /// The class of the character that ends at `at`.
     #[inline(always)]
     pub fn class_before(&self, bytes: &[u8], at: usize) -> u32 {
-        self.class_at(bytes, self.start_of_character(bytes, at - 1)).map_or(0, |(class, _)| class)
+        let start =
+            if bytes[at - 1] < 0x80 { at - 1 } else { self.start_of_character(bytes, at - 1) };
+        self.class_at(bytes, start).map_or(0, |(class, _)| class)
     }
 
     #[inline(always)]

@@ -108,7 +108,6 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
     let next = quote!(#runtime::__private::Next<#source, Self>);
     let classes =
         (plan.context.lasts > 1 && !arms.is_empty()).then(|| class_as_last(definition, plan));
-    let driver = if plan.context.is_simple { quote!(lex) } else { quote!(lex_in_context) };
     let callbacks = for_callbacks(definition);
     let lex = quote! {
         #classes
@@ -116,7 +115,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
 
         #[inline]
         fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #next {
-            #runtime::__private::#driver(#lexer)
+            #runtime::__private::lex(#lexer)
         }
     };
     if has_only_unit_tokens(definition) {
@@ -130,10 +129,7 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             let #outcome = match #rule {
                 #(#arms)*
                 #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
-                _ => match <Self as #runtime::__private::Lexicon<#source>>::__unit_token(#rule) {
-                    ::core::option::Option::Some(#item) => return #runtime::__private::plain_item(#item),
-                    _ => #runtime::__private::Outcome::Reject,
-                },
+                _ => #runtime::__private::Outcome::Reject,
             };
             ::core::option::Option::Some(::core::option::Option::Some(match #outcome {
                 #runtime::__private::Outcome::Give(#item) => #runtime::__private::given(#lexer, #rule, #item),

@@ -9,7 +9,7 @@ use syn::Lifetime;
 
 use super::{number, Printer, Style};
 use crate::automata::StateId;
-use crate::plan::{Block, ByteRange, Exit, Goto, KeywordTable, MatchLoop, SelfLoop, Wide};
+use crate::plan::{Block, ByteRange, Depends, Exit, Goto, KeywordTable, MatchLoop, SelfLoop, Wide};
 
 /// Lets `scan` keep plain names for its variables: a variable may shadow a function, but no constant.
 pub fn free_variables(style: Style) -> TokenStream {
@@ -158,12 +158,13 @@ impl Printer<'_> {
                 let state = number(state.index());
                 quote!(#state)
             }
-            Goto::Fork(ways) => {
+            Goto::Fork(depends, ways) => {
                 let arms = ways.iter().map(|(starts, goto)| {
                     let (note, goto) = (self.modes_of(starts), self.goto(goto));
                     (numbers(starts), quote!(#note #goto))
                 });
-                last_as_default(quote!(TABLES.start(before, bytes, start)), arms.collect())
+                let context = context(*depends);
+                last_as_default(quote!(TABLES.starts[#context]), arms.collect())
             }
             Goto::Exit(exit) => self.exit(*exit),
         }
@@ -181,14 +182,24 @@ impl Printer<'_> {
                 let (host, found) =
                     (self.rule(*host), quote!(KEYWORDS[#table].rule(bytes, start, at)));
                 match contexts {
-                    Some(bits) => {
-                        quote!(if #bits >> TABLES.entry(before, bytes, start) & 1 == 1 { #found } else { #host })
+                    Some((bits, depends)) => {
+                        let context = context(*depends);
+                        quote!(if #bits >> #context & 1 == 1 { #found } else { #host })
                     }
                     None => found,
                 }
             }
         };
         quote!(return (#rule, start, at))
+    }
+}
+
+/// The number of the token's context, or of one that is as good.
+fn context(depends: Depends) -> TokenStream {
+    match depends {
+        Depends::OnMode => quote!(usize::from(before.context.mode())),
+        Depends::OnLastToken => quote!(TABLES.index(before.context)),
+        Depends::OnCharacterBefore => quote!(TABLES.entry(before, bytes, start)),
     }
 }
 

@@ -5,6 +5,7 @@
 //! *root*, which reads the first character, and only where they differ does a *fork* ask which it was.
 
 use super::scanner::{Scanner, Stop};
+use crate::analysis::Contexts;
 use crate::automata::{Dfa, StateId};
 use crate::collections::Map;
 
@@ -17,6 +18,30 @@ pub struct Entries {
     /// The states that read a token's first character.
     pub roots: Vec<StateId>,
     pub forks: Map<StateId, Fork>,
+}
+
+/// How much of a token's context generated code must look at. Each costs more than the one before.
+#[derive(Clone, Copy)]
+pub enum Depends {
+    OnMode,
+    OnLastToken,
+    OnCharacterBefore,
+}
+
+impl Depends {
+    /// The least that tells a context's `answer`. Where that is `None`, the question does not arise.
+    pub fn of<T: PartialEq>(contexts: &Contexts, answer: impl Fn(usize) -> Option<T>) -> Self {
+        let (modes, lasts, behinds) = (contexts.modes, contexts.lasts, contexts.behinds);
+        let repeats_after = |period: usize| {
+            let agrees = |at| answer(at).is_none_or(|own| answer(at % period) == Some(own));
+            (period..modes * lasts * behinds).all(agrees)
+        };
+        match () {
+            _ if repeats_after(modes) => Depends::OnMode,
+            _ if repeats_after(modes * lasts) => Depends::OnLastToken,
+            _ => Depends::OnCharacterBefore,
+        }
+    }
 }
 
 /// Adds the roots and forks to the scanner's states.

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use super::entries::Depends;
 use super::perfect_hash::{self, PerfectHash};
 use super::scanner::{Scanner, Stop};
 use crate::analysis::{Automata, Ending};
@@ -34,7 +35,7 @@ pub struct Keyword {
 pub struct KeywordTable {
     pub host: usize,
     /// A bit for each context in which the keywords apply, unless they do wherever the host does.
-    pub contexts: Option<u128>,
+    pub contexts: Option<(u128, Depends)>,
     pub hash: PerfectHash,
 }
 
@@ -75,7 +76,9 @@ pub fn extract(grammar: &Grammar, automata: &Automata) -> Option<Reduced> {
                 hosted.entry(host, Vec::new).push(candidate.keyword.clone());
             }
         }
-        let table = |((host, contexts), keywords)| {
+        let depends = |bits: u128| Depends::of(&automata.contexts, |at| Some(bits >> at & 1));
+        let table = |((host, bits), keywords): ((_, Option<u128>), _)| {
+            let contexts = bits.map(|bits| (bits, depends(bits)));
             Some(KeywordTable { host, contexts, hash: perfect_hash::search(keywords)? })
         };
         let mut tables: Vec<KeywordTable> = hosted

@@ -1,11 +1,11 @@
 //! The match backend's automaton, as a tree that has the shape of its code.
 
-use super::entries::{self, Entries};
+use super::entries::{self, Depends, Entries};
 use super::fallback::{longest_matches, Longest};
 use super::keywords::KeywordTable;
 use super::nesting::shared_states;
 use super::scanner::Scanner;
-use crate::analysis::Automata;
+use crate::analysis::{Automata, Contexts};
 use crate::automata::dfa::ShortestTexts;
 use crate::automata::{Alphabet, Class, StateId, DEAD};
 use crate::collections::sort_by_key;
@@ -77,7 +77,7 @@ pub enum Goto {
     Repeat(StateId),
     Shared(StateId),
     /// On by the start state that the token's context has.
-    Fork(Vec<(Vec<StateId>, Goto)>),
+    Fork(Depends, Vec<(Vec<StateId>, Goto)>),
     Exit(Exit),
 }
 
@@ -115,6 +115,7 @@ impl Edges {
 struct Planner<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
+    contexts: &'a Contexts,
     scanner: &'a Scanner,
     /// The start states as the run time's tables number them, which have the keywords too.
     table_starts: &'a [StateId],
@@ -137,7 +138,7 @@ struct Planner<'a> {
 impl MatchLoop {
     pub(super) fn new(
         grammar: &Grammar,
-        Automata { alphabet, minimal, .. }: &Automata,
+        Automata { alphabet, minimal, contexts, .. }: &Automata,
         mut scanner: Scanner,
         keywords: &[KeywordTable],
         spells_keywords: bool,
@@ -147,6 +148,7 @@ impl MatchLoop {
         let mut planner = Planner {
             grammar,
             alphabet,
+            contexts,
             scanner: &scanner,
             table_starts: &minimal.starts,
             entries: &entries,
@@ -319,6 +321,10 @@ impl Planner<'_> {
             Some(target) => target,
         };
         if let Some(fork) = self.entries.forks.get(&target) {
+            let starts = &self.scanner.dfa.starts;
+            let depends = Depends::of(self.contexts, |context| {
+                fork.iter().position(|way| way.0.contains(&starts[context]))
+            });
             let way = |(starts, to): &(Vec<StateId>, _)| {
                 let pairs = self.scanner.dfa.starts.iter().zip(self.table_starts);
                 let mut starts: Vec<_> =
@@ -327,7 +333,7 @@ impl Planner<'_> {
                 starts.dedup();
                 (starts, self.goto(Some(*to), from_start))
             };
-            return Goto::Fork(fork.iter().map(way).collect());
+            return Goto::Fork(depends, fork.iter().map(way).collect());
         }
         if let Some((_, repeated)) = self.enclosing.iter_mut().find(|(state, _)| *state == target) {
             *repeated = true;

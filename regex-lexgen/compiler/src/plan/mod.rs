@@ -25,6 +25,7 @@ pub use crate::analysis::BackReference;
 pub use crate::automata::cycles::on_cycles;
 pub use blocks::Blocks;
 pub use context::{asks_callback, ContextChange, ContextTables, LayoutRules};
+pub use entries::Depends;
 pub use groups::GroupTables;
 pub use keywords::{Keyword, KeywordTable};
 pub use match_loop::{Block, ByteRange, Exit, Goto, MatchLoop, SelfLoop, Wide};

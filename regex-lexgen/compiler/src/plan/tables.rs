@@ -16,6 +16,9 @@ const MOST_SPARE_CELLS: usize = 1 << 12;
 /// With few classes, a full table grows only as the states do.
 const FEWEST_CLASSES_FOR_RUNS: usize = 256;
 
+/// A search among this many runs is about as quick as a look-up.
+const FEW_RUNS: usize = 3;
+
 /// Little-endian numbers, each as wide as the largest needs. The last is padded to four bytes.
 pub struct Numbers {
     pub width: u8,
@@ -128,10 +131,13 @@ fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
     let run_count: usize = dfa.states().map(|state| dfa.runs(state).len()).sum();
     let is_huge = classes >= FEWEST_CLASSES_FOR_RUNS
         && states * classes >= MOST_WASTED_CELLS + 16 * run_count;
-    // Only on a cycle can a run be long, so those states keep a cell for each class.
+    // The automaton can stay long only on a cycle, so those states keep a cell for each class.
     let successors = |state| dfa.runs(state).iter().map(|run| run.target.index()).collect();
     let is_full = if is_spare && !is_huge {
-        on_cycles(&dfa.states().map(successors).collect::<Vec<_>>())
+        let cyclic = on_cycles(&dfa.states().map(successors).collect::<Vec<_>>());
+        dfa.states()
+            .map(|state| cyclic[state.index()] && dfa.runs(state).len() > FEW_RUNS)
+            .collect()
     } else {
         vec![false; states]
     };

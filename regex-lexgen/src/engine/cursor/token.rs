@@ -19,24 +19,13 @@ impl Cursor {
     #[inline(always)]
     pub fn advance(&mut self, machine: &impl Machine, bytes: &[u8], wait: Wait) -> Option<u32> {
         let tables = machine.tables();
-        let is_in_line = tables.is_simple || self.place.is_in_line(tables);
+        let is_in_line = self.place.is_in_line(tables);
         if !is_in_line {
             if let Some(rule) = self.place.due_token(tables) {
                 return Some(rule);
             }
         }
-        let (at, before) =
-            (self.place.end, Before { context: self.place.context, origin: self.place.origin });
-        let (rule, start, end) =
-            match tables.must_look_for_bom(bytes, at) || self.place.remembers(tables) {
-                true => (STUCK, at, at),
-                false => machine.scan(bytes, at, before, &self.matcher.caution),
-            };
-        (self.place.start, self.place.end) = (start, end);
-        self.matcher.count(end - at);
-        if tables.is_simple {
-            return Some(if rule != STUCK { rule } else { self.unstick(machine, bytes, wait) });
-        }
+        let rule = self.scan(machine, bytes);
         if tables.is_plain(rule) && is_in_line && !self.place.has_odd_stack(tables) {
             self.place.follow_rule(tables, rule);
             return Some(rule);
@@ -44,17 +33,18 @@ impl Cursor {
         self.finish(tables, bytes, rule, wait)
     }
 
-    /// Leaves all up to the next token to the careful engine. With no way back into the direct one, the
-    /// optimizer does not take that for a loop, and load all its constants before each token.
-    #[cold]
-    #[inline(never)]
-    fn unstick(&mut self, machine: &impl Machine, bytes: &[u8], mut wait: Wait) -> u32 {
-        loop {
-            match self.finish(machine.tables(), bytes, STUCK, wait.as_deref_mut()) {
-                Some(rule) => return rule,
-                None => self.place.start = self.place.end,
-            }
-        }
+    /// Moves over the direct engine's next match, and gives its rule, `ERROR`, `END` or `STUCK`.
+    #[inline(always)]
+    pub fn scan(&mut self, machine: &impl Machine, bytes: &[u8]) -> u32 {
+        let (tables, at) = (machine.tables(), self.place.end);
+        let (rule, start, end) =
+            match tables.must_look_for_bom(bytes, at) || self.place.remembers(tables) {
+                true => (STUCK, at, at),
+                false => machine.scan(bytes, at, self.place.before(), &self.matcher.caution),
+            };
+        (self.place.start, self.place.end) = (start, end);
+        self.matcher.count(end - at);
+        rule
     }
 
     /// Makes a token of the match at `place`. Gives nothing if it is skipped, or must come later.

@@ -15,6 +15,8 @@ pub const MOST_UNREAD: usize = 8;
 /// The bytes from `at`, if there are so many.
 #[inline(always)]
 fn window<const LEN: usize>(bytes: &[u8], at: usize) -> Option<&[u8; LEN]> {
+    // As one more way to `None`, the test for overflow would take four instructions and not one.
+    assert!(at <= usize::MAX - LEN);
     bytes.get(at..at + LEN)?.first_chunk()
 }
 
@@ -31,7 +33,8 @@ pub fn peek(bytes: &[u8], at: usize) -> Option<u8> {
 /// The offset after a lone space at `at`, with a visible ASCII character behind it. Or else `at`.
 #[inline(always)]
 pub fn past_a_space(bytes: &[u8], at: usize) -> usize {
-    if IS_TUNED && matches!(window(bytes, at), Some([b' ', 0x21..=0x7F])) {
+    if IS_TUNED && peek(bytes, at) == Some(b' ') && matches!(peek(bytes, at + 1), Some(0x21..=0x7F))
+    {
         // This keeps it a branch. Else the next byte could not be read before these two.
         core::hint::black_box(());
         return at + 1;
