@@ -5,7 +5,7 @@
 
 use super::matcher::{Match, Matcher, Wait, MARK};
 use super::Cursor;
-use crate::engine::context::{Before, Margin};
+use crate::engine::context::Margin;
 use crate::engine::tables::{role, Tables, BOM};
 use crate::engine::{Machine, END, ERROR, STUCK};
 use crate::fault::Why;
