@@ -30,14 +30,14 @@ pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
                 None => continue,
             },
         };
-        // Through `act`, this item would meet the errors, and be copied with their bytes.
+        // Written straight to the caller, this item needs no copy.
         if let Some(token) = T::__unit_token(rule) {
             return Some(Ok(token));
         }
         if machine.tables().is_simple && rule == STUCK {
             return lex_carefully(lexer);
         }
-        if let Some(next) = run_action(lexer, rule) {
+        if let Some(next) = act(lexer, rule) {
             return next;
         }
     }
@@ -68,20 +68,11 @@ fn lex_carefully<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
 /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
 #[inline(always)]
 pub fn act<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Next<'s, T>> {
-    match T::__unit_token(rule) {
-        Some(token) => Some(Some(Ok(token))),
-        None => run_action(lexer, rule),
-    }
-}
-
-/// [`act`] for a rule with a field or a callback, for `ERROR` or for `END`.
-#[inline(always)]
-fn run_action<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option<Next<'s, T>> {
     if T::__ONLY_UNIT_TOKENS {
-        return Some(if rule == END {
-            None
-        } else {
-            Some(given(lexer, rule, Err(Default::default())))
+        return Some(match T::__unit_token(rule) {
+            Some(token) => Some(Ok(token)),
+            None if rule == END => None,
+            None => Some(given(lexer, rule, Err(Default::default()))),
         });
     }
     let next = T::__act(lexer, rule);
@@ -90,6 +81,13 @@ fn run_action<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Option
         lexer.cursor.watch.note(Asked::Rejection);
     }
     next
+}
+
+/// What `__act` returns for a token with no action. As an `Outcome` it would meet the callbacks' errors,
+/// and be copied with their bytes.
+#[inline(always)]
+pub fn plain_item<T, Error>(token: T) -> Option<Option<Result<T, Error>>> {
+    Some(Some(Ok(token)))
 }
 
 /// The token of a rule, in a table whose length is a power of two. `ERROR` and `END` wrap around to

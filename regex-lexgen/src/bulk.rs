@@ -5,6 +5,8 @@ use core::ops::Deref;
 
 use crate::actions::act;
 use crate::engine::block::BlockEngine;
+use crate::engine::context::Context;
+use crate::engine::cursor::Place;
 use crate::engine::Machine;
 use crate::lexicon::Next;
 use crate::{Lexer, Lexicon, Source, Span};
@@ -29,7 +31,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// ```
     #[inline]
     pub fn buffered(self) -> Buffered<'source, Token> {
-        Buffered { engine: self.block_engine(), base: self.cursor.watch.ask_base(), lexer: self }
+        Buffered { bulk: self.bulk(), base: self.cursor.watch.ask_base(), lexer: self }
     }
 
     /// Whether the block engine could be of use for the rest of the source.
@@ -40,82 +42,59 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     }
 
     #[inline(always)]
-    pub(crate) fn block_engine(&self) -> BlockEngine {
-        BlockEngine::after(if self.is_long() { self.cursor.place.end } else { usize::MAX })
+    pub(crate) fn bulk(&self) -> Bulk<'source, Token> {
+        self.bulk_after(if self.is_long() { self.cursor.place.end } else { usize::MAX })
+    }
+
+    /// For a bulk call whose first block starts after `at`.
+    #[inline(always)]
+    pub(crate) fn bulk_after(&self, at: usize) -> Bulk<'source, Token> {
+        let Place { end, context, .. } = *self.cursor.place;
+        Bulk { engine: BlockEngine::after(at), source: self.source, left_at: (end, context) }
     }
 
     /// What `next` gives, from the block engine if that has it.
     #[inline(always)]
-    pub(crate) fn next_with(&mut self, engine: &mut BlockEngine) -> Next<'source, Token> {
+    pub(crate) fn next_with(&mut self, bulk: &mut Bulk<'source, Token>) -> Next<'source, Token> {
         let Some(machine) = Token::__machine() else { return self.next() };
-        if let Some(rule) = engine.pop_plain(&machine, &mut self.cursor.place) {
-            if let Some(next) = self.act_in_bulk(engine, &machine, rule) {
+        while !bulk.has_lost(self) {
+            let Some(rule) = bulk.engine.pop_plain(&machine, &mut self.cursor.place) else { break };
+            if let Some(next) = bulk.act(self, rule) {
                 return next;
             }
         }
-        self.next_unready(engine, &machine)
+        self.next_unready(bulk, &machine)
     }
 
     /// With just one call for all that is rare, the optimizer keeps the span in registers.
     #[inline(never)]
     fn next_unready(
         &mut self,
-        engine: &mut BlockEngine,
+        bulk: &mut Bulk<'source, Token>,
         machine: &impl Machine,
     ) -> Next<'source, Token> {
-        if engine.rests(self.cursor.place.end) {
-            return self.next_directly(engine);
+        bulk.catch_up(self);
+        if bulk.engine.rests(self.cursor.place.end) {
+            return Token::lex(self);
         }
-        self.next_of_any_kind(engine, machine)
+        self.next_of_any_kind(bulk, machine)
     }
 
     #[inline(never)]
     fn next_of_any_kind(
         &mut self,
-        engine: &mut BlockEngine,
+        bulk: &mut Bulk<'source, Token>,
         machine: &impl Machine,
     ) -> Next<'source, Token> {
         while let Some(rule) =
-            engine.advance(machine, self.source.__bytes(), &mut self.cursor, None)
+            bulk.engine.advance(machine, self.source.__bytes(), &mut self.cursor, None)
         {
-            if let Some(next) = self.act_in_bulk(engine, machine, rule) {
+            if let Some(next) = bulk.act(self, rule) {
                 return next;
             }
+            bulk.catch_up(self);
         }
-        self.next_directly(engine)
-    }
-
-    #[inline(always)]
-    fn next_directly(&mut self, engine: &mut BlockEngine) -> Next<'source, Token> {
-        let (source, next) = (self.source, Token::lex(self));
-        self.keep_to(source, engine);
-        next
-    }
-
-    #[inline(always)]
-    fn act_in_bulk(
-        &mut self,
-        engine: &mut BlockEngine,
-        machine: &impl Machine,
-        rule: u32,
-    ) -> Option<Next<'source, Token>> {
-        let (source, before) = (self.source, (self.cursor.place.end, self.cursor.place.context));
-        let next = act(self, rule);
-        // A field that does not parse changes the last token.
-        let may_move = Token::__HAS_CALLBACKS || machine.tables().lasts > 1;
-        if may_move && before != (self.cursor.place.end, self.cursor.place.context) {
-            engine.pause();
-        }
-        self.keep_to(source, engine);
-        next
-    }
-
-    /// A callback may have put a lexer of another source in this one's place.
-    #[inline(always)]
-    fn keep_to(&self, source: &Token::Source, engine: &mut BlockEngine) {
-        if Token::__HAS_CALLBACKS && !core::ptr::eq(source, self.source) {
-            *engine = self.block_engine();
-        }
+        Token::lex(self)
     }
 
     /// Folds the rest of the items. `step` gets each with its span, which counts from `base`.
@@ -126,14 +105,15 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         mut sum: Sum,
         mut step: impl FnMut(Sum, Result<Token, Token::Error>, Span) -> Sum,
     ) -> Sum {
-        let mut engine = self.block_engine();
-        while let Some(item) = self.next_with(&mut engine) {
+        let mut bulk = self.bulk();
+        while let Some(item) = self.next_with(&mut bulk) {
             let Span { start, end } = self.cursor.span();
             sum = step(sum, item, start.wrapping_add(base)..end.wrapping_add(base));
             let Some(machine) = Token::__machine().filter(|_| Token::__ONLY_UNIT_TOKENS) else {
                 continue;
             };
-            let Some((ready, rules)) = engine.take_ready(&machine, &mut self.cursor.place) else {
+            let Some((ready, rules)) = bulk.engine.take_ready(&machine, &mut self.cursor.place)
+            else {
                 continue;
             };
             let base = base.wrapping_add(ready.base);
@@ -156,11 +136,59 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         if !self.is_long() {
             return All::from_iter(core::iter::from_fn(|| Some(make(self.next()?, self))));
         }
-        let mut engine = self.block_engine();
+        let mut bulk = self.bulk();
         All::from_iter(core::iter::from_fn(
             #[inline(always)]
-            || Some(make(self.next_with(&mut engine)?, self)),
+            || Some(make(self.next_with(&mut bulk)?, self)),
         ))
+    }
+}
+
+/// The block engine of one bulk call, and the place at which it has left the lexer.
+///
+/// An action may move the lexer, or put one of another source in its place. That is asked before the next
+/// token and not after the action, so that the optimizer can join each action with its item's consumer.
+pub(crate) struct Bulk<'source, Token: Lexicon<'source>> {
+    pub engine: BlockEngine,
+    source: &'source Token::Source,
+    left_at: (usize, Context),
+}
+
+impl<'source, Token: Lexicon<'source>> Bulk<'source, Token> {
+    #[inline(always)]
+    fn act(
+        &mut self,
+        lexer: &mut Lexer<'source, Token>,
+        rule: u32,
+    ) -> Option<Next<'source, Token>> {
+        if !Token::__ONLY_UNIT_TOKENS {
+            self.left_at = (lexer.cursor.place.end, lexer.cursor.place.context);
+        }
+        act(lexer, rule)
+    }
+
+    /// Whether the lexer is not where the engine has left it.
+    #[inline(always)]
+    fn has_lost(&self, lexer: &Lexer<'source, Token>) -> bool {
+        let Place { end, context, .. } = *lexer.cursor.place;
+        // A field that does not parse changes the last token.
+        let has_lasts = Token::__machine().is_some_and(|machine| machine.tables().lasts > 1);
+        let may_move = !Token::__ONLY_UNIT_TOKENS && (Token::__HAS_CALLBACKS || has_lasts);
+        may_move && (self.left_at != (end, context) || self.has_other_source(lexer))
+    }
+
+    #[inline(always)]
+    fn has_other_source(&self, lexer: &Lexer<'source, Token>) -> bool {
+        Token::__HAS_CALLBACKS && !core::ptr::eq(self.source, lexer.source)
+    }
+
+    #[inline(always)]
+    fn catch_up(&mut self, lexer: &Lexer<'source, Token>) {
+        if self.has_other_source(lexer) {
+            *self = lexer.bulk();
+        } else if self.has_lost(lexer) {
+            self.engine.pause();
+        }
     }
 }
 
@@ -182,7 +210,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 /// assert_eq!(letters, 30_000);
 /// ```
 pub struct Buffered<'source, Token: Lexicon<'source>> {
-    engine: BlockEngine,
+    bulk: Bulk<'source, Token>,
     /// Where the source starts, if it is a stream's window.
     base: usize,
     lexer: Lexer<'source, Token>,
@@ -193,7 +221,7 @@ impl<'source, Token: Lexicon<'source>> Iterator for Buffered<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.lexer.next_with(&mut self.engine)?;
+        let item = self.lexer.next_with(&mut self.bulk)?;
         let Span { start, end } = self.lexer.cursor.span();
         Some((item, start.wrapping_add(self.base)..end.wrapping_add(self.base)))
     }
@@ -219,5 +247,5 @@ where
 
 /// How many matches have come from the block engine. Only debug builds count.
 pub fn from_blocks<'s, T: Lexicon<'s>>(tokens: &Buffered<'s, T>) -> usize {
-    tokens.engine.given
+    tokens.bulk.engine.given
 }

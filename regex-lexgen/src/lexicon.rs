@@ -96,7 +96,7 @@ pub trait Lexicon<'source>: Sized {
     }
 
     /// What `next` gives for the current token, which `rule` matched, unless that token is skipped.
-    /// It is not asked about a unit token.
+    /// A grammar with only unit tokens needs none.
     #[doc(hidden)]
     #[inline(always)]
     fn __act(lexer: &mut Lexer<'source, Self>, _rule: u32) -> Option<Next<'source, Self>> {

@@ -90,7 +90,7 @@ pub mod __as_logos {
 /// What generated code and the command call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line};
+    pub use crate::actions::{call, close_line, last_but_one, note_outcome, open_line, plain_item};
     pub use crate::actions::{lex, returned, unit_token, Copier, NoCopy};
     pub use crate::bulk::from_blocks;
     pub use crate::byte_table::byte_table;

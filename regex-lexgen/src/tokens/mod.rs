@@ -93,13 +93,14 @@ impl<Token: Stored> Tokens<Token> {
         // If a callback panics, the buffer stays empty.
         let mut columns = core::mem::replace(&mut self.front, Columns::new());
         let mut lexer = Lexer::<Token>::with_extras(source, extras);
-        let mut engine = lexer.block_engine();
-        while let Some(item) = lexer.next_with(&mut engine) {
+        let mut bulk = lexer.bulk();
+        while let Some(item) = lexer.next_with(&mut bulk) {
             columns.push(item, lexer.cursor.span());
             let Some(machine) = Token::__machine().filter(|_| Token::__ONLY_UNIT_TOKENS) else {
                 continue;
             };
-            if let Some((ready, rules)) = engine.take_ready(&machine, &mut lexer.cursor.place) {
+            if let Some((ready, rules)) = bulk.engine.take_ready(&machine, &mut lexer.cursor.place)
+            {
                 columns.extend(ready, |code| Token::__unit_token(rules[usize::from(code)]));
             }
         }

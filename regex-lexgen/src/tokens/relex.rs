@@ -8,7 +8,6 @@ use core::ops::Range;
 
 use super::snapshots::Snapshot;
 use super::{mirror, SourceTooLong, Spanned, Tokens};
-use crate::engine::block::BlockEngine;
 use crate::engine::direct::MOST_UNREAD;
 use crate::errors::moved;
 use crate::lexicon::Stored;
@@ -113,8 +112,8 @@ impl<Token: Stored> Tokens<Token> {
         let (watch, source) = (Watch::new(false), lexer.source);
         *lexer.cursor.watch = watch.clone();
         // Most edits are done before a block would pay.
-        let mut engine = BlockEngine::after(last_snapshot.1 + STRETCH.1);
-        while let Some(item) = lexer.next_with(&mut engine) {
+        let mut bulk = lexer.bulk_after(last_snapshot.1 + STRETCH.1);
+        while let Some(item) = lexer.next_with(&mut bulk) {
             let at = lexer.cursor.span().end;
             let is_movable = Token::__AS_DIAGNOSTIC.is_some() || size_of::<Token::Failure>() == 0;
             if Token::__HAS_CALLBACKS

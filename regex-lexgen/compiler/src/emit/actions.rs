@@ -129,7 +129,10 @@ pub fn lex(definition: &Definition, plan: &Plan, style: Style) -> TokenStream {
             let #outcome = match #rule {
                 #(#arms)*
                 #runtime::__private::END => return ::core::option::Option::Some(::core::option::Option::None),
-                _ => #runtime::__private::Outcome::Reject,
+                _ => match <Self as #runtime::__private::Lexicon<#source>>::__unit_token(#rule) {
+                    ::core::option::Option::Some(#item) => return #runtime::__private::plain_item(#item),
+                    _ => #runtime::__private::Outcome::Reject,
+                },
             };
             ::core::option::Option::Some(::core::option::Option::Some(match #outcome {
                 #runtime::__private::Outcome::Give(#item) => #runtime::__private::given(#lexer, #rule, #item),
