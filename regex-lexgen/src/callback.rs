@@ -5,10 +5,46 @@ use core::marker::PhantomData;
 use crate::{Lexer, Lexicon};
 
 /// Returned by a callback to drop the match.
+///
+/// ```
+/// use regex_lexgen::{Lexer, Skip};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(extras = usize)]
+/// enum Token {
+///     #[token("\n", |lex| { lex.extras += 1; Skip })]
+///     LineBreak,
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("\n\nword");
+/// assert_eq!((lexer.next(), lexer.extras), (Some(Ok(Token::Word)), 2));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
 
 /// Returned by a callback that keeps some matches and drops others.
+///
+/// ```
+/// use regex_lexgen::{Filter, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[0-9]", unless_zero)]
+///     Digit(char),
+/// }
+///
+/// fn unless_zero(lex: &mut Lexer<Token>) -> Filter<char> {
+///     match lex.slice().chars().next() {
+///         Some('0') | None => Filter::Skip,
+///         Some(digit) => Filter::Emit(digit),
+///     }
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("102").flatten().collect();
+/// assert_eq!(tokens, [Token::Digit('1'), Token::Digit('2')]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Give a token with this value.
@@ -18,6 +54,28 @@ pub enum Filter<T> {
 }
 
 /// Like [`Filter`], for a callback that can also fail.
+///
+/// ```
+/// use regex_lexgen::{FilterResult, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(error = String, skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", byte)]
+///     Byte(u8),
+/// }
+///
+/// fn byte(lex: &mut Lexer<Token>) -> FilterResult<u8, String> {
+///     match lex.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(byte) => FilterResult::Emit(byte),
+///         Err(_) => FilterResult::Error(format!("{} is no byte", lex.slice())),
+///     }
+/// }
+///
+/// let items: Vec<_> = Token::lexer("0 7 256").collect();
+/// assert_eq!(items, [Ok(Token::Byte(7)), Err("256 is no byte".to_string())]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// Give a token with this value.
@@ -28,7 +86,21 @@ pub enum FilterResult<T, E> {
     Error(E),
 }
 
-/// A callback that drops every match.
+/// A callback that drops every match. `#[lexer(skip "...")]` on the enum does the same with no variant.
+///
+/// ```
+/// use regex_lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex(" +", regex_lexgen::skip)]
+///     Space,
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// assert_eq!(Token::lexer("  word").next(), Some(Ok(Token::Word)));
+/// ```
 #[inline]
 pub fn skip<'source, T: Lexicon<'source>>(_: &mut Lexer<'source, T>) -> Skip {
     Skip

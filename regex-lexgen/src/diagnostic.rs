@@ -7,6 +7,10 @@ use crate::Span;
 /// Why a token is an error, and what to underline. It displays as a message for the author of the
 /// text, such as ``number too large for `u8` ``. It owns no memory, and does not borrow the source.
 ///
+/// With `#[lexer(error = Diagnostic)]`, each error item is one. With any other error type,
+/// [`Lexer::diagnostic`](crate::Lexer::diagnostic) gives it after an error.
+/// [`LineCounter`](crate::LineCounter) turns its span into a line and a column.
+///
 /// ```
 /// use regex_lexgen::{values, Diagnostic, Lexer, Reason};
 ///
@@ -29,6 +33,24 @@ pub struct Diagnostic {
 }
 
 /// The kind of a [`Diagnostic`].
+///
+/// ```
+/// use regex_lexgen::{Diagnostic, Lexer, Reason};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(error = Diagnostic)]
+/// enum Token {
+///     #[regex("'[^']*'")]
+///     Text,
+/// }
+///
+/// // A prompt asks for another line if the input has only broken off.
+/// let is_unfinished = |input| {
+///     Token::lexer(input).filter_map(Result::err).any(|error| error.reason() == Reason::Unfinished)
+/// };
+/// assert!(is_unfinished("'one"));
+/// assert!(!is_unfinished("'one'?"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reason {

@@ -6,6 +6,22 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 /// A token enum whose variants have a [`Kind`]. `#[derive(Lexer)]` implements it.
+///
+/// ```
+/// use regex_lexgen::{Kind, Kinded, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[token("+")]
+///     Plus,
+/// }
+///
+/// fn unexpected<T: Kinded>(token: &T) -> String {
+///     format!("unexpected {}", Kind::of(token))
+/// }
+///
+/// assert_eq!(unexpected(&Token::Plus), "unexpected `+`");
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no kinds",
     note = "it must be an enum that derives `Lexer`; `derive(Logos)` adds none"
@@ -21,7 +37,7 @@ pub trait Kinded {
 
 /// Which variant of `Token` a token is. It displays as a message would name it.
 ///
-/// The name is a `#[token]`'s text in backticks, or else the variant's name in small words.
+/// The name is a `#[token]`'s text in backticks, or else the variant's name in lowercase words.
 /// `#[lexer(name = "...")]` on the variant replaces it.
 ///
 /// ```

@@ -6,8 +6,10 @@
 use crate::engine::direct::self_loop::run_until;
 use crate::Position;
 
-/// Finds the line and column of each token as a lexer goes along, with no allocation. Lines end in
-/// LF, CRLF or a lone CR. A byte order mark at the start takes no column, as in an editor.
+/// Finds the line and column of each token as a lexer goes along, with no allocation.
+///
+/// Both count from 0. Lines end in LF, CRLF or a lone CR. A byte order mark at the start takes no
+/// column, as in an editor.
 ///
 /// A query costs its distance from the last one, so a position for every token takes linear time
 /// in all. One that goes back to an earlier line also counts from that line's start. For offsets

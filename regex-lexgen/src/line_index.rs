@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use crate::Position;
 
-/// Finds the line and column of a byte offset. Lines end in LF, CRLF or a lone CR, as for
-/// `#[newline]`. A byte order mark at the start takes no column, as in an editor.
+/// Finds the line and column of any byte offset, and the other way round. It needs the feature `alloc`.
 ///
-/// A query takes logarithmic time, however long the line is.
+/// Lines end in LF, CRLF or a lone CR, as for `#[newline]`. A byte order mark at the start takes no
+/// column, as in an editor. A query takes logarithmic time, however long the line is.
 ///
 /// ```
 /// use regex_lexgen::{LineIndex, Position};
@@ -15,6 +15,7 @@ use crate::Position;
 /// let index = LineIndex::new("a\r\n😀b");
 /// assert_eq!(index.position(7), Position { line: 1, column: 1 });
 /// assert_eq!(index.position_utf16(7), Position { line: 1, column: 2 });
+/// assert_eq!(index.offset(Position { line: 1, column: 0 }), 3);
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'source> {

@@ -4,7 +4,32 @@ use crate::engine::cursor::Place;
 use crate::engine::Machine;
 use crate::{Lexer, Lexicon};
 
-/// A token enum whose grammar has modes. The derive implements it.
+/// A token enum whose grammar has modes. The derive implements it, and the lexer then has
+/// [`mode`](Lexer::mode), [`set_mode`](Lexer::set_mode), [`push_mode`](Lexer::push_mode) and
+/// [`pop_mode`](Lexer::pop_mode).
+///
+/// Rules change the mode with their options `push`, `pop` and `goto`. These methods are for a parser or a
+/// callback that knows more than the rules do. `manual_modes` names the modes that no rule enters.
+///
+/// ```
+/// use regex_lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(manual_modes(Raw))]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[regex(".+", mode = Raw)]
+///     Line,
+/// }
+///
+/// let mut lexer = Token::lexer("echo one two");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// assert!(lexer.push_mode(TokenMode::Raw));
+/// assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::Line)), " one two"));
+/// lexer.pop_mode();
+/// assert_eq!((lexer.mode(), lexer.mode_depth()), (TokenMode::Main, 0));
+/// ```
 pub trait Modal {
     /// The enum of modes that the derive adds: `TokenMode` for `Token`.
     type Mode: Copy + PartialEq + 'static;
@@ -15,7 +40,7 @@ pub trait Modal {
 }
 
 impl<'source, Token: Lexicon<'source> + Modal> Lexer<'source, Token> {
-    /// The mode in which the next token is lexed.
+    /// The mode in which the next token is lexed. [`Modal`] has an example of these methods.
     pub fn mode(&self) -> Token::Mode {
         Token::__MODES[usize::from(self.cursor.place.context.mode())]
     }

@@ -1,9 +1,32 @@
-//! What a lexer can read.
+//! What a lexer can read. A grammar reads a `str`, or a `[u8]` if it says `utf8 = false`.
+//!
+//! ```
+//! use regex_lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(utf8 = false)]
+//! enum Token {
+//!     #[token(b"\x89PNG")]
+//!     Signature,
+//! }
+//!
+//! assert_eq!(Token::lexer(b"\x89PNG").next(), Some(Ok(Token::Signature)));
+//! ```
 
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
 /// The input of a lexer: `str`, `[u8]`, or what dereferences to one of them.
+///
+/// You name this trait only in code that works for both.
+///
+/// ```
+/// use regex_lexgen::Source;
+///
+/// // A token cannot end inside a character.
+/// assert_eq!(("é".is_boundary(1), "é".find_boundary(1)), (false, 2));
+/// assert!("é".as_bytes().is_boundary(1));
+/// ```
 #[allow(clippy::len_without_is_empty)] // Another method would clash with those of `str` and `[u8]`.
 pub trait Source {
     /// A piece of this source.
@@ -132,6 +155,13 @@ impl<T: Deref<Target: Source>> Source for T {
 }
 
 /// A fixed number of bytes, for [`Source::read`]: `u8` or `&[u8; N]`.
+///
+/// ```
+/// use regex_lexgen::Source;
+///
+/// assert_eq!("abc".read::<&[u8; 2]>(1), Some(b"bc"));
+/// assert_eq!("abc".read::<u8>(3), None);
+/// ```
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// The number of bytes.
     const SIZE: usize;

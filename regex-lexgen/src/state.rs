@@ -16,7 +16,28 @@ type StoredPlace = Place;
 /// All that a lexer knows of the text before it: the modes, the layout and the last token.
 ///
 /// It has no offset and no borrow. Two lexers in equal states give the same tokens for the same
-/// text, as long as the character before them and their extras agree too.
+/// text, as long as the character before them and their extras agree too. So an editor can keep a
+/// state for each line, and after an edit stop lexing at the first line whose state is unchanged.
+///
+/// ```
+/// use regex_lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[token("<", goto = Tag)]
+///     Open,
+///     #[regex("[a-z]+", mode = Tag)]
+///     Name,
+/// }
+///
+/// let mut lexer = Token::lexer("<a");
+/// lexer.next();
+/// let inside_a_tag = lexer.state();
+///
+/// // The text has been edited, and lexing goes on after its `<`.
+/// let mut resumed = Lexer::<Token>::resume("  <bold", 3, inside_a_tag);
+/// assert_eq!((resumed.next(), resumed.slice()), (Some(Ok(Token::Name)), "bold"));
+/// ```
 #[derive(Clone, PartialEq, Hash)]
 pub struct LexerState {
     grammar: u64,
@@ -66,7 +87,8 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
         }
     }
 
-    /// A lexer that goes on at `offset` of the whole `source`, in a [`state`](Self::state).
+    /// A lexer that goes on at `offset` of the whole `source`, in a [`state`](Self::state). A token
+    /// must have ended at that offset. [`LexerState`] has an example.
     ///
     /// # Panics
     ///

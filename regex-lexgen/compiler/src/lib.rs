@@ -8,6 +8,7 @@
 //! they serve the other crates of the project and may change in any release. What is public is
 //! the module `toolkit`, behind the feature of that name.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]

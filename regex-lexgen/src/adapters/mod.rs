@@ -7,7 +7,23 @@ use core::fmt;
 
 use crate::{Lexer, Lexicon, Span};
 
-/// A token with its place. See [`Lexer::located`].
+/// A token with its place, from [`Lexer::located`].
+///
+/// With the feature `winnow`, it implements winnow's trait `Location`.
+///
+/// ```
+/// use regex_lexgen::{Lexer, Located};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer(" word").located().collect();
+/// assert_eq!(tokens, Ok(vec![Located { token: Token::Word, span: 1..5 }]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Located<Token> {
     /// The token.
@@ -16,7 +32,21 @@ pub struct Located<Token> {
     pub span: Span,
 }
 
-/// A lexer's error with its place.
+/// A lexer's error with its place, from [`Lexer::located`] or [`Lexer::triples`].
+///
+/// ```
+/// use regex_lexgen::{LexError, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("word ?").located().collect();
+/// assert_eq!(tokens, Err(LexError { error: (), span: 5..6 }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct LexError<Error = ()> {
     /// The error, of the grammar's `error` type.
@@ -40,6 +70,14 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     ///
     /// With the feature `winnow`, such a slice knows its spans, and a [`Kind`](crate::Kind) is a
     /// parser for one token.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// let first = Token::lexer(" 42").located().next().unwrap().unwrap();
+    /// assert_eq!((first.token, first.span), (Token::Int(42), 1..3));
+    /// ```
     #[inline]
     pub fn located(
         self,
@@ -51,6 +89,13 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     }
 
     /// `(start, token, end)`, as LALRPOP takes from an external lexer.
+    ///
+    /// ```
+    /// # use regex_lexgen::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Int(u32) }
+    /// assert_eq!(Token::lexer(" 42").triples().next(), Some(Ok((1, Token::Int(42), 3))));
+    /// ```
     #[inline]
     pub fn triples(
         self,
@@ -61,6 +106,20 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
 
     /// `(token, span)`, as chumsky takes, with any type of span that a range converts to. `recover`
     /// turns each error into a token, so that the parser can report it and go on.
+    ///
+    /// ```
+    /// use regex_lexgen::{Lexer, Span};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     Invalid,
+    /// }
+    ///
+    /// let pairs: Vec<(Token, Span)> = Token::lexer("word?").pairs(|()| Token::Invalid).collect();
+    /// assert_eq!(pairs, [(Token::Word, 0..4), (Token::Invalid, 4..5)]);
+    /// ```
     #[inline]
     pub fn pairs<S: From<Span>, F: FnMut(Token::Error) -> Token>(
         self,

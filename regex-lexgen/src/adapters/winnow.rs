@@ -21,6 +21,7 @@ impl<Token> Location for Located<Token> {
 type TokenInput<'t, Token> = TokenSlice<'t, Located<Token>>;
 
 /// Takes one token of this kind. Any other stays in the input, and the error expects this kind.
+/// It needs the feature `winnow`.
 impl<'t, Token, Error> Parser<TokenInput<'t, Token>, &'t Located<Token>, Error> for Kind<Token>
 where
     Token: Kinded + Clone + Debug,

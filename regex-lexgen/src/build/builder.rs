@@ -11,7 +11,9 @@ use syn::punctuated::Punctuated;
 
 use super::Error;
 
-/// A token enum, built rule by rule. It is `pub`, and derives `Clone`, `Debug` and `PartialEq`.
+/// A token enum, built rule by rule. It needs the feature `build`.
+///
+/// The enum is `pub`, and derives `Clone`, `Debug` and `PartialEq`.
 ///
 /// ```
 /// use regex_lexgen::build::{Generator, Grammar, Rule};
@@ -170,7 +172,18 @@ fn code<T: Parse + ToTokens>(text: &str, what: &str) -> Result<String, Error> {
     Ok(parsed.to_token_stream().to_string())
 }
 
-/// One rule of a [`Grammar`], with the options that its attribute would have.
+/// One rule of a [`Grammar`], with the options that its attribute would have. It needs the feature `build`.
+///
+/// ```
+/// use regex_lexgen::build::{Generator, Grammar, Rule};
+///
+/// let grammar = Grammar::new("Token")
+///     .skip_rule(Rule::nested("(*", "*)"))
+///     .rule("Quote", Rule::token("'").option("push = Text"))
+///     .rule("Text", Rule::regex("[^']*'").option("mode = Text, pop"));
+/// assert!(Generator::from_grammar(grammar).generate()?.contains("enum TokenMode"));
+/// # Ok::<(), regex_lexgen::build::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule {

@@ -3,7 +3,17 @@
 use std::fmt;
 use std::string::String;
 
-/// Why no lexer was generated. Each fault in a grammar starts with its file, line and column.
+/// Why no lexer was generated. It needs the feature `build`.
+///
+/// Each fault in a grammar starts with its file, line and column.
+///
+/// ```
+/// use regex_lexgen::build::Generator;
+///
+/// let grammar = r#"#[derive(Lexer)] enum Token { #[regex("[0-9]*")] Int }"#;
+/// let error = Generator::from_source("token.rs", grammar).generate().unwrap_err();
+/// assert!(error.to_string().starts_with("token.rs:1:39: "));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(String);
 

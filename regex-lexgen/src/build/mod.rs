@@ -1,12 +1,22 @@
 //! Generating a lexer from a build script. It needs the feature `build`.
 //!
+//! The generator makes the same lexers as the derive, and writes them to a file that you can read and
+//! step through. Name this crate under `[build-dependencies]` with `features = ["build"]`, and under
+//! `[dependencies]` too unless the output is [standalone](Generator::standalone).
+//!
 //! ```no_run
-//! // In the `main` of build.rs. The file holds the enum, and any items that its callbacks use.
-//! regex_lexgen::build::Generator::from_file("src/token.rs").write_to_out_dir("token.rs")?;
-//! # Ok::<(), regex_lexgen::build::Error>(())
+//! // build.rs
+//! use regex_lexgen::build::{Error, Generator};
+//!
+//! fn main() -> Result<(), Error> {
+//!     // The file holds the enum as you would write it for the derive, and what its callbacks use.
+//!     Generator::from_file("src/token.rs").write_to_out_dir("token.rs")?;
+//!     Ok(())
+//! }
 //! ```
 //!
-//! The crate then says `include!(concat!(env!("OUT_DIR"), "/token.rs"));`.
+//! The crate then says `include!(concat!(env!("OUT_DIR"), "/token.rs"));`, and has no `mod token;`.
+//! For rules that come from data, build a [`Grammar`].
 
 mod builder;
 mod cargo;
@@ -45,11 +55,32 @@ pub use builder::{Grammar, Rule};
 pub use error::Error;
 use grammar_file::GrammarFile;
 use print::Form;
-pub use regex_lexgen_compiler::grammar::Backend;
 use relocation::Relocation;
 use standalone::Limits;
 
-/// Turns a grammar into a file of Rust code.
+/// The argument of [`Generator::backend`]. It needs the feature `build`.
+///
+/// ```
+/// use regex_lexgen::build::{Backend, Generator};
+///
+/// let grammar = r#"#[derive(Lexer)] pub enum Token { #[regex("[0-9]+")] Int }"#;
+/// let generator = Generator::from_source("token.rs", grammar);
+/// assert_ne!(generator.clone().backend(Backend::Table).generate()?, generator.generate()?);
+/// # Ok::<(), regex_lexgen::build::Error>(())
+/// ```
+///
+pub use regex_lexgen_compiler::grammar::Backend;
+
+/// Turns a grammar into a file of Rust code. It needs the feature `build`.
+///
+/// ```
+/// use regex_lexgen::build::Generator;
+///
+/// let grammar = r#"#[derive(Lexer)] pub enum Token { #[regex("[0-9]+")] Int }"#;
+/// let code = Generator::from_source("token.rs", grammar).standalone(true).generate()?;
+/// assert!(code.contains("pub enum Token") && code.contains("pub mod token_runtime"));
+/// # Ok::<(), regex_lexgen::build::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use = "nothing is generated until it is written"]
 pub struct Generator {

@@ -26,7 +26,7 @@ const DEFAULT_MAX_TOKEN_LEN: usize = 16 << 20;
 /// The room for the character that shows where a token ends.
 const LONGEST_CHAR: usize = 4;
 
-/// Tokens from any [`Read`], in memory bounded by the longest token.
+/// Tokens from any [`Read`], in memory bounded by the longest token. It needs the feature `std`.
 ///
 /// The tokens are those of the iterator, and each comes as soon as it is certain. They cannot borrow
 /// from the source. In callbacks, spans count from the start of the stream. A callback that reaches
@@ -38,7 +38,7 @@ const LONGEST_CHAR: usize = 4;
 /// #[derive(Lexer, Debug, PartialEq)]
 /// #[lexer(skip " ")]
 /// enum Token {
-///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     #[regex("[0-9]+")]
 ///     Int(u32),
 /// }
 ///
@@ -112,6 +112,20 @@ impl<Token: Typed, R: Read> Stream<Token, R> {
 impl<Token: Streamed, R: Read> Stream<Token, R> {
     /// Sets the most bytes that a token or skip may take, with what must be read to find its end.
     /// The default is 16 MiB.
+    ///
+    /// ```
+    /// use regex_lexgen::{Lexer, Stream};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = Stream::<Token, _>::new(std::io::repeat(b'a')).max_token_len(1024);
+    /// assert_eq!(stream.next_token().unwrap_err().kind(), std::io::ErrorKind::InvalidData);
+    /// ```
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
         self.max_token_len = bytes;

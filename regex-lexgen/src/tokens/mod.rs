@@ -13,10 +13,11 @@ use columns::Columns;
 pub use relex::{EditError, Relexed};
 use snapshots::Snapshots;
 
-/// The tokens of a whole source, for a parser that wants to index them.
+/// The tokens of a whole source, for a parser that wants to index them. It needs the feature `alloc`.
 ///
 /// A token without fields takes 7 bytes (8 if the enum has over 255 variants). Lexing another source
-/// reuses the memory.
+/// reuses the memory, and after an edit [`relex`](Self::relex) lexes only what may have changed. The
+/// fields of the tokens must be `Clone`.
 ///
 /// ```
 /// use regex_lexgen::{Lexer, Tokens};
@@ -166,7 +167,23 @@ impl<'a, Token: Stored> IntoIterator for &'a Tokens<Token> {
     }
 }
 
-/// The iterator of [`Tokens::iter`].
+/// The iterator of [`Tokens::iter`]. It needs the feature `alloc`.
+///
+/// ```
+/// use regex_lexgen::{Lexer, Tokens};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Tokens::<Token>::new();
+/// tokens.lex("one two").unwrap();
+/// let spans: Vec<_> = tokens.iter().map(|(_, span)| span).collect();
+/// assert_eq!(spans, [0..3, 4..7]);
+/// ```
 pub struct TokensIter<'a, Token: Stored> {
     buffer: &'a Tokens<Token>,
     // Slices of one known length let the optimizer drop the bounds checks.
@@ -204,7 +221,28 @@ impl<Token: Stored> Clone for TokensIter<'_, Token> {
     }
 }
 
-/// The error for a source whose offsets do not fit in [`Tokens`].
+/// The error for a source of 4 GiB or more, whose offsets do not fit in [`Tokens`]. It needs the
+/// feature `alloc`.
+///
+/// ```
+/// use regex_lexgen::{Lexer, SourceTooLong, Tokens};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// fn lex(source: &str) -> Result<Tokens<Token>, SourceTooLong> {
+///     let mut tokens = Tokens::new();
+///     tokens.lex(source)?;
+///     Ok(tokens)
+/// }
+///
+/// // Text that no rule matches is an item of the buffer, and does not make the call fail.
+/// assert_eq!(lex("one ?").unwrap().len(), 2);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceTooLong {
     len: usize,

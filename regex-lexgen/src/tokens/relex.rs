@@ -18,7 +18,26 @@ use crate::{Lexer, Lexicon, Source};
 const STRETCH: (usize, usize) = (48, 512);
 const LONGEST_CHAR: usize = 4;
 
-/// What [`Tokens::relex`] has changed. The tokens after these are the same, but have moved.
+/// What [`Tokens::relex`] has changed. It needs the feature `alloc`.
+///
+/// The tokens after these are the same, but have moved.
+///
+/// ```
+/// use regex_lexgen::{Lexer, Relexed, Tokens};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Tokens::<Token>::new();
+/// tokens.lex("one twothree four").unwrap();
+/// // A space is typed at offset 7, which makes two tokens of one.
+/// let changed = tokens.relex("one two three four", 7..7, 1).unwrap();
+/// assert_eq!(changed, Relexed { removed: 1..2, inserted: 1..3 });
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Relexed {
     /// The old indices of the tokens that are gone.
@@ -38,6 +57,25 @@ impl<Token: Stored> Tokens<Token> {
     /// One that asks for its `span` runs again after each edit before it, one that asks for the
     /// `remainder` after each edit behind it, and so do the tokens in between. An error that is a
     /// `Diagnostic` is moved, and not lexed again.
+    ///
+    /// ```
+    /// use regex_lexgen::{Lexer, Tokens};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     #[regex("[0-9]+")]
+    ///     Int(u32),
+    /// }
+    ///
+    /// let mut tokens = Tokens::<Token>::new();
+    /// tokens.lex("one 23").unwrap();
+    /// // The `2` at 4..5 is replaced by two bytes.
+    /// tokens.relex("one 993", 4..5, 2).unwrap();
+    /// assert_eq!(tokens.get(1), Some((Ok(Token::Int(993)), 4..7)));
+    /// ```
     ///
     /// # Errors
     ///
@@ -198,7 +236,24 @@ struct Edit {
     old_len: usize,
 }
 
-/// The error for an edit that does not fit the text.
+/// The error of [`Tokens::relex`] for an edit that does not fit the text. It needs the feature `alloc`.
+///
+/// ```
+/// use regex_lexgen::{Lexer, Tokens};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Tokens::<Token>::new();
+/// tokens.lex("one").unwrap();
+/// // The text has grown by four bytes, and not by one.
+/// assert!(tokens.relex("one two", 3..3, 1).is_err());
+/// assert_eq!(tokens.len(), 1);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EditError(Mismatch);
 

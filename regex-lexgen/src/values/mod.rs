@@ -45,6 +45,21 @@ use textual::Textual;
 
 /// Reads any primitive integer: a sign, then `0x`, `0o` or `0b` for another base than ten, then
 /// digits with `_` between them. `010` is ten.
+///
+/// ```
+/// use regex_lexgen::{values, Diagnostic, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(error = Diagnostic, skip " ")]
+/// enum Token {
+///     #[regex("-?[0-9][0-9a-z_]*", values::integer)]
+///     Int(i8),
+/// }
+///
+/// let mut lexer = Token::lexer("-0x10 1_000");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Int(-16))));
+/// assert_eq!(lexer.next().unwrap().unwrap_err().to_string(), "number too large for `i8`");
+/// ```
 #[inline]
 pub fn integer<'s, N: Integer, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result<N, Diagnostic> {
     let text = T::bytes(lex);
@@ -52,6 +67,19 @@ pub fn integer<'s, N: Integer, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result
 }
 
 /// Reads an `f32` or `f64` as the standard library does, and also takes `_` between digits.
+///
+/// ```
+/// use regex_lexgen::{values, Diagnostic, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(error = Diagnostic, skip " ")]
+/// enum Token {
+///     #[regex(r"[0-9][0-9_]*\.[0-9]+(e-?[0-9]+)?", values::float)]
+///     Float(f64),
+/// }
+///
+/// assert_eq!(Token::lexer("1_000.5e1").next(), Some(Ok(Token::Float(10005.0))));
+/// ```
 #[inline]
 pub fn float<'s, N: FromStr + Into<f64>, T: Textual<'s>>(
     lex: &mut Lexer<'s, T>,
@@ -61,10 +89,27 @@ pub fn float<'s, N: FromStr + Into<f64>, T: Textual<'s>>(
 }
 
 /// Reads the text between the token's first and last character, into a `String` or a `Cow<str>`.
-/// The latter borrows a text that has no escape.
+/// It needs the feature `alloc`.
+///
+/// A `Cow` borrows a text that has no escape.
 ///
 /// The escapes are `\n`, `\r`, `\t`, `\0`, `\\`, `\'` and `\"`, and `\xHH`, `\uHHHH` and `\u{H...}`
 /// for the character with that hexadecimal number. Two `\uHHHH` may be a pair of UTF-16.
+///
+/// ```
+/// use std::borrow::Cow;
+///
+/// use regex_lexgen::{values, Diagnostic, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(error = Diagnostic, skip " ")]
+/// enum Token<'a> {
+///     #[regex(r#""([^"\\]|\\.)*""#, values::string)]
+///     Text(Cow<'a, str>),
+/// }
+///
+/// assert_eq!(Token::lexer(r#""caf\u{e9}\n""#).next(), Some(Ok(Token::Text("café\n".into()))));
+/// ```
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn string<'s, S: From<Cow<'s, str>>, T: Textual<'s>>(
@@ -75,6 +120,20 @@ pub fn string<'s, S: From<Cow<'s, str>>, T: Textual<'s>>(
 }
 
 /// Reads the one character between the token's first and last. It may be an escape of `string`.
+///
+/// ```
+/// use regex_lexgen::{values, Diagnostic, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(error = Diagnostic, skip " ")]
+/// enum Token {
+///     #[regex(r"'([^'\\]|\\.)*'", values::character)]
+///     Char(char),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer(r"'é' '\n'").flatten().collect();
+/// assert_eq!(tokens, [Token::Char('é'), Token::Char('\n')]);
+/// ```
 #[inline]
 pub fn character<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result<char, Diagnostic> {
     match *T::bytes(lex) {
@@ -102,8 +161,10 @@ fn any_character<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result<char, Dia
     }
 }
 
-/// Replaces the escapes of any language in `text`, which is a part of the token. A text without a
-/// backslash is borrowed.
+/// Replaces the escapes of any language in `text`, which is a part of the token. It needs the
+/// feature `alloc`.
+///
+/// A text without a backslash is borrowed.
 ///
 /// `read_escape` is given the characters after each backslash, and takes those of one escape. It
 /// gives `Some` of their character, or `None` if they are no escape. Where an escape may stand for

@@ -14,6 +14,15 @@ use crate::grammar::DEFAULT_MAX_STATES;
 ///
 /// A lexer's automaton has a start for each [`Mode`], and its states accept by [`Rule`]. Whatever
 /// concerns a single language takes the texts that any rule accepts in the first mode.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::Automaton;
+///
+/// let (words, even) = (Automaton::from_regex("[a-z]+")?, Automaton::from_regex("(..)*")?);
+/// let odd_words = words.difference(&even)?;
+/// assert!(odd_words.accepts("one") && !odd_words.accepts("four"));
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub(super) context: Context,

@@ -8,6 +8,17 @@ use super::{class_names, class_text, Automaton, Error};
 use crate::automata::{nfa, Alphabet, Nfa, StateId};
 
 /// All of an [`Automaton`], with edges as text. States and rules are referred to by their indices.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::Automaton;
+///
+/// let dfa = Automaton::from_regex("a[0-9]")?.determinize()?;
+/// let mut description = dfa.describe();
+/// // Makes the start state accept too.
+/// description.states[0].accepts = vec![0];
+/// assert!(Automaton::new(&description)?.accepts(""));
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Description {
     /// Whether the automaton reads bytes, and not characters.
@@ -21,6 +32,13 @@ pub struct Description {
 }
 
 /// A kind of text that an automaton accepts.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::{Automaton, Rule};
+///
+/// assert_eq!(Automaton::from_regex("a")?.rules(), [Rule::default()]);
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Rule {
     /// Empty in an automaton that only says yes or no.
@@ -30,6 +48,15 @@ pub struct Rule {
 }
 
 /// A way to start an automaton.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::{Automaton, Mode};
+///
+/// let dfa = Automaton::from_regex("a[0-9]")?.determinize()?;
+/// // State 1 comes after the `a`.
+/// assert!(dfa.with_modes(vec![Mode::main(vec![1])]).accepts("7"));
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mode {
     /// The mode's name.
@@ -46,6 +73,15 @@ impl Mode {
 }
 
 /// A state, with the edges that leave it.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::Automaton;
+///
+/// let dfa = Automaton::from_regex("a[0-9]")?.determinize()?;
+/// let accepting: Vec<_> = dfa.describe().states.iter().map(|state| !state.accepts.is_empty()).collect();
+/// assert_eq!(accepting, [false, false, true]);
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct State {
     /// The state's name.
@@ -59,6 +95,14 @@ pub struct State {
 }
 
 /// An edge.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::{Automaton, Edge};
+///
+/// let dfa = Automaton::from_regex("a[0-9]")?.determinize()?;
+/// assert_eq!(dfa.describe().states[1].edges, [Edge { on: Some("[0-9]".into()), to: 2 }]);
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
     /// One character, or a regex for one, such as `[a-z]` or `\p{L}`. An ε-edge has `None`.

@@ -10,6 +10,15 @@ use crate::automata::{nfa, Dfa, Nfa, StateId, DEAD};
 use crate::collections::Interner;
 
 /// A way to find the minimal DFA. All give the same one, with the same numbers for its states.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::{Automaton, Minimizer};
+///
+/// let nfa = Automaton::from_regex("(a|b)*abb")?;
+/// assert_eq!(nfa.minimize(Minimizer::Hopcroft)?.state_count(), 4);
+/// assert_eq!(nfa.minimize(Minimizer::Quotient)?.state_count(), 4);
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Minimizer {

@@ -7,6 +7,14 @@ use crate::automata::{Budget, Class, TooLarge};
 use crate::collections::Interner;
 
 /// A shortest text that only one of two automata accepts.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::Automaton;
+///
+/// let witness = Automaton::from_regex("ab*")?.compare(&Automaton::from_regex("ab+")?)?.unwrap();
+/// assert_eq!((witness.text.as_str(), witness.in_first), ("a", true));
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {

@@ -3,6 +3,15 @@
 use std::fmt;
 
 /// Bad input, or work that would pass a limit. Lines after the first show the place or give advice.
+///
+/// ```
+/// use regex_lexgen_compiler::toolkit::Automaton;
+///
+/// // The DFA must remember the last eight characters.
+/// let nfa = Automaton::from_regex("[ab]*a[ab]{7}")?.with_max_states(100);
+/// assert!(nfa.determinize().is_err());
+/// # Ok::<(), regex_lexgen_compiler::toolkit::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(pub(super) String);
 

@@ -1,4 +1,4 @@
-//! The textbook's constructions on finite automata, one step at a time.
+//! The textbook's constructions on finite automata, one step at a time. It needs the feature `toolkit`.
 //!
 //! There is one type, [`Automaton`], for ε-NFAs, NFAs and DFAs. Each construction gives a new one.
 //!
