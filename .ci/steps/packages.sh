@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # What a new user does, in a folder outside the checkout: depends on us by a git URL and by the built
-# packages, under our name and others, in each edition, and installs the command.
+# packages, under our name and others, in each edition, and installs the command. It also reads each
+# package's README and rustdoc, follows their links, and runs the README's example.
 set -euo pipefail
 
 scratch=$(mktemp -d)
@@ -15,6 +16,7 @@ git ls-files -z --cached --others --exclude-standard |
 cd "$scratch/repository"
 git init -q && git add -A && git -c user.name=ci -c user.email=ci@invalid commit -qm Snapshot
 url=file://$PWD
+check() { python3 "$scratch/repository/scripts/check_docs.py" "$@"; }
 
 cargo package "${crates[@]/#/--package=}"
 patches="[patch.crates-io]"
@@ -23,9 +25,13 @@ for crate in "${crates[@]}"; do
     tar -xzf "$CARGO_TARGET_DIR/package/$crate"-[0-9]*.crate --strip-components=1 -C "$scratch/unpacked/$crate"
     (
         cd "$scratch/unpacked/$crate"
-        ls LICENSE-MIT LICENSE-APACHE README.md >/dev/null
-        grep -q '^keywords' Cargo.toml
-        grep -q '^rust-version' Cargo.toml
+        cmp LICENSE-MIT "$scratch/repository/LICENSE-MIT"
+        cmp LICENSE-APACHE "$scratch/repository/LICENSE-APACHE"
+        grep -qx "# $crate" README.md
+        check markdown . README.md
+        for key in description license readme keywords categories rust-version; do
+            grep -q "^$key = " Cargo.toml
+        done
     )
     [[ $crate == *-cli ]] || patches+=$'\n'"$crate.path = '$scratch/unpacked/$crate'"
 done
@@ -110,8 +116,37 @@ for edition in 2018 2024; do
         $patches"
 done
 
+# block CRATE LANGUAGE: the block of that language in the package's README.
+block() { sed -n "/^\`\`\`$2\$/,/^\`\`\`\$/{//!p}" "$scratch/unpacked/$1/README.md"; }
+
+echo "-- the READMEs and the rustdoc of the packages"
+mkdir -p "$scratch/reader/src" && cd "$scratch/reader"
+cat >Cargo.toml <<TOML
+[package]
+name = "reader"
+edition = "2024"
+[dependencies]
+regex-lexgen = { version = '*', features = ['build'] }
+regex-lexgen-compiler = { version = '*', features = ['toolkit'] }
+$patches
+TOML
+for crate in regex-lexgen regex-lexgen-compiler; do
+    block $crate rust >src/main.rs
+    cargo run -q | diff - <(block $crate text)
+done
+RUSTDOCFLAGS="-D warnings" cargo doc -q --no-deps -p regex-lexgen -p regex-lexgen-compiler -p regex-lexgen-macro
+check links "$CARGO_TARGET_DIR"/doc/regex_lexgen{,_compiler,_macro}
+check options "$CARGO_TARGET_DIR/doc/regex_lexgen/derive.Lexer.html" \
+    "$scratch/unpacked/regex-lexgen-compiler/src/syntax/"{rule,settings}.rs
+
 cd "$scratch"
-cargo install -q --debug --git "$url" --root installed regex-lexgen-cli
+echo "$patches" >patches.toml
+cargo install -q --debug --git "$url" --root from-git regex-lexgen-cli
+cargo install -q --debug --path unpacked/regex-lexgen-cli --config patches.toml --root from-package
 grammar regex_lexgen Lexer >token.rs
-installed/bin/regex-lexgen run token.rs input.txt --format tsv |
-    diff - <(printf 'Word\t0\t7\nNumber\t8\t10\n!\t11\t12\n')
+block regex-lexgen-cli rust >readme.rs
+for command in from-{git,package}/bin/regex-lexgen; do
+    $command run token.rs input.txt --format tsv |
+        diff - <(printf 'Word\t0\t7\nNumber\t8\t10\n!\t11\t12\n')
+    echo 'size 42' | $command run readme.rs | diff - <(block regex-lexgen-cli text)
+done
