@@ -39,12 +39,12 @@ impl Contexts {
         alphabet: &Alphabet,
         pieces: &[Piece],
     ) -> Result<Self, Fault> {
-        let picky: Vec<&Rule> =
+        let conditional: Vec<&Rule> =
             grammar.rules.iter().filter(|rule| rule.after != After::Anything).collect();
         let mut lasts = Interner::<Vec<bool>>::default();
         let joining: Vec<&Piece> = pieces.iter().filter(|piece| piece.joiner.is_some()).collect();
         let mut last_of = |last| {
-            let answers = picky.iter().map(|rule| rule.after.allows(last));
+            let answers = conditional.iter().map(|rule| rule.after.allows(last));
             let answers = answers.chain(joining.iter().map(|piece| piece.follows(grammar, last)));
             lasts.intern(&answers.collect::<Vec<_>>()) as usize
         };

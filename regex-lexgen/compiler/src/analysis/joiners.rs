@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::pieces::{Builder, Form, Piece};
+use super::pieces::{Builder, Language, Piece};
 use crate::automata::guards::{Guard, NEVER};
 use crate::automata::hopcroft::hopcroft;
 use crate::automata::product::product;
@@ -48,7 +48,7 @@ impl Joiner {
 /// The rank just above a newline rule's. Of two skips that have it, the earlier wins.
 pub fn rank(grammar: &Grammar, skip: usize, newline: usize) -> Rank {
     let newline = grammar.rules[newline].rank(0, false);
-    Rank { conditions: u8::MAX, deference: Reverse(skip), ..newline }
+    Rank { conditions: u8::MAX, tie_break: Reverse(skip), ..newline }
 }
 
 /// Whether it is a skip that joins lines, if each of its matches has a line break.
@@ -66,15 +66,15 @@ pub fn split<'a>(
 ) -> Result<Vec<Piece<'a>>, TooLarge> {
     let skip = &grammar.rules[whole.rule];
     let Some(pattern) = &skip.pattern else { return Ok(vec![whole]) };
-    let part = |joiner, form| Piece { joiner: Some(joiner), form, ..whole.clone() };
+    let part = |joiner, language| Piece { joiner: Some(joiner), language, ..whole.clone() };
     let mut parts = Vec::new();
     if grammar.rule_with(Role::Indent).is_some() {
         let mut narrowed = skip.clone();
         narrowed.except.extend(white_space(grammar));
-        parts.push(part(Joiner::InLine, whole.form.clone()));
-        parts.push(part(Joiner::OnBlankLine, Form::Dfa(builder.dfa(&narrowed, pattern)?)));
+        parts.push(part(Joiner::InLine, whole.language.clone()));
+        parts.push(part(Joiner::OnBlankLine, Language::Dfa(builder.dfa(&narrowed, pattern)?)));
     } else {
-        parts.push(part(Joiner::Anywhere, whole.form.clone()));
+        parts.push(part(Joiner::Anywhere, whole.language.clone()));
     }
     let own = builder.dfa(skip, pattern)?;
     for (index, newline) in grammar.rules.iter().enumerate() {
@@ -94,11 +94,11 @@ pub fn split<'a>(
             };
             hopcroft(&product(&own, &theirs, grammar.max_states, both)?)
         };
-        let mut beating = part(Joiner::Beats(index), Form::Dfa(shared));
+        let mut beating = part(Joiner::Beats(index), Language::Dfa(shared));
         beating.modes.retain(|mode| newline.modes.contains(mode));
         parts.push(beating);
     }
-    parts.retain(|part| !matches!(&part.form, Form::Dfa(dfa) if dfa.state_count() == 1));
+    parts.retain(|part| !matches!(&part.language, Language::Dfa(dfa) if dfa.state_count() == 1));
     Ok(parts)
 }
 

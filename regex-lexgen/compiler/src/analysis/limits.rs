@@ -5,7 +5,7 @@ use crate::grammar::Grammar;
 
 /// Each cause has the rule at which the message points.
 #[derive(Clone, Copy)]
-pub enum Excess {
+pub enum Blowup {
     Rule(usize),
     /// No rule is to blame alone. This one has the largest share.
     AllRules(usize),
@@ -19,26 +19,26 @@ pub enum Excess {
     Groups(usize),
 }
 
-impl Excess {
+impl Blowup {
     pub fn fault(self, grammar: &Grammar) -> Fault {
         let title = |rule: usize| grammar.rules[rule].title();
         let (rule, cause, remedy) = match self {
-            Excess::Rule(rule) => (
+            Blowup::Rule(rule) => (
                 rule,
                 format!("{} makes the automaton too large", title(rule)),
                 "use smaller counted repeats and check lengths in a callback",
             ),
-            Excess::AllRules(rule) => (
+            Blowup::AllRules(rule) => (
                 rule,
                 format!("together, the {} rules make the automaton too large", grammar.rules.len()),
                 "let one rule match many of their texts, and tell those apart in a callback",
             ),
-            Excess::AllGuards(rule) => (
+            Blowup::AllGuards(rule) => (
                 rule,
                 "together, the rules' look-aheads are too large".to_owned(),
                 "let a callback look at `lex.remainder()` in their place",
             ),
-            Excess::RivalGuards { rule, rivals } => (
+            Blowup::RivalGuards { rule, rivals } => (
                 rule,
                 format!(
                     "{rivals} rules match the same text as {} does, and comparing their look-aheads \
@@ -47,7 +47,7 @@ impl Excess {
                 ),
                 "give that text one rule, whose callback looks at `lex.remainder()`",
             ),
-            Excess::Groups(rule) => (
+            Blowup::Groups(rule) => (
                 rule,
                 format!("the automaton that finds the groups of {} is too large", title(rule)),
                 "take the text apart in a callback",

@@ -22,7 +22,7 @@ use crate::automata::{Alphabet, Dfa, StateId};
 use crate::collections::sort_by_key;
 use crate::grammar::{Grammar, Lint, Rank};
 use crate::groups::{self, Groups};
-use limits::Excess;
+use limits::Blowup;
 use pieces::Piece;
 use winners::Tie;
 
@@ -79,7 +79,7 @@ impl Automata {
     }
 
     /// Where a shortest text to a state of the subset DFA starts, in words that can follow it.
-    fn whence(&self, grammar: &Grammar, texts: &ShortestTexts, state: StateId) -> String {
+    fn describe_context(&self, grammar: &Grammar, texts: &ShortestTexts, state: StateId) -> String {
         self.context_phrase(grammar, self.context_of(texts, state))
     }
 
@@ -126,11 +126,11 @@ pub fn analyse(grammar: &mut Grammar) -> (Option<Automata>, Vec<Fault>) {
 }
 
 fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<(Automata, Vec<Tie>), Fault> {
-    let refuse = |excess: Excess| excess.fault(grammar);
+    let refuse = |blowup: Blowup| blowup.fault(grammar);
     let alphabet = pieces::alphabet(grammar);
     let mut guards = Guards::new(alphabet.class_count(), grammar.max_states);
     let determinize =
-        |union: &Union| subset(&union.nfa, grammar.max_states).map_err(|sets| union.excess(&sets));
+        |union: &Union| subset(&union.nfa, grammar.max_states).map_err(|sets| union.blowup(&sets));
     let try_union = |pieces: &[Piece]| match Contexts::new(grammar, &alphabet, pieces) {
         Ok(contexts) => determinize(&Union::new(grammar, &alphabet, &contexts, pieces)).map(drop),
         Err(_) => Ok(()),
@@ -141,9 +141,9 @@ fn build(grammar: &Grammar, faults: &mut Vec<Fault>) -> Result<(Automata, Vec<Ti
     let mut subsets = determinize(&union).map_err(refuse)?;
     let (choices, ties) =
         winners::decide(grammar, &union, &mut subsets, &mut guards).map_err(refuse)?;
-    let parts = groups::of_parts(grammar).map_err(|rule| refuse(Excess::Groups(rule)))?;
+    let parts = groups::of_parts(grammar).map_err(|rule| refuse(Blowup::Groups(rule)))?;
     let minimal = hopcroft(&subsets.dfa);
-    let openers = Opener::all(grammar).map_err(|rule| refuse(Excess::Groups(rule)))?;
+    let openers = Opener::all(grammar).map_err(|rule| refuse(Blowup::Groups(rule)))?;
     let (back_references, extended) = (Vec::new(), None);
     let mut automata = Automata {
         alphabet,

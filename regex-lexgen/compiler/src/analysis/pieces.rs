@@ -5,7 +5,7 @@
 //! NFA. A rule is several pieces if it ranks or matches differently in some of its modes.
 
 use super::joiners::{self, Joiner};
-use super::{Excess, Fault};
+use super::{Blowup, Fault};
 use crate::automata::beginnings::beginnings;
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::hopcroft::hopcroft;
@@ -30,11 +30,11 @@ pub struct Piece<'a> {
     /// Whether it is trivia that leaves line breaks to layout, and gets those that layout drops.
     pub takes_breaks: bool,
     pub joiner: Option<Joiner>,
-    pub form: Form<'a>,
+    pub language: Language<'a>,
 }
 
 #[derive(Clone)]
-pub enum Form<'a> {
+pub enum Language<'a> {
     Regex(&'a Regex),
     /// Its labels are guards, and its starts are those of [`ordered::determinize`].
     Dfa(Dfa),
@@ -48,16 +48,16 @@ impl Piece<'_> {
     }
 
     pub fn looks_behind(&self) -> bool {
-        matches!(&self.form, Form::Dfa(dfa) if dfa.starts.len() > 1)
+        matches!(&self.language, Language::Dfa(dfa) if dfa.starts.len() > 1)
     }
 
     /// Where it starts after a character of this class, or with `None` at the start of the text.
     /// States count from 1, also in a regex.
     pub fn start_after(&self, class: Option<Class>) -> StateId {
-        match (&self.form, class) {
-            (Form::Regex(_), _) => StateId(1),
-            (Form::Dfa(dfa), Some(class)) if self.looks_behind() => dfa.starts[1 + class],
-            (Form::Dfa(dfa), _) => dfa.starts[0],
+        match (&self.language, class) {
+            (Language::Regex(_), _) => StateId(1),
+            (Language::Dfa(dfa), Some(class)) if self.looks_behind() => dfa.starts[1 + class],
+            (Language::Dfa(dfa), _) => dfa.starts[0],
         }
     }
 }
@@ -103,15 +103,15 @@ pub fn of<'a>(
     alphabet: &Alphabet,
     guards: &mut Guards,
     faults: &mut Vec<Fault>,
-    try_union: &dyn Fn(&[Piece]) -> Result<(), Excess>,
-) -> Result<Vec<Piece<'a>>, Excess> {
+    try_union: &dyn Fn(&[Piece]) -> Result<(), Blowup>,
+) -> Result<Vec<Piece<'a>>, Blowup> {
     let size = |rule| regexes(rule).map(thompson::size).fold(0, usize::saturating_add);
     let sizes: Vec<usize> = grammar.rules.iter().map(size).collect();
     let total = sizes.iter().fold(0usize, |total, &size| total.saturating_add(size));
     if total > grammar.max_states.saturating_mul(NFA_STATES_PER_DFA_STATE) {
         let largest = (0..sizes.len()).max_by_key(|&rule| sizes[rule]).unwrap_or(0);
         let is_to_blame = sizes[largest] > grammar.max_states;
-        return Err(if is_to_blame { Excess::Rule(largest) } else { Excess::AllRules(largest) });
+        return Err(if is_to_blame { Blowup::Rule(largest) } else { Blowup::AllRules(largest) });
     }
 
     let newlines = grammar.rules.iter().filter(|rule| rule.role == Role::Newline);
@@ -130,38 +130,39 @@ pub fn of<'a>(
         let pattern = written.unwrap_or(rule).pattern.as_ref();
         let Some(pattern) = pattern.filter(|one| one.back_reference.is_none()) else { continue };
         // All rules' guards share one limit, of which this rule may have been left little.
-        let is_pinched = builder.guards.states_left() < grammar.max_states / 2;
-        let excess = |builder: &Builder| match is_pinched && builder.guards.states_left() == 0 {
-            true => Excess::AllGuards(index),
-            false => Excess::Rule(index),
+        let was_left_little = builder.guards.states_left() < grammar.max_states / 2;
+        let blowup = |builder: &Builder| match was_left_little && builder.guards.states_left() == 0
+        {
+            true => Blowup::AllGuards(index),
+            false => Blowup::Rule(index),
         };
-        let form = match (written, grammar.old_logos) {
-            (Some(written), _) => builder.unfinished(written, pattern).map(Form::Dfa),
+        let language = match (written, grammar.old_logos) {
+            (Some(written), _) => builder.unfinished(written, pattern).map(Language::Dfa),
             (_, Some(_)) if pattern.regex.is_nullable() => {
-                builder.dfa(rule, pattern).map(|dfa| Form::Dfa(never_empty(dfa)))
+                builder.dfa(rule, pattern).map(|dfa| Language::Dfa(never_empty(dfa)))
             }
-            _ => builder.form(rule, pattern),
+            _ => builder.language(rule, pattern),
         };
-        let form = form.map_err(|TooLarge| excess(&builder))?;
+        let language = language.map_err(|TooLarge| blowup(&builder))?;
         if let Some(written) = written {
-            if matches!(&form, Form::Dfa(dfa) if dfa.state_count() == 1) {
+            if matches!(&language, Language::Dfa(dfa) if dfa.state_count() == 1) {
                 faults.extend(never_unfinished(index, written));
                 continue;
             }
-        } else if let Some(message) = fault(rule, &form) {
+        } else if let Some(message) = fault(rule, &language) {
             faults.push(Fault::error(index, message));
             continue;
         }
-        if let Form::Dfa(dfa) = &form {
+        if let Language::Dfa(dfa) = &language {
             dfa_states += dfa.state_count();
         }
         let yields_to_layout = rule.trivia
             && rule.extent == Extent::Match
             && !rule.is_fallback
             && !layout_modes.is_empty()
-            && always_takes_line_feed(&form, alphabet);
+            && always_takes_line_feed(&language, alphabet);
         let joins_lines = !layout_modes.is_empty() && joiners::may_join(rule) && {
-            let rest = builder.within_a_line(rule, pattern).map_err(|TooLarge| excess(&builder))?;
+            let rest = builder.within_a_line(rule, pattern).map_err(|TooLarge| blowup(&builder))?;
             rest.state_count() == 1
         };
         let first = pieces.len();
@@ -175,11 +176,11 @@ pub fn of<'a>(
                 piece.modes.push(mode);
                 continue;
             }
-            let form = match takes_breaks {
-                true => Form::Dfa(
-                    builder.within_a_line(rule, pattern).map_err(|TooLarge| excess(&builder))?,
+            let language = match takes_breaks {
+                true => Language::Dfa(
+                    builder.within_a_line(rule, pattern).map_err(|TooLarge| blowup(&builder))?,
                 ),
-                false => form.clone(),
+                false => language.clone(),
             };
             pieces.push(Piece {
                 rule: index,
@@ -187,13 +188,13 @@ pub fn of<'a>(
                 depth,
                 takes_breaks,
                 joiner,
-                form,
+                language,
             });
         }
         for piece in pieces.split_off(first) {
             if piece.joiner.is_some() {
                 let parts = joiners::split(grammar, &mut builder, piece);
-                pieces.extend(parts.map_err(|TooLarge| excess(&builder))?);
+                pieces.extend(parts.map_err(|TooLarge| blowup(&builder))?);
             } else {
                 pieces.push(piece);
             }
@@ -209,10 +210,14 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn form<'a>(&mut self, rule: &Rule, pattern: &'a Pattern) -> Result<Form<'a>, TooLarge> {
+    fn language<'a>(
+        &mut self,
+        rule: &Rule,
+        pattern: &'a Pattern,
+    ) -> Result<Language<'a>, TooLarge> {
         let regex = &pattern.regex;
         let is_plain = regexes(rule).count() == 1 && !regex.is_lazy() && !regex.has_assertions();
-        Ok(if is_plain { Form::Regex(regex) } else { Form::Dfa(self.dfa(rule, pattern)?) })
+        Ok(if is_plain { Language::Regex(regex) } else { Language::Dfa(self.dfa(rule, pattern)?) })
     }
 
     pub fn dfa(&mut self, rule: &Rule, pattern: &Pattern) -> Result<Dfa, TooLarge> {
@@ -238,7 +243,8 @@ impl Builder<'_> {
         let mut open = self.dfa(rule, pattern)?;
         // The automaton is minimal, so each edge leads on to a match.
         for state in open.live_states() {
-            let is_open = !open.runs(state).is_empty() && open.accept(state) != Some(ALWAYS.0);
+            let is_open =
+                !open.transitions(state).is_empty() && open.accept(state) != Some(ALWAYS.0);
             open.set_accept(state, is_open.then_some(ALWAYS.0));
         }
         let begun = subset(&beginnings(&pattern.regex, self.alphabet), self.max_states);
@@ -283,23 +289,23 @@ fn never_unfinished(index: usize, written: &Rule) -> Option<Fault> {
 }
 
 /// Whether it matches a bare line feed, whatever stands before and after that.
-fn always_takes_line_feed(form: &Form, alphabet: &Alphabet) -> bool {
+fn always_takes_line_feed(language: &Language, alphabet: &Alphabet) -> bool {
     let text = alphabet.read("\n");
-    match form {
-        Form::Regex(regex) => {
+    match language {
+        Language::Regex(regex) => {
             let nfa = thompson(regex, alphabet);
             !nfa.labels(&nfa.simulate(nfa.starts[0], &text)).is_empty()
         }
-        Form::Dfa(dfa) => {
+        Language::Dfa(dfa) => {
             dfa.starts.iter().all(|&start| dfa.accept(dfa.simulate(start, &text)) == Some(ALWAYS.0))
         }
     }
 }
 
-fn fault(rule: &Rule, form: &Form) -> Option<String> {
-    let (matches_empty, starts) = match form {
-        Form::Regex(regex) => (regex.is_nullable(), &[][..]),
-        Form::Dfa(dfa) => {
+fn fault(rule: &Rule, language: &Language) -> Option<String> {
+    let (matches_empty, starts) = match language {
+        Language::Regex(regex) => (regex.is_nullable(), &[][..]),
+        Language::Dfa(dfa) => {
             (dfa.starts.iter().any(|&start| dfa.accept(start).is_some()), &dfa.starts[..])
         }
     };

@@ -1,8 +1,8 @@
 //! One NFA for all rules: each context's start has an ε-edge to each rule that applies there.
 
 use super::joiners::Joiner;
-use super::pieces::{Form, Piece};
-use super::{Contexts, Ending, Excess};
+use super::pieces::{Language, Piece};
+use super::{Blowup, Contexts, Ending};
 use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::thompson::Thompson;
 use crate::automata::{Alphabet, Nfa, StateId, DEAD};
@@ -19,7 +19,7 @@ pub struct Union {
 }
 
 /// The index of a piece, and a state of that piece.
-type Way = (usize, StateId);
+type PieceState = (usize, StateId);
 
 impl Union {
     pub(super) fn new(
@@ -29,7 +29,7 @@ impl Union {
         pieces: &[Piece],
     ) -> Self {
         let mut builder = Thompson::new(alphabet);
-        let mut distinct = Interner::<Vec<Way>>::default();
+        let mut distinct = Interner::<Vec<PieceState>>::default();
         let mut in_mode = vec![Vec::new(); contexts.modes];
         for (index, piece) in pieces.iter().enumerate() {
             piece.modes.iter().for_each(|&mode| in_mode[mode].push(index));
@@ -39,27 +39,29 @@ impl Union {
             let class = contexts.class_in(behind);
             // No token comes before the start of the text, so rules cannot tie for want of that.
             let last = class.map_or(Last::Nothing, |_| contexts.last_in(last));
-            let ways = in_mode[mode].iter().map(|&index| (index, pieces[index].start_after(class)));
-            let is_open =
-                |&(index, start): &Way| start != DEAD && pieces[index].follows(grammar, last);
-            let ways: Vec<Way> = ways.filter(is_open).collect();
-            builder.nfa.starts.push(StateId(distinct.intern(&ways)));
+            let states =
+                in_mode[mode].iter().map(|&index| (index, pieces[index].start_after(class)));
+            let is_open = |&(index, start): &PieceState| {
+                start != DEAD && pieces[index].follows(grammar, last)
+            };
+            let states: Vec<PieceState> = states.filter(is_open).collect();
+            builder.nfa.starts.push(StateId(distinct.intern(&states)));
         }
         builder.nfa.states.resize_with(distinct.values.len(), Default::default);
 
         let (mut endings, mut entries) = (Interner::default(), Vec::new());
-        for &Piece { rule, depth, ref form, joiner, .. } in pieces {
+        for &Piece { rule, depth, ref language, joiner, .. } in pieces {
             entries.push((StateId::new(builder.nfa.states.len()), rule));
             let beats = joiner.and_then(Joiner::beaten);
             let mut label = |guard| endings.intern(&Ending { rule, guard, depth, beats });
-            match form {
-                Form::Regex(regex) => builder.add(regex, label(ALWAYS)),
-                Form::Dfa(dfa) => builder.nfa.embed(dfa, |guard| label(Guard(guard))),
+            match language {
+                Language::Regex(regex) => builder.add(regex, label(ALWAYS)),
+                Language::Dfa(dfa) => builder.nfa.embed(dfa, |guard| label(Guard(guard))),
             };
         }
-        for (start, ways) in builder.nfa.states.iter_mut().zip(distinct.values) {
-            let copy = |(piece, state): Way| StateId(entries[piece].0 .0 + state.0 - 1);
-            start.epsilon = ways.into_iter().map(copy).collect();
+        for (start, states) in builder.nfa.states.iter_mut().zip(distinct.values) {
+            let copy = |(piece, state): PieceState| StateId(entries[piece].0 .0 + state.0 - 1);
+            start.epsilon = states.into_iter().map(copy).collect();
         }
         Union { nfa: builder.nfa, endings: endings.values, entries }
     }
@@ -81,10 +83,10 @@ impl Union {
     }
 
     /// Why there are too many sets like these.
-    pub(super) fn excess(&self, sets: &[Vec<StateId>]) -> Excess {
+    pub(super) fn blowup(&self, sets: &[Vec<StateId>]) -> Blowup {
         match self.busiest_rule(sets) {
-            (rule, true) => Excess::Rule(rule),
-            (rule, false) => Excess::AllRules(rule),
+            (rule, true) => Blowup::Rule(rule),
+            (rule, false) => Blowup::AllRules(rule),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{lints, Automata, Ending, Excess, Fault, Union};
+use super::{lints, Automata, Blowup, Ending, Fault, Union};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::subset::Subsets;
 use crate::automata::{Alphabet, Dfa, StateId, TooLarge};
@@ -23,7 +23,7 @@ pub fn decide(
     union: &Union,
     subsets: &mut Subsets,
     guards: &mut Guards,
-) -> Result<(Vec<Vec<Ending>>, Vec<Tie>), Excess> {
+) -> Result<(Vec<Vec<Ending>>, Vec<Tie>), Blowup> {
     let mut lists = Interner::default();
     let (mut ties, mut tied_pairs) = (Vec::new(), Map::default());
     for state in subsets.dfa.live_states() {
@@ -43,8 +43,8 @@ pub fn decide(
             let mut guarded = endings.iter().filter(|ending| ending.guard != ALWAYS);
             let rule = guarded.next().unwrap_or(&endings[0]).rule;
             match guarded.count() {
-                0 => Excess::AllGuards(rule),
-                rivals => Excess::RivalGuards { rule, rivals },
+                0 => Blowup::AllGuards(rule),
+                rivals => Blowup::RivalGuards { rule, rivals },
             }
         })?;
         subsets.dfa.set_accept(state, Some(lists.intern(&choices)));
@@ -61,7 +61,7 @@ pub fn report(grammar: &Grammar, automata: &Automata, ties: &[Tie], faults: &mut
             if guard != ALWAYS {
                 example += &describe_rest(alphabet, guards.dfa(guard));
             }
-            example += &automata.whence(grammar, &texts, state);
+            example += &automata.describe_context(grammar, &texts, state);
             let remedy = lints::untie_skip(grammar, automata, [one, other], texts.start(state));
             faults.push(tie(grammar, one, other, &example, remedy));
         }

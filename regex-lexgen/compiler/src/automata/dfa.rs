@@ -1,6 +1,6 @@
 //! Deterministic finite automata, which a dead state makes complete.
 //!
-//! A state keeps only its live edges, as runs of classes with one target. A full table would grow
+//! A state keeps only its live edges, as transitions on ranges of classes. A full table would grow
 //! with the square of a grammar that has a token for each of thousands of characters.
 
 use std::ops::Range;
@@ -13,13 +13,13 @@ pub const DEAD: StateId = StateId(0);
 
 /// The edges of one state on neighbouring classes, which all lead to one live target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Run {
+pub struct Transition {
     first: u32,
     end: u32,
     pub target: StateId,
 }
 
-impl Run {
+impl Transition {
     #[inline(always)]
     pub fn classes(self) -> Range<Class> {
         self.first as Class..self.end as Class
@@ -30,20 +30,20 @@ impl Run {
 pub struct Dfa {
     pub class_count: usize,
     pub starts: Vec<StateId>,
-    /// For each state, in the order of the classes. Two runs that touch have different targets.
-    runs: Vec<Vec<Run>>,
+    /// For each state, in the order of the classes. Two transitions that touch have different targets.
+    transitions: Vec<Vec<Transition>>,
     accept: Vec<Option<Label>>,
 }
 
 impl Dfa {
     /// An automaton with only the dead state.
     pub fn new(class_count: usize) -> Self {
-        Dfa { class_count, starts: Vec::new(), runs: vec![Vec::new()], accept: vec![None] }
+        Dfa { class_count, starts: Vec::new(), transitions: vec![Vec::new()], accept: vec![None] }
     }
 
     /// Adds a state whose edges all lead to the dead state.
     pub fn add_state(&mut self, accept: Option<Label>) -> StateId {
-        self.runs.push(Vec::new());
+        self.transitions.push(Vec::new());
         self.accept.push(accept);
         StateId::new(self.accept.len() - 1)
     }
@@ -71,44 +71,50 @@ impl Dfa {
     }
 
     #[inline(always)]
-    pub fn runs(&self, state: StateId) -> &[Run] {
-        &self.runs.as_slice()[state.index()]
+    pub fn transitions(&self, state: StateId) -> &[Transition] {
+        &self.transitions.as_slice()[state.index()]
     }
 
     /// Gives a state edges on classes that come after all those it has.
     pub fn add_edges(&mut self, state: StateId, classes: Range<Class>, target: StateId) {
         let (first, end) = (classes.start as u32, classes.end as u32);
-        let runs = &mut self.runs.as_mut_slice()[state.index()];
-        match runs.as_mut_slice() {
+        let transitions = &mut self.transitions.as_mut_slice()[state.index()];
+        match transitions.as_mut_slice() {
             _ if target.0 == DEAD.0 => {}
             [.., last] if last.end == first && last.target.0 == target.0 => last.end = end,
-            _ => runs.push(Run { first, end, target }),
+            _ => transitions.push(Transition { first, end, target }),
         }
     }
 
     /// The target for each class.
     pub fn row(&self, state: StateId) -> Vec<StateId> {
         let mut row = vec![DEAD; self.class_count];
-        self.runs(state).iter().for_each(|run| row[run.classes()].fill(run.target));
+        self.transitions(state)
+            .iter()
+            .for_each(|transition| row[transition.classes()].fill(transition.target));
         row
     }
 
     pub fn set_row(&mut self, state: StateId, row: &[StateId]) {
-        self.runs[state.index()].clear();
+        self.transitions[state.index()].clear();
         for (class, &target) in row.iter().enumerate() {
             self.add_edges(state, class..class + 1, target);
         }
     }
 
     pub fn step(&self, state: StateId, class: Class) -> StateId {
-        let (runs, class) = (self.runs(state), class as u32);
-        let run = runs.get(runs.partition_point(|run| run.end <= class));
-        run.filter(|run| run.first <= class).map_or(DEAD, |run| run.target)
+        let (transitions, class) = (self.transitions(state), class as u32);
+        let transition =
+            transitions.get(transitions.partition_point(|transition| transition.end <= class));
+        transition
+            .filter(|transition| transition.first <= class)
+            .map_or(DEAD, |transition| transition.target)
     }
 
     /// Whether every class leads from the state back to it.
     pub fn is_sink(&self, state: StateId) -> bool {
-        self.runs(state) == [Run { first: 0, end: self.class_count as u32, target: state }]
+        self.transitions(state)
+            == [Transition { first: 0, end: self.class_count as u32, target: state }]
     }
 
     /// The state after reading `text` from `start`.
@@ -119,8 +125,8 @@ impl Dfa {
     /// The live targets of a state, each with the classes that lead there, by first class.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<Class>)> {
         let mut edges = Map::<StateId, Vec<Class>>::default();
-        for run in self.runs(state) {
-            edges.entry(run.target, Vec::new).extend(run.classes());
+        for transition in self.transitions(state) {
+            edges.entry(transition.target, Vec::new).extend(transition.classes());
         }
         edges.into_entries().collect()
     }
@@ -143,8 +149,12 @@ impl Dfa {
         merged.starts = starts.iter().map(|&start| number(start, &mut representatives)).collect();
         while let Some(&state) = representatives.get(merged.state_count()) {
             let copy = merged.add_state(self.accept(state));
-            for run in self.runs(state) {
-                merged.add_edges(copy, run.classes(), number(run.target, &mut representatives));
+            for transition in self.transitions(state) {
+                merged.add_edges(
+                    copy,
+                    transition.classes(),
+                    number(transition.target, &mut representatives),
+                );
             }
         }
         merged
@@ -163,7 +173,7 @@ impl Dfa {
         queue.iter().for_each(|start| seen[start.index()] = true);
         let mut done = 0;
         while let Some(&state) = queue.get(done) {
-            for &Run { first, target, .. } in self.runs(state) {
+            for &Transition { first, target, .. } in self.transitions(state) {
                 if !std::mem::replace(&mut seen[target.index()], true) {
                     last_steps[target.index()] = Some((state, first as Class));
                     queue.push(target);

@@ -102,8 +102,8 @@ impl Guards {
         // Classes with one target share the work.
         let dfa = self.dfa(guard);
         let target = dfa.step(dfa.starts[0], class);
-        match dfa.runs(dfa.starts[0]).iter().find(|run| run.target == target) {
-            Some(run) => self.apply(Operation::After(guard, run.classes().start)),
+        match dfa.transitions(dfa.starts[0]).iter().find(|transition| transition.target == target) {
+            Some(transition) => self.apply(Operation::After(guard, transition.classes().start)),
             None => Ok(NEVER),
         }
     }

@@ -4,7 +4,7 @@
 //! edge on some class into another block, the *splitter*. Of the two halves, only the smaller need
 //! become a splitter itself, which gives the logarithm. When nothing splits, each block is a state.
 
-use super::dfa::Run;
+use super::dfa::Transition;
 use super::{Dfa, StateId};
 use crate::collections::{sort_by_key, Interner};
 
@@ -18,8 +18,8 @@ pub fn hopcroft(dfa: &Dfa) -> Dfa {
     let mut classes = Vec::new();
     while let Some(splitter) = splitters.pop() {
         for &state in partition.members(splitter) {
-            for &(source, run) in &incoming[state.index()] {
-                for class in run.classes() {
+            for &(source, transition) in &incoming[state.index()] {
+                for class in transition.classes() {
                     if sources[class].is_empty() {
                         classes.push(class);
                     }
@@ -35,16 +35,18 @@ pub fn hopcroft(dfa: &Dfa) -> Dfa {
     dfa.merged(&dfa.starts, &partition.block_of.into_iter().map(StateId::new).collect::<Vec<_>>())
 }
 
-fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(StateId, Run)>> {
+fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(StateId, Transition)>> {
     let mut incoming = vec![Vec::new(); dfa.state_count()];
     for state in dfa.live_states() {
-        dfa.runs(state).iter().for_each(|&run| incoming[run.target.index()].push((state, run)));
+        dfa.transitions(state)
+            .iter()
+            .for_each(|&transition| incoming[transition.target.index()].push((state, transition)));
     }
     incoming
 }
 
 /// Block 0 for the states that cannot reach an accepting one, and a block for each label, or none.
-fn first_blocks(dfa: &Dfa, incoming: &[Vec<(StateId, Run)>]) -> Vec<usize> {
+fn first_blocks(dfa: &Dfa, incoming: &[Vec<(StateId, Transition)>]) -> Vec<usize> {
     let mut labels = Interner::default();
     let mut block_of = vec![0; dfa.state_count()];
     let mut work: Vec<StateId> =

@@ -15,7 +15,7 @@ use crate::grammar::{CharSet, Look, Pattern, Regex};
 
 /// All that an assertion can ask about a character.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+pub(crate) enum CharKind {
     LineFeed,
     CarriageReturn,
     AsciiWord,
@@ -26,25 +26,25 @@ pub(crate) enum Kind {
 /// What is known of the character before a place. Nothing is, at the start of the text.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Before {
-    kind: Option<Kind>,
+    kind: Option<CharKind>,
     /// A character of its class, where a look-behind may ask.
     member: Option<u32>,
 }
 
-impl From<Kind> for Before {
-    fn from(kind: Kind) -> Self {
+impl From<CharKind> for Before {
+    fn from(kind: CharKind) -> Self {
         Before { kind: Some(kind), member: None }
     }
 }
 
-impl Kind {
+impl CharKind {
     pub(crate) fn of(class: &CharSet) -> Self {
         match class.first().and_then(char::from_u32) {
-            Some('\n') => Kind::LineFeed,
-            Some('\r') => Kind::CarriageReturn,
-            Some(one) if !regex_syntax::is_word_character(one) => Kind::Other,
-            Some(one) if one.is_ascii() => Kind::AsciiWord,
-            _ => Kind::WideWord,
+            Some('\n') => CharKind::LineFeed,
+            Some('\r') => CharKind::CarriageReturn,
+            Some(one) if !regex_syntax::is_word_character(one) => CharKind::Other,
+            Some(one) if one.is_ascii() => CharKind::AsciiWord,
+            _ => CharKind::WideWord,
         }
     }
 }
@@ -79,9 +79,10 @@ pub fn determinize(
     let ahead = pattern.look_ahead.as_ref();
     let asserts =
         pattern.regex.has_assertions() || ahead.is_some_and(|(regex, _)| regex.has_assertions());
-    let kind_of = |set: &CharSet| if asserts { Kind::of(set) } else { Kind::Other };
-    let kinds: Vec<Kind> = alphabet.classes().iter().map(kind_of).collect();
-    let mut context = Context { kinds: &kinds, guards, assertions: Map::default(), max_states };
+    let kind_of = |set: &CharSet| if asserts { CharKind::of(set) } else { CharKind::Other };
+    let kinds: Vec<CharKind> = alphabet.classes().iter().map(kind_of).collect();
+    let mut determinizer =
+        Determinizer { kinds: &kinds, guards, assertions: Map::default(), max_states };
 
     let mut endings = Map::default();
     if let Some((regex, positive)) = ahead {
@@ -90,7 +91,7 @@ pub fn determinize(
         let nfa = thompson(&Regex::Sequence(vec![regex.clone(), rest]), alphabet);
         for &before in &kinds {
             if endings.get(&Some(before)).is_none() {
-                endings.insert(Some(before), context.look_ahead(&nfa, before, *positive)?);
+                endings.insert(Some(before), determinizer.look_ahead(&nfa, before, *positive)?);
             }
         }
     }
@@ -106,21 +107,26 @@ pub fn determinize(
             ..kind.into()
         }));
     }
-    Ok(hopcroft(&context.construct(&nfa, &starts, lazy, &endings)?))
+    Ok(hopcroft(&determinizer.construct(&nfa, &starts, lazy, &endings)?))
 }
 
 type Thread = (StateId, Guard);
 
-struct Context<'a> {
-    kinds: &'a [Kind],
+struct Determinizer<'a> {
+    kinds: &'a [CharKind],
     guards: &'a mut Guards,
-    assertions: Map<(u32, Option<Kind>), Guard>,
+    assertions: Map<(u32, Option<CharKind>), Guard>,
     max_states: usize,
 }
 
-impl Context<'_> {
+impl Determinizer<'_> {
     /// The guard for a look-ahead that starts after a character of the kind `before`.
-    fn look_ahead(&mut self, nfa: &Nfa, before: Kind, positive: bool) -> Result<Guard, TooLarge> {
+    fn look_ahead(
+        &mut self,
+        nfa: &Nfa,
+        before: CharKind,
+        positive: bool,
+    ) -> Result<Guard, TooLarge> {
         let mut dfa = self.construct(nfa, &[before.into()], false, &Map::default())?;
         for state in dfa.live_states() {
             let at_end = dfa.accept(state).filter(|&label| self.guards.holds_at_end(Guard(label)));
@@ -136,7 +142,7 @@ impl Context<'_> {
         nfa: &Nfa,
         starts: &[Before],
         lazy: bool,
-        endings: &Map<Option<Kind>, Guard>,
+        endings: &Map<Option<CharKind>, Guard>,
     ) -> Result<Dfa, TooLarge> {
         let mut dfa = Dfa::new(nfa.class_count);
         let mut budget = Budget::new(self.max_states);
@@ -226,8 +232,8 @@ impl Context<'_> {
 }
 
 /// Whether an assertion holds between two characters. `None` is the start or the end of the text.
-pub(crate) fn holds(look: Look, before: Option<Kind>, after: Option<Kind>) -> bool {
-    use Kind::{AsciiWord, CarriageReturn, LineFeed, WideWord};
+pub(crate) fn holds(look: Look, before: Option<CharKind>, after: Option<CharKind>) -> bool {
+    use CharKind::{AsciiWord, CarriageReturn, LineFeed, WideWord};
     let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
     let is_word = |kind| kind == Some(AsciiWord) || (unicode && kind == Some(WideWord));
     let breaks_line = |kind| matches!(kind, Some(LineFeed | CarriageReturn));

@@ -14,14 +14,14 @@ const LAZY: &str = "a pattern with a back-reference cannot have a lazy repeat\n\
     help: match only the closer, and leave the text before it to `#[lexer(fallback)]`";
 
 #[derive(Clone, Debug)]
-pub struct BackReference {
+pub struct SplitPattern {
     /// The name of the group.
     pub name: String,
     pub before: Regex,
     pub after: Regex,
 }
 
-impl BackReference {
+impl SplitPattern {
     /// From the tree of a pattern that has one. Also gives that pattern's default priority.
     pub(super) fn of(name: &str, tree: &Hir, utf8: bool) -> Result<(Self, usize), &'static str> {
         let mut parts = Vec::new();
@@ -41,7 +41,7 @@ impl BackReference {
         }
         let priorities = parts.iter().map(|part| translate::priority(part, 2));
         let priority = priorities.fold(0, usize::saturating_add);
-        Ok((BackReference { name: name.to_owned(), before, after }, priority))
+        Ok((SplitPattern { name: name.to_owned(), before, after }, priority))
     }
 
     /// The pattern's regex where the group has this text.

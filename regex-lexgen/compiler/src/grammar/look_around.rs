@@ -36,11 +36,11 @@ const NOT_ONE_CHARACTER: &str = "a look-behind sees exactly one character\n\
     help: write a character or a class; to ask about the token before, use `after = [...]` or \
     `not_after = [...]`";
 
-type Fault = (&'static str, Range<usize>);
+type SyntaxError = (&'static str, Range<usize>);
 
 /// The pattern without its look-ahead, and the look-ahead with whether it is positive.
 pub fn parse(text: &str) -> Result<(Ast, Option<(Ast, bool)>), PatternError> {
-    let fail = |(message, place): Fault| PatternError::new(text, message, place);
+    let fail = |(message, place): SyntaxError| PatternError::new(text, message, place);
     let AsGroups { mut tree, ahead, behinds, back_reference } = parse_as_groups(text)?;
     if !behinds.is_empty() {
         name_look_behinds(&mut tree, &behinds, true).map_err(fail)?;
@@ -64,7 +64,7 @@ pub struct AsGroups<'a> {
 }
 
 pub fn parse_as_groups(text: &str) -> Result<AsGroups<'_>, PatternError> {
-    let fail = |(message, place): Fault| PatternError::new(text, message, place);
+    let fail = |(message, place): SyntaxError| PatternError::new(text, message, place);
     let (mut rewritten, mut ahead, mut behinds) = (text.to_owned(), None, Vec::new());
     let mut back_reference = None;
     loop {
@@ -156,7 +156,11 @@ fn cut_look_ahead(ast: &mut Ast, opener: usize) -> Option<Ast> {
 
 /// Names the groups that open at these offsets. `leading` is whether no character can come before
 /// `ast`, and the result is the same for the place after it.
-fn name_look_behinds(ast: &mut Ast, names: &[(usize, &str)], leading: bool) -> Result<bool, Fault> {
+fn name_look_behinds(
+    ast: &mut Ast,
+    names: &[(usize, &str)],
+    leading: bool,
+) -> Result<bool, SyntaxError> {
     match ast {
         Ast::Group(group) => {
             let span = group.span;

@@ -16,14 +16,14 @@ pub(crate) mod translate;
 
 use std::cmp::Reverse;
 
-pub use back_reference::BackReference;
+pub use back_reference::SplitPattern;
 pub use charset::CharSet;
 pub use error::PatternError;
 pub use lint::Lint;
 pub use old_logos::OldLogos;
 pub use pattern::{Flags, Pattern};
 pub use regex::{Behind, Look, Regex};
-pub use subpatterns::{Slip, Subpatterns};
+pub use subpatterns::{Misuse, Subpatterns};
 
 pub const DEFAULT_MAX_STATES: usize = 100_000;
 
@@ -118,7 +118,7 @@ pub struct Rule {
     pub also: Vec<Pattern>,
     pub priority: usize,
     /// Of two rules that would tie, the one with less of this wins. The user cannot set it.
-    pub deference: usize,
+    pub tie_break: usize,
     pub extent: Extent,
     /// All modes in which the rule applies, in order: its own, and those that inherit from them.
     pub modes: Vec<usize>,
@@ -165,7 +165,7 @@ impl Rule {
             trivia: false,
             after: After::Anything,
             priority: pattern.as_ref().map_or(0, |pattern| pattern.priority),
-            deference: 0,
+            tie_break: 0,
             pattern,
             except: Vec::new(),
             also: Vec::new(),
@@ -195,7 +195,7 @@ impl Rule {
         self.unfinished.is_some() && self.variant.is_none()
     }
 
-    pub fn back_reference(&self) -> Option<&BackReference> {
+    pub fn back_reference(&self) -> Option<&SplitPattern> {
         self.pattern.as_ref()?.back_reference.as_deref()
     }
 
@@ -216,14 +216,14 @@ impl Rule {
         let conditions = u8::from(self.looks_back()) + u8::from(looks_ahead || guarded);
         let is_finished = self.unfinished.is_none();
         let (conditions, depth) = if is_finished { (conditions, depth) } else { (0, 0) };
-        let (priority, deference) = (self.priority, Reverse(self.deference));
+        let (priority, tie_break) = (self.priority, Reverse(self.tie_break));
         Rank {
             is_no_fallback: !self.is_fallback,
             is_finished,
             priority,
             conditions,
             depth,
-            deference,
+            tie_break,
         }
     }
 
@@ -265,7 +265,7 @@ pub struct Rank {
     /// One for a condition on what came before, and one for a condition on what follows.
     pub conditions: u8,
     pub depth: usize,
-    pub deference: Reverse<usize>,
+    pub tie_break: Reverse<usize>,
 }
 
 /// The last item given, other than trivia.

@@ -6,7 +6,7 @@ use regex_syntax::hir::{self, Hir};
 
 use super::error::{excerpt, PatternError};
 use super::look_around::{self, range};
-use super::{ascii_case, old_logos, translate, BackReference, OldLogos, Regex, Slip};
+use super::{ascii_case, old_logos, translate, Misuse, OldLogos, Regex, SplitPattern};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -17,7 +17,7 @@ pub struct Pattern {
     pub flags: Flags,
     /// A back-reference counts as the empty text here.
     pub regex: Regex,
-    pub back_reference: Option<Box<BackReference>>,
+    pub back_reference: Option<Box<SplitPattern>>,
     /// What must follow the match, or with `false` must not.
     pub look_ahead: Option<(Regex, bool)>,
     /// Whether it starts with an assertion about the character before the match.
@@ -27,7 +27,7 @@ pub struct Pattern {
     /// The default priority.
     pub priority: usize,
     /// What is likely to be a mistake in its use of subpatterns.
-    pub slips: Vec<Slip>,
+    pub misuses: Vec<Misuse>,
     /// If a subpattern joins a class: the pattern with that subpattern's text among the class's
     /// characters, as logos reads it.
     pub unjoined: Option<Box<Pattern>>,
@@ -104,7 +104,7 @@ impl Pattern {
         if let Some(place) = as_groups.and_then(|parsed| parsed.back_reference) {
             let name = &text[place.start + "\\k<".len()..place.end - 1];
             let found = match flags.refers_back {
-                true => BackReference::of(name, &hir, flags.utf8),
+                true => SplitPattern::of(name, &hir, flags.utf8),
                 false => Err(look_around::NO_BACK_REFERENCE),
             };
             let found = found.map_err(|message| fail(message.to_owned(), place))?;
@@ -125,7 +125,7 @@ impl Pattern {
             regex,
             look_ahead,
             priority,
-            slips: Vec::new(),
+            misuses: Vec::new(),
             unjoined: None,
         })
     }
@@ -160,7 +160,7 @@ impl Pattern {
             looks_behind: false,
             negates_unicode: false,
             priority,
-            slips: Vec::new(),
+            misuses: Vec::new(),
             unjoined: None,
         })
     }

@@ -13,12 +13,12 @@ use super::look_around::{self, range, AsGroups};
 pub struct Reference<'a> {
     pub name: &'a str,
     pub span: Range<usize>,
-    pub place: Place,
-    pub flags: InForce,
+    pub place: Surroundings,
+    pub flags: ActiveFlags,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum Surroundings {
     Open,
     Brackets,
     /// In brackets, after the `-` of a range.
@@ -28,7 +28,7 @@ pub enum Place {
 
 /// The flags that the pattern itself has set at some place.
 #[derive(Clone, Default)]
-pub struct InForce {
+pub struct ActiveFlags {
     /// As in `(?i)(?-u)`.
     pub spelling: String,
     pub verbose: Option<bool>,
@@ -42,8 +42,9 @@ pub fn find(text: &str) -> Vec<Reference<'_>> {
         let rest = &text[start + opener.len()..];
         let name = &rest[..rest.find(|one: char| !one.is_alphanumeric() && one != '_')?];
         let span = start..start + opener.len() + name.len() + 1;
-        (escapes % 2 == 0 && !name.is_empty() && rest[name.len()..].starts_with(')'))
-            .then(|| Reference { name, span, place: Place::Open, flags: InForce::default() })
+        (escapes % 2 == 0 && !name.is_empty() && rest[name.len()..].starts_with(')')).then(|| {
+            Reference { name, span, place: Surroundings::Open, flags: ActiveFlags::default() }
+        })
     };
     text.match_indices("(?&").filter_map(reference).collect()
 }
@@ -65,13 +66,13 @@ impl<'a> Outline<'a> {
         let (mut references, mut copy) = (find(text), text.to_owned());
         for Reference { span, place, .. } in &mut references {
             copy.replace_range(span.clone(), &format!("[{}]", "a".repeat(span.len() - 2)));
-            *place = Place::Comment;
+            *place = Surroundings::Comment;
         }
         let AsGroups { tree, ahead, .. } = look_around::parse_as_groups(&copy).ok()?;
         let (look_ahead, empty) = (ahead.map(|opener| opener.start), Ast::empty(*tree.span()));
         let mut outline =
             Outline { text, tree: empty, look_ahead, references, exposed_space: None };
-        outline.walk(&tree, &mut InForce::default());
+        outline.walk(&tree, &mut ActiveFlags::default());
         Some(Outline { tree, ..outline })
     }
 
@@ -85,11 +86,11 @@ impl<'a> Outline<'a> {
         self.references.binary_search_by_key(&span.start.offset, |one| one.span.start).ok()
     }
 
-    fn walk(&mut self, part: &Ast, flags: &mut InForce) {
+    fn walk(&mut self, part: &Ast, flags: &mut ActiveFlags) {
         match part {
             Ast::Flags(set) => self.set(&set.flags, flags),
             Ast::Literal(literal) => self.note_literal(literal, flags),
-            Ast::ClassBracketed(class) => self.walk_class(class, Place::Open, flags),
+            Ast::ClassBracketed(class) => self.walk_class(class, Surroundings::Open, flags),
             Ast::Repetition(repeat) => self.walk(&repeat.ast, flags),
             Ast::Group(group) => {
                 let mut inside = flags.clone();
@@ -102,13 +103,18 @@ impl<'a> Outline<'a> {
         }
     }
 
-    fn walk_class(&mut self, class: &ast::ClassBracketed, place: Place, flags: &InForce) {
+    fn walk_class(
+        &mut self,
+        class: &ast::ClassBracketed,
+        place: Surroundings,
+        flags: &ActiveFlags,
+    ) {
         if !self.note_reference(&class.span, place, flags) {
             self.walk_set(&class.kind, flags);
         }
     }
 
-    fn walk_set(&mut self, set: &ClassSet, flags: &InForce) {
+    fn walk_set(&mut self, set: &ClassSet, flags: &ActiveFlags) {
         match set {
             ClassSet::Item(item) => self.walk_item(item, flags),
             ClassSet::BinaryOp(both) => {
@@ -118,34 +124,39 @@ impl<'a> Outline<'a> {
         }
     }
 
-    fn walk_item(&mut self, item: &ClassSetItem, flags: &InForce) {
+    fn walk_item(&mut self, item: &ClassSetItem, flags: &ActiveFlags) {
         match item {
             ClassSetItem::Literal(literal) => self.note_literal(literal, flags),
             ClassSetItem::Range(ends) => {
                 self.note_literal(&ends.start, flags);
-                self.note_reference(&ends.end.span, Place::RangeEnd, flags);
+                self.note_reference(&ends.end.span, Surroundings::RangeEnd, flags);
             }
-            ClassSetItem::Bracketed(class) => self.walk_class(class, Place::Brackets, flags),
+            ClassSetItem::Bracketed(class) => self.walk_class(class, Surroundings::Brackets, flags),
             ClassSetItem::Union(all) => all.items.iter().for_each(|one| self.walk_item(one, flags)),
             _ => {}
         }
     }
 
     /// Gives whether a reference starts there.
-    fn note_reference(&mut self, span: &ast::Span, place: Place, flags: &InForce) -> bool {
+    fn note_reference(
+        &mut self,
+        span: &ast::Span,
+        place: Surroundings,
+        flags: &ActiveFlags,
+    ) -> bool {
         let Some(index) = self.index_at(span) else { return false };
         (self.references[index].place, self.references[index].flags) = (place, flags.clone());
         true
     }
 
-    fn note_literal(&mut self, literal: &ast::Literal, flags: &InForce) {
+    fn note_literal(&mut self, literal: &ast::Literal, flags: &ActiveFlags) {
         let is_dropped = literal.c.is_whitespace() || literal.c == '#';
         if is_dropped && literal.kind == LiteralKind::Verbatim && flags.verbose.is_none() {
             self.exposed_space.get_or_insert(literal.c);
         }
     }
 
-    fn set(&self, new: &ast::Flags, flags: &mut InForce) {
+    fn set(&self, new: &ast::Flags, flags: &mut ActiveFlags) {
         // A look-around's stand-in has the flag `U`, where the text has its opener.
         let spelling = &self.text[range(&new.span)];
         if !spelling.is_empty() && !spelling.contains('<') {

@@ -6,7 +6,7 @@
 use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Class, HirKind};
 
-use super::references::{self, Outline, Place, Reference};
+use super::references::{self, Outline, Reference, Surroundings};
 use super::{CharSet, Flags, Pattern, PatternError};
 use crate::collections::Map;
 
@@ -15,7 +15,7 @@ const MAX_LEN: usize = 1 << 20;
 
 /// A use of a subpattern that is allowed, but does not do what it seems to.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Slip {
+pub struct Misuse {
     pub complaint: String,
     pub remedy: String,
 }
@@ -33,12 +33,12 @@ pub struct Subpatterns {
 struct Subpattern {
     expansion: Expansion,
     unicode: bool,
-    shape: Shape,
+    kind: SubpatternKind,
     is_faulty: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Shape {
+enum SubpatternKind {
     /// A class as it can stand in brackets.
     Class,
     /// One character of a set, spelt in any other way.
@@ -53,7 +53,7 @@ struct Expansion {
     text: String,
     /// The same with a group for each reference, if that differs.
     unjoined: Option<String>,
-    slips: Vec<Slip>,
+    misuses: Vec<Misuse>,
     /// A space or `#` that the flag `x` would drop, if the pattern were used under it.
     exposed_space: Option<char>,
     /// No match has fewer characters.
@@ -75,7 +75,7 @@ impl Subpatterns {
         let stand_in = || Subpattern {
             expansion: Expansion { text: "\u{F0000}".to_owned(), ..Expansion::default() },
             unicode: true,
-            shape: Shape::Character,
+            kind: SubpatternKind::Character,
             is_faulty: true,
         };
         self.defined.insert(name.to_owned(), subpattern.unwrap_or_else(stand_in));
@@ -90,8 +90,9 @@ impl Subpatterns {
         if outline.is_none() || expansion.text.len() < 8 * text.len() {
             Pattern::parse(&expansion.text, flags)?;
         }
-        let shape = outline.map_or(Shape::Other, |outline| self.shape(&outline, &outline.tree));
-        Ok(Subpattern { is_faulty: expansion.uses_faulty, expansion, unicode, shape })
+        let kind =
+            outline.map_or(SubpatternKind::Other, |outline| self.kind(&outline, &outline.tree));
+        Ok(Subpattern { is_faulty: expansion.uses_faulty, expansion, unicode, kind })
     }
 
     /// Parses a regex that may have references.
@@ -104,7 +105,7 @@ impl Subpatterns {
         if references::find(written).is_empty() {
             return Pattern::parse(written, flags);
         }
-        let Expansion { text, unjoined, slips, shortest, .. } =
+        let Expansion { text, unjoined, misuses, shortest, .. } =
             self.expand(written, Outline::new(written).as_ref(), flags)?;
         if shortest > max_states {
             let message = format!(
@@ -120,7 +121,7 @@ impl Subpatterns {
             Ok(Pattern { written: written.to_owned(), ..Pattern::parse(text, flags)? })
         };
         let unjoined = unjoined.and_then(|text| parse(&text).ok()).map(Box::new);
-        Ok(Pattern { slips, unjoined, ..parse(&text)? })
+        Ok(Pattern { misuses, unjoined, ..parse(&text)? })
     }
 
     fn expand(
@@ -139,7 +140,7 @@ impl Subpatterns {
             ..Expansion::default()
         };
         let (mut unjoined, mut done) = (String::new(), 0);
-        for reference in references.iter().filter(|one| one.place != Place::Comment) {
+        for reference in references.iter().filter(|one| one.place != Surroundings::Comment) {
             let Reference { name, span, .. } = reference;
             let fail = |message: String| PatternError::new(text, message, span.clone());
             let Some(subpattern) = self.defined.get(*name) else {
@@ -170,14 +171,14 @@ impl Subpatterns {
         Ok(all)
     }
 
-    fn as_group(&self, text: &str, unicode: bool, place: Place) -> String {
+    fn as_group(&self, text: &str, unicode: bool, place: Surroundings) -> String {
         let flags = match (self.inherit_flags, unicode) {
             (true, _) => "",
             (false, true) => "u",
             (false, false) => "-u",
         };
         // The line break ends a comment. If there is none, `(?x)` makes the line break mean nothing.
-        let may_comment = text.contains('#') && place == Place::Open && !self.are_only_text;
+        let may_comment = text.contains('#') && place == Surroundings::Open && !self.are_only_text;
         format!("(?{flags}:{text}{})", if may_comment { "(?x)\n" } else { "" })
     }
 
@@ -185,34 +186,36 @@ impl Subpatterns {
     fn as_class(&self, subpattern: &Subpattern, at: &Reference, flags: Flags) -> Option<String> {
         let (text, unicode) =
             (&subpattern.expansion.text, at.flags.unicode.unwrap_or(flags.unicode));
-        match subpattern.shape {
-            _ if at.place != Place::Brackets => None,
-            Shape::Other => None,
-            Shape::Class if subpattern.unicode == unicode => Some(format!("[{text}]")),
+        match subpattern.kind {
+            _ if at.place != Surroundings::Brackets => None,
+            SubpatternKind::Other => None,
+            SubpatternKind::Class if subpattern.unicode == unicode => Some(format!("[{text}]")),
             _ => {
-                let group = self.as_group(text, subpattern.unicode, Place::Open);
+                let group = self.as_group(text, subpattern.unicode, Surroundings::Open);
                 spell_out(&(at.flags.spelling.clone() + &group), flags.ignore_case, unicode)
             }
         }
     }
 
-    fn shape(&self, outline: &Outline, part: &Ast) -> Shape {
+    fn kind(&self, outline: &Outline, part: &Ast) -> SubpatternKind {
         let inner = match part {
             Ast::ClassBracketed(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_) => {
                 match outline.reference(part) {
-                    Some(reference) => self.defined.get(reference.name).map(|one| one.shape),
-                    None => return Shape::Class,
+                    Some(reference) => self.defined.get(reference.name).map(|one| one.kind),
+                    None => return SubpatternKind::Class,
                 }
             }
-            Ast::Literal(_) | Ast::Dot(_) => Some(Shape::Character),
-            Ast::Group(group) => Some(self.shape(outline, &group.ast)),
+            Ast::Literal(_) | Ast::Dot(_) => Some(SubpatternKind::Character),
+            Ast::Group(group) => Some(self.kind(outline, &group.ast)),
             Ast::Concat(concat) => {
                 let mut parts = concat.asts.iter().filter(|part| !matches!(part, Ast::Flags(_)));
-                parts.next().filter(|_| parts.next().is_none()).map(|one| self.shape(outline, one))
+                parts.next().filter(|_| parts.next().is_none()).map(|one| self.kind(outline, one))
             }
             _ => None,
         };
-        inner.filter(|&shape| shape != Shape::Other).map_or(Shape::Other, |_| Shape::Character)
+        inner
+            .filter(|&kind| kind != SubpatternKind::Other)
+            .map_or(SubpatternKind::Other, |_| SubpatternKind::Character)
     }
 
     fn shortest(&self, outline: &Outline, part: &Ast) -> usize {
@@ -242,13 +245,13 @@ impl Subpatterns {
 }
 
 impl Expansion {
-    /// Takes over what the subpattern brings, and looks for slips in this use of it.
+    /// Takes over what the subpattern brings, and looks for mistakes in this use of it.
     fn note_use(&mut self, subpattern: &Subpattern, at: &Reference, joins_class: bool) {
         let (own, name) = (&subpattern.expansion, at.name);
         self.uses_faulty |= subpattern.is_faulty;
-        let mut slips = own.slips.clone();
-        if at.place != Place::Open && !joins_class {
-            slips.push(Slip {
+        let mut misuses = own.misuses.clone();
+        if at.place != Surroundings::Open && !joins_class {
+            misuses.push(Misuse {
                 complaint: format!(
                     "`{name}` is not one class that can join the brackets around `(?&{name})`, so \
                      the characters of its text do, and `(`, `?`, `u`, `:` and `)` as well"
@@ -257,7 +260,7 @@ impl Expansion {
             });
         }
         match (at.flags.verbose, own.exposed_space) {
-            (Some(true), Some(space)) => slips.push(Slip {
+            (Some(true), Some(space)) => misuses.push(Misuse {
                 complaint: format!(
                     "the flag `x` also holds in the subpattern `{name}`, and drops its {space:?}{}",
                     if space == '#' { " with the rest of that line" } else { "" }
@@ -269,9 +272,9 @@ impl Expansion {
             (None, space) => self.exposed_space = self.exposed_space.or(space),
             _ => {}
         }
-        for slip in slips {
-            if !self.slips.contains(&slip) {
-                self.slips.push(slip);
+        for misuse in misuses {
+            if !self.misuses.contains(&misuse) {
+                self.misuses.push(misuse);
             }
         }
     }

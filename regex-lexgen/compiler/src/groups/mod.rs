@@ -67,7 +67,7 @@ pub struct Groups {
 }
 
 /// The number of a group, and 0 for its start or 1 for its end.
-type Mark = (u32, usize);
+type Slot = (u32, usize);
 
 impl Groups {
     /// For the groups with the `wanted` numbers. One that the pattern lacks, such as 0, never takes part.
@@ -76,9 +76,9 @@ impl Groups {
         let mut outline = Vec::new();
         flatten(&tree, &mut outline);
         let mut tags = Vec::new();
-        let mut bound = |mark: Mark| {
-            fixed_bound(&outline, mark).unwrap_or_else(|| {
-                tags.push(mark);
+        let mut bound = |slot: Slot| {
+            fixed_bound(&outline, slot).unwrap_or_else(|| {
+                tags.push(slot);
                 Bound::Tag(tags.len() - 1)
             })
         };
@@ -109,24 +109,24 @@ pub fn of_parts(grammar: &Grammar) -> Result<Vec<Groups>, usize> {
 
 /// Something that every match passes exactly once.
 #[derive(PartialEq)]
-enum Piece {
-    Mark(Mark),
+enum Segment {
+    Slot(Slot),
     /// With its length in bytes, if that is fixed.
     Text(Option<usize>),
 }
 
-fn flatten(tree: &Hir, outline: &mut Vec<Piece>) {
+fn flatten(tree: &Hir, outline: &mut Vec<Segment>) {
     match tree.kind() {
         _ if translate::look_behind(tree).is_some() => {}
         HirKind::Concat(parts) => parts.iter().for_each(|part| flatten(part, outline)),
         HirKind::Capture(group) => {
-            outline.push(Piece::Mark((group.index, 0)));
+            outline.push(Segment::Slot((group.index, 0)));
             flatten(&group.sub, outline);
-            outline.push(Piece::Mark((group.index, 1)));
+            outline.push(Segment::Slot((group.index, 1)));
         }
         _ => {
             let (least, most) = (tree.properties().minimum_len(), tree.properties().maximum_len());
-            outline.push(Piece::Text(least.filter(|_| least == most && !has_look_behind(tree))));
+            outline.push(Segment::Text(least.filter(|_| least == most && !has_look_behind(tree))));
         }
     }
 }
@@ -136,11 +136,14 @@ fn has_look_behind(tree: &Hir) -> bool {
     translate::look_behind(tree).is_some() || tree.kind().subs().iter().any(has_look_behind)
 }
 
-fn fixed_bound(outline: &[Piece], mark: Mark) -> Option<Bound> {
-    let len = |pieces: &[Piece]| -> Option<usize> {
-        pieces.iter().map(|piece| if let Piece::Text(len) = piece { *len } else { Some(0) }).sum()
+fn fixed_bound(outline: &[Segment], slot: Slot) -> Option<Bound> {
+    let len = |segments: &[Segment]| -> Option<usize> {
+        segments
+            .iter()
+            .map(|segment| if let Segment::Text(len) = segment { *len } else { Some(0) })
+            .sum()
     };
     let (before, after) =
-        outline.split_at(outline.iter().position(|one| *one == Piece::Mark(mark))?);
+        outline.split_at(outline.iter().position(|one| *one == Segment::Slot(slot))?);
     len(before).map(Bound::AfterStart).or_else(|| len(after).map(Bound::BeforeEnd))
 }

@@ -9,7 +9,7 @@
 //! is left, and an assertion is decided on the spot.
 
 use super::tagged_nfa::{Node, TaggedNfa};
-use crate::automata::ordered::{self, Kind};
+use crate::automata::ordered::{self, CharKind};
 use crate::automata::{Alphabet, Budget, Class, TooLarge};
 use crate::collections::{Interner, Map};
 use crate::grammar::{Behind, CharSet};
@@ -52,7 +52,7 @@ pub struct TaggedDfa {
 /// What the assertions can know of a character, or of the edge of the text.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Side {
-    kind: Option<Kind>,
+    kind: Option<CharKind>,
     /// Whether each look-behind holds after it.
     behinds: Vec<bool>,
 }
@@ -81,7 +81,7 @@ impl TaggedDfa {
             let member = class.and_then(CharSet::first);
             let holds =
                 |behind: &Behind| member.map_or(behind.at_start, |one| behind.set.contains(one));
-            let kind = class.filter(|_| !looks.is_empty()).map(Kind::of);
+            let kind = class.filter(|_| !looks.is_empty()).map(CharKind::of);
             distinct.intern(&Side { kind, behinds: nfa.behinds.iter().map(holds).collect() })
                 as usize
         };

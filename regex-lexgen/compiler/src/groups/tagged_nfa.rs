@@ -5,7 +5,7 @@
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
-use super::Mark;
+use super::Slot;
 use crate::automata::TooLarge;
 use crate::collections::Interner;
 use crate::grammar::{translate, Behind, CharSet, Look, Regex};
@@ -28,7 +28,7 @@ pub enum Node {
 
 pub struct TaggedNfa<'a> {
     pub utf8: bool,
-    pub tags: &'a [Mark],
+    pub tags: &'a [Slot],
     pub sets: Interner<CharSet>,
     pub behinds: Vec<Behind>,
     pub nodes: Vec<Node>,
@@ -39,7 +39,7 @@ pub struct TaggedNfa<'a> {
 impl<'a> TaggedNfa<'a> {
     pub fn new(
         tree: &Hir,
-        tags: &'a [Mark],
+        tags: &'a [Slot],
         utf8: bool,
         max_states: usize,
     ) -> Result<Self, TooLarge> {
@@ -139,8 +139,8 @@ impl<'a> TaggedNfa<'a> {
         self.push(node)
     }
 
-    fn tag(&mut self, mark: Mark, next: usize) -> usize {
-        let tag = self.tags.iter().position(|&tag| tag == mark);
+    fn tag(&mut self, slot: Slot, next: usize) -> usize {
+        let tag = self.tags.iter().position(|&tag| tag == slot);
         tag.map_or(next, |tag| self.push(Node::Tag(tag, next)))
     }
 

@@ -8,51 +8,51 @@ pub struct Setting {
     pub value: String,
 }
 
-enum Piece<'a> {
+enum Token<'a> {
     Text(&'a str),
-    Mark(char),
+    Punctuation(char),
 }
 
 pub fn settings(text: &str) -> Vec<Setting> {
-    let mut pieces = pieces(text);
+    let mut tokens = tokens(text);
     // The key of the current table, and of each inline table that is open.
     let mut tables: Vec<Vec<String>> = vec![Vec::new()];
     let (mut key, mut settings) = (Vec::new(), Vec::new());
-    while let Some(piece) = pieces.next() {
-        match piece {
-            Piece::Text(part) => key.push(part.to_owned()),
-            Piece::Mark(']') if !key.is_empty() => tables = vec![std::mem::take(&mut key)],
-            Piece::Mark('=') if !key.is_empty() => {
+    while let Some(token) = tokens.next() {
+        match token {
+            Token::Text(part) => key.push(part.to_owned()),
+            Token::Punctuation(']') if !key.is_empty() => tables = vec![std::mem::take(&mut key)],
+            Token::Punctuation('=') if !key.is_empty() => {
                 let key = [tables[tables.len() - 1].clone(), std::mem::take(&mut key)].concat();
-                match pieces.next() {
-                    Some(Piece::Text(value)) => settings.push(Setting { key, value: value.into() }),
-                    Some(Piece::Mark('{')) => tables.push(key),
+                match tokens.next() {
+                    Some(Token::Text(value)) => settings.push(Setting { key, value: value.into() }),
+                    Some(Token::Punctuation('{')) => tables.push(key),
                     _ => {
-                        skip_array(&mut pieces);
+                        skip_array(&mut tokens);
                         settings.push(Setting { key, value: String::new() });
                     }
                 }
             }
-            Piece::Mark('}') if tables.len() > 1 => drop(tables.pop()),
-            Piece::Mark('\n' | ',') => key.clear(),
-            Piece::Mark(_) => {}
+            Token::Punctuation('}') if tables.len() > 1 => drop(tables.pop()),
+            Token::Punctuation('\n' | ',') => key.clear(),
+            Token::Punctuation(_) => {}
         }
     }
     settings
 }
 
-fn skip_array<'a>(pieces: &mut impl Iterator<Item = Piece<'a>>) {
+fn skip_array<'a>(tokens: &mut impl Iterator<Item = Token<'a>>) {
     let mut depth = 1;
     while depth > 0 {
-        match pieces.next() {
-            Some(Piece::Mark('[')) => depth += 1,
-            Some(Piece::Mark(']')) | None => depth -= 1,
+        match tokens.next() {
+            Some(Token::Punctuation('[')) => depth += 1,
+            Some(Token::Punctuation(']')) | None => depth -= 1,
             _ => {}
         }
     }
 }
 
-fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
+fn tokens(mut rest: &str) -> impl Iterator<Item = Token<'_>> {
     const MARKS: &str = "[]{}=,.\n";
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches([' ', '\t', '\r', '\u{FEFF}']);
@@ -61,18 +61,18 @@ fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
         }
         let first = rest.chars().next()?;
         let quote = ["\"\"\"", "'''", "\"", "'"].into_iter().find(|quote| rest.starts_with(quote));
-        let (piece, len) = if let Some(quote) = quote {
+        let (token, len) = if let Some(quote) = quote {
             let text = quoted(&rest[quote.len()..], quote)?;
-            (Piece::Text(text), text.len() + 2 * quote.len())
+            (Token::Text(text), text.len() + 2 * quote.len())
         } else if MARKS.contains(first) {
-            (Piece::Mark(first), 1)
+            (Token::Punctuation(first), 1)
         } else {
             let ends = |one: char| MARKS.contains(one) || " \t\r#".contains(one);
             let word = rest.split(ends).next()?;
-            (Piece::Text(word), word.len())
+            (Token::Text(word), word.len())
         };
         rest = &rest[len..];
-        Some(piece)
+        Some(token)
     })
 }
 

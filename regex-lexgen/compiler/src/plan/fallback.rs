@@ -37,17 +37,17 @@ pub fn longest_matches(scanner: &Scanner, alphabet: &Alphabet) -> Vec<Longest> {
         if known[state.index()].replace(longest) == Some(longest) {
             continue;
         }
-        work.extend(dfa.runs(state).iter().map(|run| {
+        work.extend(dfa.transitions(state).iter().map(|transition| {
             let further = match longest {
                 Longest::Match { rule, unread }
-                    if unread < MOST_UNREAD && run.classes().all(is_one_byte) =>
+                    if unread < MOST_UNREAD && transition.classes().all(is_one_byte) =>
                 {
                     Longest::Match { rule, unread: unread + 1 }
                 }
                 Longest::Nothing => Longest::Nothing,
                 _ => Longest::Unknown,
             };
-            (run.target, further)
+            (transition.target, further)
         }));
     }
     known.into_iter().map(|longest| longest.unwrap_or(Longest::Nothing)).collect()

@@ -110,7 +110,8 @@ fn first_classes(grammar: &Grammar, automata: &Automata, mode: usize, before: Cl
     let (dfa, contexts) = (automata.with_back_references(), &automata.contexts);
     let is_fallback = |state: StateId| {
         let mut endings = automata.choices_at(dfa, state).iter();
-        dfa.runs(state).is_empty() && endings.all(|ending| grammar.rules[ending.rule].is_fallback)
+        dfa.transitions(state).is_empty()
+            && endings.all(|ending| grammar.rules[ending.rule].is_fallback)
     };
     let behind = contexts.behind_of_class[before];
     let mut starts: Vec<StateId> =
@@ -123,7 +124,10 @@ fn first_classes(grammar: &Grammar, automata: &Automata, mode: usize, before: Cl
             starts.push(start);
         }
     }
-    let runs = starts.iter().flat_map(|&start| dfa.runs(start));
-    classes.extend(runs.filter(|run| !is_fallback(run.target)).flat_map(|run| run.classes()));
+    let runs = starts.iter().flat_map(|&start| dfa.transitions(start));
+    classes.extend(
+        runs.filter(|transition| !is_fallback(transition.target))
+            .flat_map(|transition| transition.classes()),
+    );
     classes
 }

@@ -48,7 +48,9 @@ impl Subjects {
         let mut sources = vec![Vec::new(); dfa.state_count()];
         let mut news = Vec::new();
         for state in dfa.states() {
-            dfa.runs(state).iter().for_each(|run| sources[run.target.index()].push(state.index()));
+            dfa.transitions(state)
+                .iter()
+                .for_each(|transition| sources[transition.target.index()].push(state.index()));
             let endings = automata.choices_at(dfa, state).iter();
             news.extend(endings.map(|ending| (state.index(), Reached::Only(ending.rule))));
         }

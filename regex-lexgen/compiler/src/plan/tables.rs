@@ -88,9 +88,9 @@ impl FlatTables {
             let dfa = guards.dfa(guard);
             holds_at_end.push(dfa.accept(state).is_some());
             let copy = next.add_state(None);
-            for run in dfa.runs(state) {
-                let target = StateId(number(&mut look_aheads, guard, run.target));
-                next.add_edges(copy, run.classes(), target);
+            for transition in dfa.transitions(state) {
+                let target = StateId(number(&mut look_aheads, guard, transition.target));
+                next.add_edges(copy, transition.classes(), target);
             }
         }
 
@@ -128,15 +128,16 @@ impl FlatTables {
 /// The run time's `next` and `runs`.
 fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
     let (states, classes) = (dfa.state_count(), dfa.class_count);
-    let run_count: usize = dfa.states().map(|state| dfa.runs(state).len()).sum();
+    let run_count: usize = dfa.states().map(|state| dfa.transitions(state).len()).sum();
     let is_huge = classes >= FEWEST_CLASSES_FOR_RUNS
         && states * classes >= MOST_WASTED_CELLS + 16 * run_count;
     // The automaton can stay long only on a cycle, so those states keep a cell for each class.
-    let successors = |state| dfa.runs(state).iter().map(|run| run.target.index()).collect();
+    let successors =
+        |state| dfa.transitions(state).iter().map(|transition| transition.target.index()).collect();
     let is_full = if is_spare && !is_huge {
         let cyclic = on_cycles(&dfa.states().map(successors).collect::<Vec<_>>());
         dfa.states()
-            .map(|state| cyclic[state.index()] && dfa.runs(state).len() > FEW_RUNS)
+            .map(|state| cyclic[state.index()] && dfa.transitions(state).len() > FEW_RUNS)
             .collect()
     } else {
         vec![false; states]
@@ -145,9 +146,10 @@ fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
     if !is_huge && (!is_spare || states * classes < MOST_SPARE_CELLS.max(sparse_cells)) {
         let mut cells = vec![DEAD.0; states * classes];
         for state in dfa.states() {
-            for run in dfa.runs(state) {
-                run.classes()
-                    .for_each(|class| cells[class * states + state.index()] = run.target.0);
+            for transition in dfa.transitions(state) {
+                transition
+                    .classes()
+                    .for_each(|class| cells[class * states + state.index()] = transition.target.0);
             }
         }
         return (Numbers::new(&cells), None);
@@ -159,13 +161,13 @@ fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
             targets.extend(dfa.row(state).iter().map(|target| target.0));
             ends.extend(1..=classes as u32);
         }
-        for run in dfa.runs(state).iter().filter(|_| !is_full[state.index()]) {
-            if end < run.classes().start {
+        for transition in dfa.transitions(state).iter().filter(|_| !is_full[state.index()]) {
+            if end < transition.classes().start {
                 targets.push(DEAD.0);
-                ends.push(run.classes().start as u32);
+                ends.push(transition.classes().start as u32);
             }
-            end = run.classes().end;
-            targets.push(run.target.0);
+            end = transition.classes().end;
+            targets.push(transition.target.0);
             ends.push(end as u32);
         }
         rows.push(ends.len() as u32);
@@ -184,8 +186,8 @@ fn marks(automata: &Automata, next: &Dfa, holds_at_end: &[bool]) -> Vec<u8> {
     let accepts = |state| endings(state).iter().any(|ending| ending.guard == ALWAYS);
     let ways_on = |state: usize| {
         let is_decided = state == holds || accepts(state);
-        let runs = if is_decided { &[] } else { next.runs(StateId::new(state)) };
-        runs.iter().map(|run| run.target.index()).collect()
+        let runs = if is_decided { &[] } else { next.transitions(StateId::new(state)) };
+        runs.iter().map(|transition| transition.target.index()).collect()
     };
     let graph: Vec<_> = (0..next.state_count()).map(ways_on).collect();
     let of_state = |(state, loops)| {

@@ -9,7 +9,7 @@ use super::list::{self, closest, unknown, Entry};
 use super::literal::StringLiteral;
 use super::{unfinished, warnings, Action, Dialect, Reader};
 use crate::grammar::spelling::token_hint;
-use crate::grammar::{Extent, Flags, Lint, ModeChange, Pattern, Role, Rule, Slip};
+use crate::grammar::{Extent, Flags, Lint, Misuse, ModeChange, Pattern, Role, Rule};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -168,8 +168,9 @@ impl Reader {
             self.check_inner_brackets(rule, &texts[0], &texts[1]);
         }
         self.check_until(rule, &options.closer, options.ignores_any_case());
-        let slips = self.grammar.rules[rule].patterns().flat_map(|pattern| pattern.slips.clone());
-        for Slip { complaint, remedy } in slips.collect::<Vec<_>>() {
+        let misuses =
+            self.grammar.rules[rule].patterns().flat_map(|pattern| pattern.misuses.clone());
+        for Misuse { complaint, remedy } in misuses.collect::<Vec<_>>() {
             self.warn(rule, Lint::Subpattern, texts[0].span, &complaint, &remedy);
         }
     }

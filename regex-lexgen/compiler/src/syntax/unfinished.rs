@@ -50,7 +50,7 @@ impl Reader {
                 modes: rule.modes.clone(),
                 not_modes: rule.not_modes.clone(),
                 priority: rule.priority,
-                deference: written,
+                tie_break: written,
                 allowed: rule.allowed.clone(),
                 unfinished: Some(Unfinished { written, title: rule.title() }),
                 ..Rule::new(&name, None)

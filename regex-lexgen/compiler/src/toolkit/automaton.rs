@@ -25,7 +25,7 @@ use crate::grammar::DEFAULT_MAX_STATES;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    pub(super) context: Context,
+    pub(super) environment: Environment,
     /// Its labels are indices into `verdicts`. Its starts are in `modes`.
     pub(super) nfa: Nfa,
     /// Lists of rules, best first.
@@ -38,7 +38,7 @@ pub struct Automaton {
 
 /// What a construction hands on from one automaton to the next.
 #[derive(Clone, Debug)]
-pub(super) struct Context {
+pub(super) struct Environment {
     pub alphabet: Rc<Alphabet>,
     /// The classes such as `\p{L}` that the patterns mention, for writing edges.
     pub class_names: Vec<String>,
@@ -47,22 +47,27 @@ pub(super) struct Context {
     pub max_states: usize,
 }
 
-impl Context {
+impl Environment {
     pub fn new(alphabet: Alphabet, class_names: Vec<String>, rules: Vec<Rule>) -> Self {
-        Context { alphabet: Rc::new(alphabet), class_names, rules, max_states: DEFAULT_MAX_STATES }
+        Environment {
+            alphabet: Rc::new(alphabet),
+            class_names,
+            rules,
+            max_states: DEFAULT_MAX_STATES,
+        }
     }
 }
 
 impl Automaton {
     /// An automaton whose states are named by their numbers.
     pub(super) fn numbered(
-        context: Context,
+        environment: Environment,
         nfa: Nfa,
         verdicts: Vec<Vec<usize>>,
         modes: Vec<Mode>,
     ) -> Self {
         let names = (0..nfa.states.len()).map(|state| state.to_string()).collect();
-        Automaton { context, nfa, verdicts, modes, names, subsets: None }
+        Automaton { environment, nfa, verdicts, modes, names, subsets: None }
     }
 
     /// The number of states.
@@ -72,7 +77,7 @@ impl Automaton {
 
     /// The rules, best first.
     pub fn rules(&self) -> &[Rule] {
-        &self.context.rules
+        &self.environment.rules
     }
 
     /// The modes. There is at least one.
@@ -83,7 +88,7 @@ impl Automaton {
     /// Sets how many states a construction on this automaton may make. The default is 100,000.
     #[must_use]
     pub fn with_max_states(mut self, max_states: usize) -> Self {
-        self.context.max_states = max_states;
+        self.environment.max_states = max_states;
         self
     }
 
@@ -105,7 +110,7 @@ impl Automaton {
     pub fn only_rules(&self, chosen: impl Fn(&Rule) -> bool) -> Self {
         let mut cut = self.clone();
         for verdict in &mut cut.verdicts {
-            verdict.retain(|&rule| chosen(&self.context.rules[rule]));
+            verdict.retain(|&rule| chosen(&self.environment.rules[rule]));
         }
         for state in &mut cut.nfa.states {
             state.accept = state.accept.filter(|&label| !cut.verdicts[label as usize].is_empty());
@@ -160,7 +165,7 @@ impl Automaton {
             labels.flat_map(|label| &self.verdicts[label as usize]).copied().collect();
         rules.sort_unstable();
         rules.dedup();
-        let sure = rules.iter().position(|&rule| !self.context.rules[rule].conditional);
+        let sure = rules.iter().position(|&rule| !self.environment.rules[rule].conditional);
         rules.truncate(sure.map_or(rules.len(), |position| position + 1));
         rules
     }
@@ -168,7 +173,7 @@ impl Automaton {
     /// For each state, whether a start reaches it.
     pub(super) fn reachable(&self) -> Vec<bool> {
         let starts = self.modes.iter().flat_map(|mode| &mode.starts).copied();
-        flood(starts.collect(), &self.nfa.states.iter().map(targets).collect::<Vec<_>>())
+        reachable_from(starts.collect(), &self.nfa.states.iter().map(targets).collect::<Vec<_>>())
     }
 
     /// Without the states that are on no path from a start to an accepting state.
@@ -179,7 +184,8 @@ impl Automaton {
             targets(state).into_iter().for_each(|target| sources[target].push(source));
         }
         let accepting = (0..states.len()).filter(|&state| states[state].accept.is_some());
-        let useful = flood(accepting.collect(), &sources).into_iter().zip(self.reachable());
+        let useful =
+            reachable_from(accepting.collect(), &sources).into_iter().zip(self.reachable());
         self.restricted(&useful.map(|(leads, reached)| leads && reached).collect::<Vec<_>>())
     }
 
@@ -203,7 +209,7 @@ impl Automaton {
             starts: mode.starts.iter().filter_map(number).collect(),
         };
         Automaton {
-            context: self.context.clone(),
+            environment: self.environment.clone(),
             nfa,
             verdicts: self.verdicts.clone(),
             modes: self.modes.iter().map(mode).collect(),
@@ -242,7 +248,7 @@ fn targets(state: &State) -> Vec<usize> {
 }
 
 /// For each node of a graph, whether one of `work` reaches it.
-fn flood(mut work: Vec<usize>, neighbours: &[Vec<usize>]) -> Vec<bool> {
+fn reachable_from(mut work: Vec<usize>, neighbours: &[Vec<usize>]) -> Vec<bool> {
     let mut reached = vec![false; neighbours.len()];
     while let Some(node) = work.pop() {
         if !std::mem::replace(&mut reached[node], true) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::automaton::Context;
+use super::automaton::Environment;
 use super::class_names::{overlap, Names};
 use super::class_text::{parse, plain, ranges};
 use crate::automata::Class;
@@ -12,17 +12,17 @@ use crate::grammar::CharSet;
 const FEW_RANGES: usize = 8;
 
 pub struct ClassWriter<'a> {
-    context: &'a Context,
+    environment: &'a Environment,
     names: Names,
     written: HashMap<Vec<Class>, String>,
     portable: HashMap<Vec<Class>, String>,
 }
 
 impl<'a> ClassWriter<'a> {
-    pub fn new(context: &'a Context) -> Self {
-        let names = if context.alphabet.utf8 { &context.class_names[..] } else { &[] };
+    pub fn new(environment: &'a Environment) -> Self {
+        let names = if environment.alphabet.utf8 { &environment.class_names[..] } else { &[] };
         ClassWriter {
-            context,
+            environment,
             names: Names::new(names),
             written: HashMap::new(),
             portable: HashMap::new(),
@@ -35,7 +35,7 @@ impl<'a> ClassWriter<'a> {
             return text.clone();
         }
         let set = self.union(classes);
-        let mut text = plain(&set, self.context.alphabet.utf8);
+        let mut text = plain(&set, self.environment.alphabet.utf8);
         if set.ranges().len() > FEW_RANGES {
             text = self.names.write(&set).filter(|named| named.len() < text.len()).unwrap_or(text);
         }
@@ -59,7 +59,7 @@ impl<'a> ClassWriter<'a> {
             return text;
         }
         // Python has no difference of classes, but `[\w--a]` is also `[^\Wa]`.
-        let (set, utf8) = (self.union(classes), self.context.alphabet.utf8);
+        let (set, utf8) = (self.union(classes), self.environment.alphabet.utf8);
         let others = set.complement(utf8);
         let with = |(open, listed, name): (&str, &CharSet, &str)| {
             let rest =
@@ -72,7 +72,7 @@ impl<'a> ClassWriter<'a> {
     }
 
     fn union(&self, classes: &[Class]) -> CharSet {
-        let sets = self.context.alphabet.classes();
+        let sets = self.environment.alphabet.classes();
         CharSet::from_ranges(classes.iter().flat_map(|&class| sets[class].ranges()).copied())
     }
 }

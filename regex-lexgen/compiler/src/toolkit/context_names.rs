@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::automaton::Context;
+use super::automaton::Environment;
 use super::class_writer::ClassWriter;
 use super::{Automaton, Mode};
 use crate::analysis::{Automata, Contexts};
@@ -27,7 +27,7 @@ impl Automaton {
 /// For each class of the character before, some classes of the last token.
 type Members = BTreeMap<usize, Vec<usize>>;
 
-pub fn modes(grammar: &Grammar, automata: &Automata, context: &Context) -> Vec<Mode> {
+pub fn modes(grammar: &Grammar, automata: &Automata, environment: &Environment) -> Vec<Mode> {
     let contexts = &automata.contexts;
     let mut starts: Vec<(usize, Members)> = Vec::new();
     for (index, place) in Automaton::start_of_each_context(automata).into_iter().enumerate() {
@@ -39,7 +39,7 @@ pub fn modes(grammar: &Grammar, automata: &Automata, context: &Context) -> Vec<M
             starts[place].1.entry(behind).or_default().push(last);
         }
     }
-    let mut writer = ClassWriter::new(context);
+    let mut writer = ClassWriter::new(environment);
     let mode = |(first, members): (usize, Members)| {
         let mut name = grammar.modes[contexts.parts(first).0].clone();
         if first >= contexts.modes {

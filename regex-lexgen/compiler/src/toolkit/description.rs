@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::automaton::{merged_edges, Context};
+use super::automaton::{merged_edges, Environment};
 use super::class_writer::ClassWriter;
 use super::{class_names, class_text, Automaton, Error};
 use crate::automata::{nfa, Alphabet, Nfa, StateId};
@@ -156,14 +156,14 @@ impl Automaton {
             }
             nfa.states.push(built);
         }
-        let context = Context::new(alphabet, class_names::mentioned(texts), rules.clone());
+        let environment = Environment::new(alphabet, class_names::mentioned(texts), rules.clone());
         let names = states.iter().map(|state| state.name.clone()).collect();
-        Ok(Automaton { context, nfa, verdicts, modes: modes.clone(), names, subsets: None })
+        Ok(Automaton { environment, nfa, verdicts, modes: modes.clone(), names, subsets: None })
     }
 
     /// The automaton as plain data. The characters that lead from one state to another are one edge.
     pub fn describe(&self) -> Description {
-        let mut writer = ClassWriter::new(&self.context);
+        let mut writer = ClassWriter::new(&self.environment);
         let describe = |(index, state): (usize, &nfa::State)| {
             let epsilon = state.epsilon.iter().map(|target| Edge { on: None, to: target.index() });
             let edges = merged_edges(state.edges.iter()).into_iter();
@@ -181,8 +181,8 @@ impl Automaton {
             }
         };
         Description {
-            bytes: !self.context.alphabet.utf8,
-            rules: self.context.rules.clone(),
+            bytes: !self.environment.alphabet.utf8,
+            rules: self.environment.rules.clone(),
             modes: self.modes.clone(),
             states: self.nfa.states.iter().enumerate().map(describe).collect(),
         }

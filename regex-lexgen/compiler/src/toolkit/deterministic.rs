@@ -53,14 +53,14 @@ impl Automaton {
         let minimal = match minimizer {
             Minimizer::Hopcroft => hopcroft(&dfa),
             Minimizer::Quotient => quotient(&dfa)?,
-            Minimizer::Brzozowski => brzozowski(&dfa, self.context.max_states)?,
+            Minimizer::Brzozowski => brzozowski(&dfa, self.environment.max_states)?,
         };
         Ok(self.with_dfa(&minimal, verdicts))
     }
 
     /// The DFA with a start for each mode, and the verdicts that its labels stand for.
     pub(super) fn to_dfa(&self) -> Result<(Subsets, Vec<Vec<usize>>), Error> {
-        let max_states = self.context.max_states;
+        let max_states = self.environment.max_states;
         let starts: Vec<_> = self.modes.iter().map(|mode| ids(&mode.starts)).collect();
         let mut subsets = subset_from(&self.nfa, &starts, max_states).map_err(|_| {
             let advice = "use smaller counted repeats, stay with the NFA, or raise the limit";
@@ -91,6 +91,6 @@ impl Automaton {
             name: mode.name.clone(),
             starts: number(start).into_iter().collect(),
         });
-        Automaton::numbered(self.context.clone(), nfa, verdicts, modes.collect())
+        Automaton::numbered(self.environment.clone(), nfa, verdicts, modes.collect())
     }
 }

@@ -27,7 +27,7 @@ impl Automaton {
     ///
     /// If the closures are too large for the [limit on states](Self::with_max_states).
     pub fn remove_epsilon(&self) -> Result<Self, Error> {
-        let max_states = self.context.max_states;
+        let max_states = self.environment.max_states;
         let mut budget = Budget::new(max_states);
         let mut result = self.clone();
         let mut reached = vec![false; self.state_count()];

@@ -32,7 +32,7 @@ impl Automaton {
     /// As for [`intersection`](Self::intersection).
     pub fn compare(&self, other: &Self) -> Result<Option<Witness>, Error> {
         let (base, [left, right]) = self.side_by_side(other)?;
-        let mut budget = Budget::new(self.context.max_states);
+        let mut budget = Budget::new(self.environment.max_states);
         let mut pairs = Interner::default();
         pairs.intern(&(left.starts[0], right.starts[0]));
         // For each pair, the pair and the class from which it was first reached.
@@ -42,7 +42,7 @@ impl Automaton {
             let in_first = left.accept(ours).is_some();
             if in_first != right.accept(theirs).is_some() {
                 let steps = std::iter::successors(last_steps[index], |&(from, _)| last_steps[from]);
-                let members = steps.map(|(_, class)| base.context.alphabet.example(class));
+                let members = steps.map(|(_, class)| base.environment.alphabet.example(class));
                 let backwards: Vec<char> = members.filter_map(char::from_u32).collect();
                 return Ok(Some(Witness { text: backwards.iter().rev().collect(), in_first }));
             }

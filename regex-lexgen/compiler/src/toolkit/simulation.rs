@@ -23,7 +23,7 @@ impl Automaton {
         &'a self,
         mut text: impl Iterator<Item = char> + 'a,
     ) -> impl Iterator<Item = Vec<usize>> + 'a {
-        let alphabet = &self.context.alphabet;
+        let alphabet = &self.environment.alphabet;
         let start = self.nfa.epsilon_closure(&ids(&self.modes[0].starts));
         let step = move |states: &Vec<StateId>| {
             let next = text.next().filter(|_| !states.is_empty())?;
@@ -44,12 +44,12 @@ impl Automaton {
     ///
     /// If one of them is no state.
     pub fn rules_at(&self, states: &[usize]) -> Vec<&Rule> {
-        self.verdict(&ids(states)).into_iter().map(|rule| &self.context.rules[rule]).collect()
+        self.verdict(&ids(states)).into_iter().map(|rule| &self.environment.rules[rule]).collect()
     }
 
     /// Whether the automaton accepts the whole text. One over bytes reads its UTF-8.
     pub fn accepts(&self, text: &str) -> bool {
-        let last = if self.context.alphabet.utf8 {
+        let last = if self.environment.alphabet.utf8 {
             self.simulate(text.chars()).last()
         } else {
             self.simulate(text.bytes().map(char::from)).last()

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::automaton::Context;
+use super::automaton::Environment;
 use super::{class_names, context_names, Automaton, Error, Mode, Rule};
 use crate::analysis::Automata;
 use crate::automata::guards::{Guard, Guards, ALWAYS};
@@ -75,9 +75,9 @@ impl Automaton {
             thompson(&pattern.regex, &alphabet)
         };
         let modes = vec![Mode::main(vec![nfa.starts[0].index()])];
-        let context =
-            Context::new(alphabet, class_names::mentioned([regex]), vec![Rule::default()]);
-        Ok(Automaton::numbered(context, nfa, vec![vec![0]], modes))
+        let environment =
+            Environment::new(alphabet, class_names::mentioned([regex]), vec![Rule::default()]);
+        Ok(Automaton::numbered(environment, nfa, vec![vec![0]], modes))
     }
 
     /// The pipeline's NFA of all rules. A name that is taken gets a number: `skip`, `skip#2`.
@@ -103,10 +103,10 @@ impl Automaton {
             patterns.flat_map(|rule| rule.pattern.iter().chain(&rule.except).chain(&rule.also));
         let names = class_names::mentioned(patterns.map(|pattern| pattern.text.as_str()));
         let rules = rules.into_iter().map(|(_, rule)| rule).collect();
-        let context = Context::new(automata.alphabet.clone(), names, rules);
+        let environment = Environment::new(automata.alphabet.clone(), names, rules);
         let nfa = automata.union.nfa.clone();
-        let modes = context_names::modes(grammar, automata, &context);
-        Automaton::numbered(context, nfa, verdicts, modes).with_max_states(grammar.max_states)
+        let modes = context_names::modes(grammar, automata, &environment);
+        Automaton::numbered(environment, nfa, verdicts, modes).with_max_states(grammar.max_states)
     }
 }
 

@@ -64,7 +64,7 @@ impl Automaton {
         }
 
         let Some(regex) = graph.edges[first].get(&last) else { return Ok(r"[^\s\S]".to_owned()) };
-        let mut writer = ClassWriter::new(&self.context);
+        let mut writer = ClassWriter::new(&self.environment);
         let mut length = 0;
         let text = regex.text(&mut |classes| {
             let text = if length > LONGEST_TEXT { String::new() } else { writer.portable(classes) };
@@ -75,7 +75,11 @@ impl Automaton {
             return Err(too_large("1 MiB of text".to_owned()));
         }
         let only_bytes = ["[^", r"\S", r"\x"].iter().any(|sign| text.contains(sign));
-        Ok(if only_bytes && !self.context.alphabet.utf8 { format!("(?-u){text}") } else { text })
+        Ok(if only_bytes && !self.environment.alphabet.utf8 {
+            format!("(?-u){text}")
+        } else {
+            text
+        })
     }
 }
 

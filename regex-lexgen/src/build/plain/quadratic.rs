@@ -22,7 +22,7 @@ pub fn witness(
 ) -> Option<(usize, Vec<Class>)> {
     let dfa = &automata.minimal;
     let successors = |state| {
-        let targets = dfa.runs(state).iter().map(|run| run.target);
+        let targets = dfa.transitions(state).iter().map(|transition| transition.target);
         let targets = targets.filter(|&target| is_open(dfa, state) && is_open(dfa, target));
         targets.map(|target| target.index()).collect()
     };

@@ -9,7 +9,7 @@ mod quadratic;
 
 pub use openers::{link, Opener};
 
-use super::{Automata, Ending, Excess, Fault};
+use super::{Automata, Blowup, Ending, Fault};
 use crate::automata::guards::{Guard, Guards, ALWAYS, NEVER};
 use crate::automata::{ordered, Class, Dfa, StateId, TooLarge, DEAD};
 use crate::collections::{sort_by_key, Interner};
@@ -34,12 +34,12 @@ pub(super) fn add(
     grammar: &Grammar,
     automata: &mut Automata,
     faults: &mut Vec<Fault>,
-) -> Result<(), Excess> {
+) -> Result<(), Blowup> {
     let mut guarded = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         if rule.back_reference().is_some() {
             guarded
-                .push(add_rule(grammar, index, automata, faults).map_err(|_| Excess::Rule(index))?);
+                .push(add_rule(grammar, index, automata, faults).map_err(|_| Blowup::Rule(index))?);
         }
     }
     let Automata { contexts, back_references, .. } = automata;
@@ -85,8 +85,8 @@ fn add_rule(
     let mut next_classes = Vec::new();
     texts.first_sets(&mut |set| next_classes.extend(alphabet.classes_in(set)));
     if texts.is_nullable() {
-        let runs = tail.starts.iter().flat_map(|&start| tail.runs(start));
-        next_classes.extend(runs.flat_map(|run| run.classes()));
+        let transitions = tail.starts.iter().flat_map(|&start| tail.transitions(start));
+        next_classes.extend(transitions.flat_map(|transition| transition.classes()));
     }
 
     let mut beginnings = Interner::default();
@@ -101,8 +101,8 @@ fn add_rule(
                 choices.push(vec![Ending { rule, guard: Guard(guard), depth: 0, beats: None }]);
                 choices.len() as u32 - 1
             }));
-            for run in part.runs(state) {
-                dfa.add_edges(copy, run.classes(), StateId(moved(run.target)));
+            for transition in part.transitions(state) {
+                dfa.add_edges(copy, transition.classes(), StateId(moved(transition.target)));
             }
         }
         (base, moved)

@@ -69,8 +69,8 @@ impl Parts<'_> {
 
 fn open_cycles(dfa: &Dfa, is_open: IsOpen) -> Vec<bool> {
     let targets = |state| {
-        let runs = dfa.runs(state).iter().filter(|_| is_open(dfa, state));
-        runs.map(|run| run.target.index()).collect()
+        let transitions = dfa.transitions(state).iter().filter(|_| is_open(dfa, state));
+        transitions.map(|transition| transition.target.index()).collect()
     };
     on_cycles(&dfa.states().map(targets).collect::<Vec<_>>())
 }
@@ -78,8 +78,11 @@ fn open_cycles(dfa: &Dfa, is_open: IsOpen) -> Vec<bool> {
 /// For each class, whether an edge between two states on cycles has it.
 fn cycle_classes(dfa: &Dfa, is_open: IsOpen) -> Vec<bool> {
     let (loops, mut classes) = (open_cycles(dfa, is_open), vec![false; dfa.class_count]);
-    let runs = dfa.states().filter(|state| loops[state.index()]).flat_map(|state| dfa.runs(state));
-    runs.filter(|run| loops[run.target.index()]).for_each(|run| classes[run.classes()].fill(true));
+    let transitions =
+        dfa.states().filter(|state| loops[state.index()]).flat_map(|state| dfa.transitions(state));
+    transitions
+        .filter(|transition| loops[transition.target.index()])
+        .for_each(|transition| classes[transition.classes()].fill(true));
     classes
 }
 
@@ -101,10 +104,12 @@ fn restricted(dfa: &Dfa, allowed: &[bool], is_guard: bool) -> Dfa {
 fn lasso(dfa: &Dfa, is_open: IsOpen) -> Option<Vec<Class>> {
     let state = StateId::new(open_cycles(dfa, is_open).iter().position(|&loops| loops)?);
     let mut rest = dfa.clone();
-    dfa.runs(state).iter().find_map(|run| {
-        rest.starts = vec![run.target];
+    dfa.transitions(state).iter().find_map(|transition| {
+        rest.starts = vec![transition.target];
         let back = rest.shortest_texts().to(state);
-        let is_cycle = dfa.simulate(run.target, &back) == state;
-        is_cycle.then(|| [dfa.shortest_texts().to(state), vec![run.classes().start], back].concat())
+        let is_cycle = dfa.simulate(transition.target, &back) == state;
+        is_cycle.then(|| {
+            [dfa.shortest_texts().to(state), vec![transition.classes().start], back].concat()
+        })
     })
 }

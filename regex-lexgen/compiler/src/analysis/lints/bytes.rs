@@ -2,19 +2,19 @@
 
 use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
 
-use super::{Advice, Subject};
+use super::{Advice, CheckedRule};
 use crate::grammar::spelling::{nodes, place};
 use crate::grammar::{Pattern, Regex};
 
 /// Whoever writes the flag means it.
-fn is_in_bytes(subject: &Subject) -> bool {
-    !subject.grammar.utf8 && !subject.pattern.written.contains("(?u")
+fn is_in_bytes(checked: &CheckedRule) -> bool {
+    !checked.grammar.utf8 && !checked.pattern.written.contains("(?u")
 }
 
 /// `r"[^,]+"`
-pub fn negated_characters(subject: &Subject) -> Option<Advice> {
-    (is_in_bytes(subject) && subject.pattern.negates_unicode).then(|| {
-        subject.advice(
+pub fn negated_characters(checked: &CheckedRule) -> Option<Advice> {
+    (is_in_bytes(checked) && checked.pattern.negates_unicode).then(|| {
+        checked.advice(
             "`.` or a negated class matches only valid UTF-8, so a lone byte such as b\"\\xE9\" \
              breaks the match",
             "for any byte, start the pattern with `(?-u)` or write it as `b\"...\"`; for UTF-8 only, \
@@ -24,9 +24,9 @@ pub fn negated_characters(subject: &Subject) -> Option<Advice> {
 }
 
 /// `r"\xFF\xD8"`
-pub fn escaped_character(subject: &Subject) -> Option<Advice> {
-    let pattern = subject.pattern;
-    if !is_in_bytes(subject) || !pattern.flags.unicode {
+pub fn escaped_character(checked: &CheckedRule) -> Option<Advice> {
+    let pattern = checked.pattern;
+    if !is_in_bytes(checked) || !pattern.flags.unicode {
         return None;
     }
     let digits = pattern.written.match_indices("\\x").find_map(|(at, _)| {
@@ -36,22 +36,22 @@ pub fn escaped_character(subject: &Subject) -> Option<Advice> {
     // With braces it is a character under any flags.
     let braced = pattern.text.replace(&format!("\\x{digits}"), &format!("\\x{{{digits}}}"));
     Pattern::parse(&braced, pattern.flags).ok().filter(|braced| braced.regex == pattern.regex)?;
-    let text = subject.quote(&subject.missed(&subject.edited(&[(0..0, "(?-u)")])?)?);
+    let text = checked.quote(&checked.missed(&checked.edited(&[(0..0, "(?-u)")])?)?);
     let complaint = format!(
         "`\\x{digits}` is the character U+00{}, which is two bytes in UTF-8, so {text} does not match",
         digits.to_uppercase()
     );
-    Some(subject.advice(&complaint, "start the pattern with `(?-u)`"))
+    Some(checked.advice(&complaint, "start the pattern with `(?-u)`"))
 }
 
 /// `b".{4}"`. In a grammar for lines of text, `.*` and a single `.` are meant to stop at a line feed.
-pub fn dot_for_any_byte(subject: &Subject) -> Option<Advice> {
-    let tree = subject.syntax_with(".").filter(|_| is_in_bytes(subject))?;
+pub fn dot_for_any_byte(checked: &CheckedRule) -> Option<Advice> {
+    let tree = checked.syntax_with(".").filter(|_| is_in_bytes(checked))?;
     let is_dot = |node: &Ast| matches!(node, Ast::Dot(_));
-    let is_binary = subject.pattern.regex.any(&|part| {
+    let is_binary = checked.pattern.regex.any(&|part| {
         let Regex::Set(set) = part else { return false };
         let is_text = |byte| {
-            matches!(byte, 9..=13 | 0x20..=0x7E) || byte > 0x7F && subject.pattern.flags.unicode
+            matches!(byte, 9..=13 | 0x20..=0x7E) || byte > 0x7F && checked.pattern.flags.unicode
         };
         set.first() == set.last() && !set.first().is_some_and(is_text)
     });
@@ -71,8 +71,8 @@ pub fn dot_for_any_byte(subject: &Subject) -> Option<Advice> {
             _ => {}
         }
     }
-    let with_breaks = subject.edited(&dots).filter(|_| is_counted || is_binary)?;
-    let text = subject.quote(&subject.missed(&with_breaks)?);
+    let with_breaks = checked.edited(&dots).filter(|_| is_counted || is_binary)?;
+    let text = checked.quote(&checked.missed(&with_breaks)?);
     let complaint = format!("`.` is any byte but 0A, the line feed, so {text} does not match");
-    Some(subject.advice(&complaint, "write `(?s-u:.)` in place of `.`"))
+    Some(checked.advice(&complaint, "write `(?s-u:.)` in place of `.`"))
 }

@@ -3,7 +3,7 @@
 //! "The rule matches this, and the corrected pattern does not" is a language: the rule with one more
 //! `except`. So a check builds the automaton of that language, and reads a short text off it.
 
-use super::Subject;
+use super::CheckedRule;
 use crate::analysis::build;
 use crate::automata::StateId;
 use crate::grammar::{Flags, Grammar, Pattern, Rule};
@@ -15,7 +15,7 @@ pub type Text = Vec<u32>;
 const MOST_STATES: usize = 2000;
 const MOST_TEXTS: usize = 64;
 
-impl Subject<'_> {
+impl CheckedRule<'_> {
     /// A text that the lexer gives to this rule, and that matches `also` but not `except`.
     pub fn taken(&self, also: Option<&Pattern>, except: Option<&Pattern>) -> Option<Text> {
         let with =
@@ -80,11 +80,12 @@ fn short_texts(rule: Rule, utf8: bool) -> Vec<Text> {
         automata.minimal.starts[automata.contexts.index(0, 0, automata.contexts.behind_at_start)];
     let dfa = &if is_only_first { automata.minimal.from(first) } else { automata.minimal };
     let shortest = dfa.shortest_texts();
-    let edges =
-        dfa.live_states().flat_map(|state| dfa.runs(state).iter().map(move |run| (state, run)));
+    let edges = dfa
+        .live_states()
+        .flat_map(|state| dfa.transitions(state).iter().map(move |transition| (state, transition)));
     let last_steps = edges
-        .filter(|(_, run)| dfa.accept(run.target).is_some())
-        .flat_map(|(state, run)| run.classes().map(move |class| (state, class)));
+        .filter(|(_, transition)| dfa.accept(transition.target).is_some())
+        .flat_map(|(state, transition)| transition.classes().map(move |class| (state, class)));
     let spell = |(state, last)| {
         let classes = shortest.to(state).into_iter().chain([last]);
         classes.map(|class| automata.alphabet.example(class)).collect()

@@ -3,7 +3,7 @@
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::HirKind;
 
-use super::{Advice, Subject};
+use super::{Advice, CheckedRule};
 use crate::automata::DEAD;
 use crate::grammar::spelling::{nodes, place};
 use crate::grammar::{Extent, Part, Pattern, Regex, Role};
@@ -74,22 +74,22 @@ impl Primitive {
 }
 
 /// `[0-9][0-9_]*` into `Int(u64)`
-pub fn unparsable_token(subject: &Subject) -> Option<Advice> {
-    let name = subject.plain_field()?;
-    let primitive = Primitive::of(name).filter(|one| !one.takes_plainly(&subject.pattern.regex))?;
-    let sound = subject.own(&primitive.syntax(subject.pattern));
-    let any_text = subject.taken(None, Some(&sound))?;
-    let such_as = |texts: &str| subject.taken(Some(&subject.own(texts)), Some(&sound));
+pub fn unparsable_token(checked: &CheckedRule) -> Option<Advice> {
+    let name = checked.plain_field()?;
+    let primitive = Primitive::of(name).filter(|one| !one.takes_plainly(&checked.pattern.regex))?;
+    let sound = checked.own(&primitive.syntax(checked.pattern));
+    let any_text = checked.taken(None, Some(&sound))?;
+    let such_as = |texts: &str| checked.taken(Some(&checked.own(texts)), Some(&sound));
     let by_callback = || {
         let (function, texts) = primitive.ready_callback()?;
-        Some((such_as(&texts)?, format!("add the callback `{}`", ready(subject, function))))
+        Some((such_as(&texts)?, format!("add the callback `{}`", ready(checked, function))))
     };
     let by_type = || match primitive {
         Primitive::Unsigned => {
             Some((such_as("-[0-9]+")?, format!("make the field `i{}`", &name[1..])))
         }
         Primitive::Bool => {
-            let word = if subject.grammar.utf8 { "\"true\"" } else { "b\"true\"" };
+            let word = if checked.grammar.utf8 { "\"true\"" } else { "b\"true\"" };
             let remedy =
                 format!("add the callback `|lex| lex.slice().eq_ignore_ascii_case({word})`");
             Some((such_as("TRUE|True")?, remedy))
@@ -100,16 +100,16 @@ pub fn unparsable_token(subject: &Subject) -> Option<Advice> {
     let (text, remedy) = by_callback().or_else(by_type).unwrap_or_else(by_hand);
     let complaint = format!(
         "{} matches, but does not parse as `{name}`, so it is an error",
-        subject.quote(&text)
+        checked.quote(&text)
     );
-    Some(subject.advice(&complaint, &remedy))
+    Some(checked.advice(&complaint, &remedy))
 }
 
 /// `0x(?<v>[0-9a-f]+)` into `Hex { v: u64 }`
-pub fn unparsable_group(subject: &Subject) -> Option<Advice> {
-    subject.rule.parts.iter().find_map(|Part { name, field_type, group: number }| {
-        let (primitive, pattern) = (Primitive::of(field_type)?, subject.pattern);
-        let (group, body) = nodes(subject.syntax_with("(")?).into_iter().find_map(|node| {
+pub fn unparsable_group(checked: &CheckedRule) -> Option<Advice> {
+    checked.rule.parts.iter().find_map(|Part { name, field_type, group: number }| {
+        let (primitive, pattern) = (Primitive::of(field_type)?, checked.pattern);
+        let (group, body) = nodes(checked.syntax_with("(")?).into_iter().find_map(|node| {
             let Ast::Group(group) = node else { return None };
             (number.is_some() && group.capture_index() == *number)
                 .then(|| (place(node), place(&group.ast)))
@@ -123,95 +123,95 @@ pub fn unparsable_group(subject: &Subject) -> Option<Advice> {
             true => return None,
             false => (primitive.syntax(pattern), "does not parse"),
         };
-        let sound = subject.edited(&[(body, &sound)])?;
-        let any_text = subject.taken(None, Some(&sound))?;
+        let sound = checked.edited(&[(body, &sound)])?;
+        let any_text = checked.taken(None, Some(&sound))?;
         let by_callback = || {
             let (function, texts) =
-                primitive.ready_callback().filter(|_| subject.rule.parts.len() == 1)?;
-            let (variant, callback) = (&subject.rule.name, ready(subject, function));
+                primitive.ready_callback().filter(|_| checked.rule.parts.len() == 1)?;
+            let (variant, callback) = (&checked.rule.name, ready(checked, function));
             let remedy = format!(
                 "make the variant `{variant}({field_type})` and add the callback `{callback}`"
             );
-            Some((subject.taken(Some(&subject.own(&texts)), Some(&sound))?, remedy))
+            Some((checked.taken(Some(&checked.own(&texts)), Some(&sound))?, remedy))
         };
         let by_hand = || (any_text, "make the field `String` and convert it yourself".to_owned());
         let (text, remedy) = by_callback().unwrap_or_else(by_hand);
-        let text = subject.quote(&text);
+        let text = checked.quote(&text);
         let is_place = name.starts_with(|first: char| first.is_ascii_digit());
         let group = if is_place { (*number)?.to_string() } else { format!("`{name}`") };
         let complaint =
             format!("{text} matches, but its group {group} {outcome} as `{field_type}`");
-        Some(subject.advice(&complaint, &remedy))
+        Some(checked.advice(&complaint, &remedy))
     })
 }
 
 /// The callback for a function of `values`. An error type of the user's own cannot take its error.
-fn ready(subject: &Subject, function: &str) -> String {
-    match subject.grammar.has_own_error {
+fn ready(checked: &CheckedRule, function: &str) -> String {
+    match checked.grammar.has_own_error {
         true => format!("|lex| regex_lexgen::values::{function}(lex).ok()"),
         false => format!("regex_lexgen::values::{function}"),
     }
 }
 
 /// `@(?<name>[a-z]+)` into `At(&str)`
-pub fn unused_group(subject: &Subject) -> Option<Advice> {
-    let Pattern { written, .. } = subject.pattern;
+pub fn unused_group(checked: &CheckedRule) -> Option<Advice> {
+    let Pattern { written, .. } = checked.pattern;
     let field_type =
-        subject.plain_field().filter(|_| written.contains("?<") || written.contains("?P<"))?;
+        checked.plain_field().filter(|_| written.contains("?<") || written.contains("?P<"))?;
     let mut fields = Vec::new();
-    for groups::Group { name, is_optional, .. } in groups::list(subject.pattern) {
+    for groups::Group { name, is_optional, .. } in groups::list(checked.pattern) {
         // A subpattern may have its group for another rule.
         let is_spare = |name: &String| {
-            written.contains(&format!("<{name}>")) && !subject.rule.remembers.contains(name)
+            written.contains(&format!("<{name}>")) && !checked.rule.remembers.contains(name)
         };
         let declared =
             if is_optional { format!("Option<{field_type}>") } else { field_type.to_owned() };
         fields.extend(name.filter(is_spare).map(|name| format!("{name}: {declared}")));
     }
     let is_whole =
-        fields.len() == 1 && matches!(subject.pattern.tree().kind(), HirKind::Capture(_));
+        fields.len() == 1 && matches!(checked.pattern.tree().kind(), HirKind::Capture(_));
     if fields.is_empty() || is_whole {
         return None;
     }
-    let text = subject.quote(&subject.taken(None, None)?);
+    let text = checked.quote(&checked.taken(None, None)?);
     let complaint = format!("only named fields take groups, so this field gets all of {text}");
-    let remedy = format!("make the variant `{} {{ {} }}`", subject.rule.name, fields.join(", "));
-    Some(subject.advice(&complaint, &remedy))
+    let remedy = format!("make the variant `{} {{ {} }}`", checked.rule.name, fields.join(", "));
+    Some(checked.advice(&complaint, &remedy))
 }
 
 /// `[^=\n]+` into `Key(&str)`
-pub fn byte_order_mark(subject: &Subject) -> Option<Advice> {
+pub fn byte_order_mark(checked: &CheckedRule) -> Option<Advice> {
     const MARK: u32 = 0xFEFF;
-    let Subject { rule, .. } = subject;
-    let keeps_text = subject.plain_field().is_some() || !rule.parts.is_empty();
-    let (alphabet, contexts) = (&subject.automata.alphabet, &subject.automata.contexts);
+    let CheckedRule { rule, .. } = checked;
+    let keeps_text = checked.plain_field().is_some() || !rule.parts.is_empty();
+    let (alphabet, contexts) = (&checked.automata.alphabet, &checked.automata.contexts);
     // A grammar that tells the mark from its neighbour has thought of it.
-    let is_unforeseen = subject.grammar.utf8
-        && subject.grammar.skip_bom.is_none()
+    let is_unforeseen = checked.grammar.utf8
+        && checked.grammar.skip_bom.is_none()
         && alphabet.class_of(MARK) == alphabet.class_of(MARK + 1);
     // A class without the backslash is for the inside of a string, where the mark is content.
     let holds_mark = |part: &Regex| match part {
         Regex::Set(set) => set.contains(MARK) && set.contains(b'\\'.into()),
         _ => false,
     };
-    if !keeps_text || rule.trivia || !is_unforeseen || !subject.pattern.regex.any(&holds_mark) {
+    if !keeps_text || rule.trivia || !is_unforeseen || !checked.pattern.regex.any(&holds_mark) {
         return None;
     }
-    let start = subject.dfa.starts[contexts.index(0, 0, contexts.behind_at_start)];
-    let is_rule = |state| subject.winner(state) == Some(subject.index);
+    let start = checked.dfa.starts[contexts.index(0, 0, contexts.behind_at_start)];
+    let is_rule = |state| checked.winner(state) == Some(checked.index);
     // A rule for any one stray character does not glue the mark to a word.
     let mut text = vec![MARK, b'k'.into()];
-    let inside = Some(subject.run(start, &text)).filter(|&state| state != DEAD)?;
+    let inside = Some(checked.run(start, &text)).filter(|&state| state != DEAD)?;
     let (_, rest) =
-        subject.nearest(inside, &mut vec![false; subject.dfa.state_count()], &is_rule)?;
+        checked.nearest(inside, &mut vec![false; checked.dfa.state_count()], &is_rule)?;
     text.extend(rest.into_iter().map(|class| alphabet.example(class)));
-    let text = subject.quote(&text);
+    let text = checked.quote(&text);
     let complaint =
         format!("a byte order mark at the start of a file becomes part of the token, as in {text}");
-    Some(subject.advice(&complaint, "add `#[lexer(skip_bom = true)]` to the enum"))
+    Some(checked.advice(&complaint, "add `#[lexer(skip_bom = true)]` to the enum"))
 }
 
-impl Subject<'_> {
+impl CheckedRule<'_> {
     /// The type of the variant's one field, if that gets the text of the match.
     fn plain_field(&self) -> Option<&str> {
         let rule = self.rule;

@@ -23,7 +23,7 @@ use crate::automata::{Class, Dfa, StateId, DEAD};
 use crate::collections::Map;
 use crate::grammar::{CharSet, Grammar, Lint, Pattern, Regex, Role, Rule};
 
-type Check = fn(&Subject) -> Option<Advice>;
+type Check = fn(&CheckedRule) -> Option<Advice>;
 
 /// The checks that look at one rule at a time.
 const CHECKS: [(Lint, Check); 18] = [
@@ -85,7 +85,7 @@ struct Checker<'a> {
 }
 
 /// The rule that a check looks at. It dereferences to the checker.
-struct Subject<'a> {
+struct CheckedRule<'a> {
     checker: &'a Checker<'a>,
     index: usize,
     rule: &'a Rule,
@@ -101,7 +101,7 @@ struct Advice {
     remedy: String,
 }
 
-impl<'a> Deref for Subject<'a> {
+impl<'a> Deref for CheckedRule<'a> {
     type Target = Checker<'a>;
 
     fn deref(&self) -> &Checker<'a> {
@@ -109,7 +109,7 @@ impl<'a> Deref for Subject<'a> {
     }
 }
 
-impl Subject<'_> {
+impl CheckedRule<'_> {
     /// The pattern's syntax tree. It is only parsed again if its text has this `mark`.
     fn syntax_with(&self, mark: &str) -> Option<&Ast> {
         // An operator that the user has not typed gets a warning of its own.
@@ -168,7 +168,7 @@ impl<'a> Checker<'a> {
         // The checks need a written pattern that is in the automaton.
         let is_checked = |_: &_| !rule.is_fallback && rule.back_reference().is_none();
         let Some(pattern) = rule.pattern.as_ref().filter(is_checked) else { return };
-        let subject = Subject {
+        let checked = CheckedRule {
             checker: self,
             index,
             rule,
@@ -182,7 +182,7 @@ impl<'a> Checker<'a> {
             let is_explained = lint == Lint::Unparsable
                 && found.iter().any(|(known, _)| [Lint::BareDot, Lint::OddClass].contains(known));
             if !rule.allowed.contains(&lint) && !is_explained {
-                found.extend(check(&subject).map(|advice| (lint, advice)));
+                found.extend(check(&checked).map(|advice| (lint, advice)));
             }
         }
         for (lint, Advice { complaint, remedy }) in found {
@@ -242,8 +242,14 @@ impl<'a> Checker<'a> {
                     text.reverse();
                     return Some((state, text));
                 }
-                let new = self.dfa.runs(state).iter().filter(|run| !seen[run.target.index()]);
-                queue.extend(new.map(|run| (run.target, done, run.classes().start)));
+                let new = self
+                    .dfa
+                    .transitions(state)
+                    .iter()
+                    .filter(|transition| !seen[transition.target.index()]);
+                queue.extend(
+                    new.map(|transition| (transition.target, done, transition.classes().start)),
+                );
             }
             done += 1;
         }

@@ -1,7 +1,7 @@
 //! Patterns that match less, or more, than they seem to.
 
 use super::examples::ascii;
-use super::{Advice, Checker, Subject};
+use super::{Advice, CheckedRule, Checker};
 use crate::analysis::Automata;
 use crate::automata::StateId;
 use crate::grammar::{CharSet, Lint, Pattern, Regex, Role};
@@ -52,7 +52,7 @@ impl Checker<'_> {
                 "{title} can never win: {} takes {}{}, for example, {reason}",
                 winner.title(),
                 alphabet.quote(&texts.to(state)),
-                automata.whence(grammar, &texts, state),
+                automata.describe_context(grammar, &texts, state),
             );
             let remedy = match is_layouts {
                 true => {
@@ -67,25 +67,25 @@ impl Checker<'_> {
 }
 
 /// `/\*(?s:.)*\*/`
-pub fn greedy_to_the_end(subject: &Subject) -> Option<Advice> {
-    let all = Regex::Set(CharSet::all(subject.grammar.utf8));
+pub fn greedy_to_the_end(checked: &CheckedRule) -> Option<Advice> {
+    let all = Regex::Set(CharSet::all(checked.grammar.utf8));
     let swallows = |part: &Regex| match part {
         Regex::Repeat { body, max: None, greedy: true, .. } => **body == all,
         _ => false,
     };
-    (!is_narrowed(subject) && subject.pattern.regex.any(&swallows)).then(|| Advice {
+    (!is_narrowed(checked) && checked.pattern.regex.any(&swallows)).then(|| Advice {
         complaint: format!(
             "{} repeats any character greedily, so it can swallow the rest of the input",
-            subject.rule.title()
+            checked.rule.title()
         ),
         remedy: "stop at the first closer with a lazy `*?`".to_owned(),
     })
 }
 
 /// `".*"`
-pub fn greedy_past_a_closer(subject: &Subject) -> Option<Advice> {
-    let Pattern { regex, look_ahead, negates_unicode, flags, .. } = subject.pattern;
-    if is_narrowed(subject)
+pub fn greedy_past_a_closer(checked: &CheckedRule) -> Option<Advice> {
+    let Pattern { regex, look_ahead, negates_unicode, flags, .. } = checked.pattern;
+    if is_narrowed(checked)
         || look_ahead.is_some()
         || (flags.utf8 && !negates_unicode)
         || regex.is_lazy()
@@ -110,22 +110,22 @@ pub fn greedy_past_a_closer(subject: &Subject) -> Option<Advice> {
             continue;
         };
         let ending: String = closer.iter().map(|mark| format!("\\x{mark:02X}")).collect();
-        let one = subject.taken(Some(&subject.own(&format!(".*{ending}"))), None)?;
+        let one = checked.taken(Some(&checked.own(&format!(".*{ending}"))), None)?;
         let two = [&one[..], &ascii(" x "), &one[..]].concat();
-        subject.start_taking(&two)?;
+        checked.start_taking(&two)?;
         let complaint = format!(
             "a greedy repeat runs to the last closer, so it takes all of {}",
-            subject.quote(&two)
+            checked.quote(&two)
         );
         let remedy =
             format!("stop at the first closer with a lazy `{}?`", if min == 0 { '*' } else { '+' });
-        return Some(subject.advice(&complaint, &remedy));
+        return Some(checked.advice(&complaint, &remedy));
     }
     None
 }
 
-fn is_narrowed(subject: &Subject) -> bool {
-    !subject.rule.except.is_empty() || !subject.rule.also.is_empty()
+fn is_narrowed(checked: &CheckedRule) -> bool {
+    !checked.rule.except.is_empty() || !checked.rule.also.is_empty()
 }
 
 /// The parts of a sequence, and of those inside it.

@@ -1,7 +1,7 @@
 //! Rules whose longer match takes what another rule was meant to get.
 
 use super::examples::ascii;
-use super::{Advice, Checker, Subject};
+use super::{Advice, CheckedRule, Checker};
 use crate::analysis::Automata;
 use crate::automata::guards::ALWAYS;
 use crate::automata::StateId;
@@ -11,58 +11,58 @@ const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SPACES: &str = " \t\n\r\x0B\x0C";
 
 /// `skip r"\s+"` beside `#[token("\n", priority = 3)]`
-pub fn swallowed_token(subject: &Subject) -> Option<Advice> {
-    if subject.rule.role != Role::Skip || subject.rule.extent != Extent::Match {
+pub fn swallowed_token(checked: &CheckedRule) -> Option<Advice> {
+    if checked.rule.role != Role::Skip || checked.rule.extent != Extent::Match {
         return None;
     }
     let loss = |start: StateId, text: &str| {
-        let token = subject.sure_winner(start, text)?;
-        let rule = &subject.grammar.rules[token];
+        let token = checked.sure_winner(start, text)?;
+        let rule = &checked.grammar.rules[token];
         // Layout has checks of its own.
-        if rule.role != Role::Token || !subject.matches(subject.index, start, text) {
+        if rule.role != Role::Token || !checked.matches(checked.index, start, text) {
             return None;
         }
         let after_space = (!rule.pattern.as_ref()?.looks_behind).then(|| format!(" {text}"));
         let is_skipped =
-            |longer: &String| subject.sure_winner(start, longer) == Some(subject.index);
+            |longer: &String| checked.sure_winner(start, longer) == Some(checked.index);
         Some((token, after_space.into_iter().chain([text.repeat(2)]).find(is_skipped)?))
     };
     let texts = ["\n", "\r\n", "\n\n", "\t", " ", ",", ";"];
-    let mut cases = subject.subset_starts.iter().flat_map(|&start| texts.map(|text| (start, text)));
+    let mut cases = checked.subset_starts.iter().flat_map(|&start| texts.map(|text| (start, text)));
     let (start, (token, longer)) =
         cases.find_map(|(start, text)| Some((start, loss(start, text)?)))?;
     let complaint = format!(
         "the longest match wins, whatever the priority, so it takes all of {} and {} is lost",
-        subject.quote(&ascii(&longer)),
-        subject.title(token)
+        checked.quote(&ascii(&longer)),
+        checked.title(token)
     );
-    let remedy = subject.narrowed_skip(subject.index, token, start);
+    let remedy = checked.narrowed_skip(checked.index, token, start);
     let remedy = remedy.unwrap_or_else(|| "let the skip take one character at a time".to_owned());
-    Some(subject.advice(&complaint, &remedy))
+    Some(checked.advice(&complaint, &remedy))
 }
 
 /// `order\s+by` beside names
-pub fn cut_name(subject: &Subject) -> Option<Advice> {
-    let Subject { rule, pattern, .. } = subject;
-    let may_be_words = subject.has_set(" ", "a") && subject.has_set(LETTERS, "");
+pub fn cut_name(checked: &CheckedRule) -> Option<Advice> {
+    let CheckedRule { rule, pattern, .. } = checked;
+    let may_be_words = checked.has_set(" ", "a") && checked.has_set(LETTERS, "");
     if !may_be_words || rule.extent != Extent::Match || pattern.look_ahead.is_some() {
         return None;
     }
-    let phrase = subject.taken(Some(&subject.own("(?-u)([0-9A-Za-z_]+ +)+[A-Za-z]+")), None)?;
-    let start = subject.start_taking(&phrase)?;
+    let phrase = checked.taken(Some(&checked.own("(?-u)([0-9A-Za-z_]+ +)+[A-Za-z]+")), None)?;
+    let start = checked.start_taking(&phrase)?;
     let longer = [&phrase[..], &phrase[phrase.len() - 1..]].concat();
     let name = longer.rsplit(|&one| one == u32::from(b' ')).next()?;
     let is_sure = |text: &[u32]| {
-        let choices = subject.automata.choices_at(subject.dfa, subject.run(start, text));
+        let choices = checked.automata.choices_at(checked.dfa, checked.run(start, text));
         choices.first().is_some_and(|first| first.guard == ALWAYS)
     };
     let name_rule =
-        subject.winner(subject.run(start, name)).map(|rule| &subject.grammar.rules[rule]);
-    let is_cut = is_sure(&phrase) && subject.winner(subject.run(start, &longer)).is_none();
+        checked.winner(checked.run(start, name)).map(|rule| &checked.grammar.rules[rule]);
+    let is_cut = is_sure(&phrase) && checked.winner(checked.run(start, &longer)).is_none();
     if !is_cut || name_rule?.role == Role::Skip {
         return None;
     }
-    let [longer, phrase, name] = [&longer[..], &phrase, name].map(|text| subject.quote(text));
+    let [longer, phrase, name] = [&longer[..], &phrase, name].map(|text| checked.quote(text));
     let complaint = format!(
         "its last word need not end, so in {longer} it takes {phrase} and cuts the name {name}"
     );
@@ -70,23 +70,23 @@ pub fn cut_name(subject: &Subject) -> Option<Advice> {
         true => format!("(?:{})(?-u:\\b)", pattern.written),
         false => format!("{}(?-u:\\b)", pattern.written),
     };
-    Some(subject.advice(
+    Some(checked.advice(
         &complaint,
         &format!("make it a `regex` with the pattern `{}`", pattern.literal_like(&bounded)),
     ))
 }
 
 /// `-?[0-9]+` beside `#[token("-")]`
-pub fn sign_or_operator(subject: &Subject) -> Option<Advice> {
-    let Subject { rule, pattern, .. } = subject;
+pub fn sign_or_operator(checked: &CheckedRule) -> Option<Advice> {
+    let CheckedRule { rule, pattern, .. } = checked;
     let variant =
         rule.variant.filter(|_| !rule.looks_back() && pattern.text.contains(['-', '+']))?;
-    let (contexts, rules) = (&subject.automata.contexts, &subject.grammar.rules);
-    let behind = contexts.behind_of_class[subject.automata.alphabet.class_of(b'1'.into())];
+    let (contexts, rules) = (&checked.automata.contexts, &checked.grammar.rules);
+    let behind = contexts.behind_of_class[checked.automata.alphabet.class_of(b'1'.into())];
     let after_number = |&mode: &usize| {
-        subject.dfa.starts[contexts.index(mode, contexts.last_of_variant[variant], behind)]
+        checked.dfa.starts[contexts.index(mode, contexts.last_of_variant[variant], behind)]
     };
-    let winner = |start, text: &str| subject.winner(subject.run(start, &ascii(text)));
+    let winner = |start, text: &str| checked.winner(checked.run(start, &ascii(text)));
     let cases = [("-", "1"), ("-", "1.5"), ("+", "1"), ("+", "1.5")];
     let mut cases =
         rule.modes.iter().map(after_number).flat_map(|start| cases.map(|case| (start, case)));
@@ -97,7 +97,7 @@ pub fn sign_or_operator(subject: &Subject) -> Option<Advice> {
         let is_operator = [format!("{sign}a"), "\0".to_owned()]
             .iter()
             .all(|text| winner(start, text) != Some(operator));
-        let is_signed = winner(start, &format!("{sign}{number}")) == Some(subject.index);
+        let is_signed = winner(start, &format!("{sign}{number}")) == Some(checked.index);
         let has_unsigned =
             winner(start, number).is_some_and(|other| rules[other].variant.is_some());
         (is_operator && is_signed && has_unsigned).then_some((start, (sign, number), operator))
@@ -106,16 +106,16 @@ pub fn sign_or_operator(subject: &Subject) -> Option<Advice> {
     for text in ["a", "A", "1", "1.5", &format!("{sign}{number}"), ")", "]"] {
         let found = winner(start, text).filter(|&other| Some(other) != winner(start, "\0"));
         let name =
-            found.and_then(|other| rules[other].variant).map(|one| &*subject.grammar.variants[one]);
+            found.and_then(|other| rules[other].variant).map(|one| &*checked.grammar.variants[one]);
         operands.extend(name.filter(|name| !operands.contains(name)));
     }
     let complaint = format!(
         "the sign is taken after an operand too, so {} is two numbers, with no {} between them",
-        subject.quote(&ascii(&format!("{number}{sign}{number}"))),
-        subject.title(operator),
+        checked.quote(&ascii(&format!("{number}{sign}{number}"))),
+        checked.title(operator),
     );
     let mut remedy = format!("add `not_after = [{}]`", operands.join(", "));
-    if winner(start, number) == Some(subject.index) {
+    if winner(start, number) == Some(checked.index) {
         let signs = ["-?", r"\-?", "[-]?", "[-+]?", "[+-]?", r"[+\-]?", r"[\-+]?"];
         let unsigned = signs.iter().find_map(|sign| pattern.written.strip_prefix(sign));
         let arguments = match unsigned.filter(|rest| !rest.contains('|')) {
@@ -125,7 +125,7 @@ pub fn sign_or_operator(subject: &Subject) -> Option<Advice> {
         let same = if rule.has_callback { " with the same callback" } else { "" };
         remedy += &format!(" and give the variant a second rule `#[regex({arguments})]`{same}");
     }
-    Some(subject.advice(&complaint, &remedy))
+    Some(checked.advice(&complaint, &remedy))
 }
 
 impl Checker<'_> {

@@ -5,13 +5,13 @@ use regex_syntax::ast::{
     RepetitionKind, RepetitionRange,
 };
 
-use super::{Advice, Subject};
+use super::{Advice, CheckedRule};
 use crate::grammar::spelling::{nodes, place};
 
 /// `[0-9]+.[0-9]+`
-pub fn bare_dot(subject: &Subject) -> Option<Advice> {
+pub fn bare_dot(checked: &CheckedRule) -> Option<Advice> {
     let mut atoms = Vec::new();
-    list_atoms(subject.syntax_with(".")?, false, &subject.pattern.text, &mut atoms);
+    list_atoms(checked.syntax_with(".")?, false, &checked.pattern.text, &mut atoms);
     let atoms = [&[Atom::Edge], &atoms[..], &[Atom::Edge]].concat();
     atoms.windows(3).find_map(|three| {
         use Atom::{Class, Digits, Dot, Edge};
@@ -19,16 +19,16 @@ pub fn bare_dot(subject: &Subject) -> Option<Advice> {
             [Digits(_), Dot(dot), Digits(_)] => dot,
             [Digits(true) | Class(true), Dot(dot), Digits(true) | Class(true)] => dot,
             [Edge, Dot(dot), Digits(true)] | [Digits(true), Dot(dot), Edge]
-                if subject.grammar.utf8 =>
+                if checked.grammar.utf8 =>
             {
                 dot
             }
             _ => return None,
         };
-        let with = |text| subject.edited(&[(place(dot), text)]);
-        let text = subject.quote(&subject.taken(Some(&with("[+]")?), Some(&with("[.]")?))?);
+        let with = |text| checked.edited(&[(place(dot), text)]);
+        let text = checked.quote(&checked.taken(Some(&with("[+]")?), Some(&with("[.]")?))?);
         let complaint = format!("a bare `.` is any character, so it takes {text}");
-        Some(subject.advice(&complaint, "write `[.]` in place of `.`"))
+        Some(checked.advice(&complaint, "write `[.]` in place of `.`"))
     })
 }
 
@@ -77,9 +77,9 @@ fn list_atoms<'a>(node: &'a Ast, is_repeated: bool, text: &str, atoms: &mut Vec<
 }
 
 /// `[A-z]`
-pub fn mixed_range(subject: &Subject) -> Option<Advice> {
+pub fn mixed_range(checked: &CheckedRule) -> Option<Advice> {
     let mut ranges = Vec::new();
-    for node in nodes(subject.syntax_with("-")?) {
+    for node in nodes(checked.syntax_with("-")?) {
         if let Ast::ClassBracketed(class) = node {
             list_ranges(&class.kind, &mut ranges);
         }
@@ -98,11 +98,11 @@ pub fn mixed_range(subject: &Subject) -> Option<Advice> {
             ('0'..='9', 'a'..='z') => format!("{low}-9A-{}a-{high}", high.to_ascii_uppercase()),
             _ => return None,
         };
-        let corrected = subject.edited(&[(span.start.offset..span.end.offset, &meant)])?;
-        let text = subject.quote(&subject.taken(None, Some(&corrected))?);
+        let corrected = checked.edited(&[(span.start.offset..span.end.offset, &meant)])?;
+        let text = checked.quote(&checked.taken(None, Some(&corrected))?);
         let complaint =
             format!("the range `{low}-{high}` also holds punctuation, so it takes {text}");
-        Some(subject.advice(&complaint, &format!("write `{meant}` in place of `{low}-{high}`")))
+        Some(checked.advice(&complaint, &format!("write `{meant}` in place of `{low}-{high}`")))
     })
 }
 
@@ -124,31 +124,31 @@ fn list_ranges<'a>(set: &'a ClassSet, ranges: &mut Vec<&'a ClassSetRange>) {
 }
 
 /// `[:digit:]`
-pub fn named_class_without_brackets(subject: &Subject) -> Option<Advice> {
-    nodes(subject.syntax_with(":")?).into_iter().find_map(|node| {
+pub fn named_class_without_brackets(checked: &CheckedRule) -> Option<Advice> {
+    nodes(checked.syntax_with(":")?).into_iter().find_map(|node| {
         let Ast::ClassBracketed(class) = node else { return None };
         let start = place(node).start + 1 + usize::from(class.negated);
-        let inside = subject.pattern.text.get(start..place(node).end)?;
+        let inside = checked.pattern.text.get(start..place(node).end)?;
         let (name, _) = inside.strip_prefix(':')?.split_once(':')?;
         regex_syntax::ast::ClassAsciiKind::from_name(name)?;
         let (written, meant) = (format!(":{name}:"), format!("[:{name}:]"));
-        let corrected = subject.edited(&[(start..start + written.len(), &meant)])?;
-        let text = subject.quote(&subject.missed(&corrected)?);
-        let whole = &subject.pattern.text[place(node)];
+        let corrected = checked.edited(&[(start..start + written.len(), &meant)])?;
+        let text = checked.quote(&checked.missed(&corrected)?);
+        let whole = &checked.pattern.text[place(node)];
         let complaint = format!(
             "`{meant}` names a class only inside another pair of brackets; here it is the characters \
              of `{written}`, so {text} does not match"
         );
         let remedy = format!("write `{}` in place of `{whole}`", whole.replacen(&written, &meant, 1));
-        Some(subject.advice(&complaint, &remedy))
+        Some(checked.advice(&complaint, &remedy))
     })
 }
 
 /// `a++`
-pub fn possessive(subject: &Subject) -> Option<Advice> {
+pub fn possessive(checked: &CheckedRule) -> Option<Advice> {
     let has_signs =
-        ["++", "*+", "?+", "}+"].iter().any(|signs| subject.pattern.text.contains(signs));
-    nodes(subject.syntax_with("+").filter(|_| has_signs)?).into_iter().find_map(|node| {
+        ["++", "*+", "?+", "}+"].iter().any(|signs| checked.pattern.text.contains(signs));
+    nodes(checked.syntax_with("+").filter(|_| has_signs)?).into_iter().find_map(|node| {
         let Ast::Repetition(outer) = node else { return None };
         let Ast::Repetition(inner) = &*outer.ast else { return None };
         // `[0-9a-f]{2}+` is a fair way to write pairs.
@@ -158,19 +158,19 @@ pub fn possessive(subject: &Subject) -> Option<Advice> {
             return None;
         }
         let [one, both] = [inner.span.end, outer.span.end]
-            .map(|end| &subject.pattern.text[inner.op.span.start.offset..end.offset]);
-        let text = subject.quote(&subject.taken(None, None)?);
+            .map(|end| &checked.pattern.text[inner.op.span.start.offset..end.offset]);
+        let text = checked.quote(&checked.taken(None, None)?);
         let complaint = format!(
             "`{both}` is a repeat of a repeat, as in {text}: no repeat is possessive, and a plus \
              sign is `[+]`"
         );
-        Some(subject.advice(&complaint, &format!("write `{one}` in place of `{both}`")))
+        Some(checked.advice(&complaint, &format!("write `{one}` in place of `{both}`")))
     })
 }
 
 /// `\<[a-z]+\>`
-pub fn escaped_angle(subject: &Subject) -> Option<Advice> {
-    let text = &subject.pattern.text;
+pub fn escaped_angle(checked: &CheckedRule) -> Option<Advice> {
+    let text = &checked.pattern.text;
     let angle = |node: &Ast| match node {
         Ast::Assertion(one) if one.kind == AssertionKind::WordBoundaryStartAngle => {
             Some((place(node), "<"))
@@ -180,9 +180,9 @@ pub fn escaped_angle(subject: &Subject) -> Option<Advice> {
         }
         _ => None,
     };
-    let tree = subject.syntax_with(r"\<").or_else(|| subject.syntax_with(r"\>"))?;
+    let tree = checked.syntax_with(r"\<").or_else(|| checked.syntax_with(r"\>"))?;
     let edits: Vec<_> = nodes(tree).into_iter().filter_map(angle).collect();
-    let missed = subject.quote(&subject.missed(&subject.edited(&edits)?)?);
+    let missed = checked.quote(&checked.missed(&checked.edited(&edits)?)?);
     let swap = |sign: &str| {
         let (place, _) = edits.iter().find(|edit| edit.1 == sign)?;
         Some(format!("`{sign}` in place of `{}`", &text[place.clone()]))
@@ -191,15 +191,15 @@ pub fn escaped_angle(subject: &Subject) -> Option<Advice> {
     let complaint = format!(
         "`\\<` and `\\>` are word boundaries, which take no character, so {missed} does not match"
     );
-    Some(subject.advice(&complaint, &format!("write {}", swaps.join(" and "))))
+    Some(checked.advice(&complaint, &format!("write {}", swaps.join(" and "))))
 }
 
 /// `b"\xAA\x2B\x01"`
-pub fn escaped_operator(subject: &Subject) -> Option<Advice> {
-    let (operators, meant) = subject.rule.escaped_operators.as_deref()?;
-    let outcome = match subject.missed(meant) {
-        Some(text) => format!("{} does not match", subject.quote(&text)),
-        None => format!("it takes {}", subject.quote(&subject.taken(None, Some(meant))?)),
+pub fn escaped_operator(checked: &CheckedRule) -> Option<Advice> {
+    let (operators, meant) = checked.rule.escaped_operators.as_deref()?;
+    let outcome = match checked.missed(meant) {
+        Some(text) => format!("{} does not match", checked.quote(&text)),
+        None => format!("it takes {}", checked.quote(&checked.taken(None, Some(meant))?)),
     };
     let meaning =
         |(escape, operator): &(String, char)| format!("`{escape}` into the operator `{operator}`");
@@ -208,5 +208,5 @@ pub fn escaped_operator(subject: &Subject) -> Option<Advice> {
     let swaps: Vec<String> = operators.iter().map(swap).collect();
     let complaint =
         format!("Rust turns {} before the pattern is read, so {outcome}", meanings.join(" and "));
-    Some(subject.advice(&complaint, &format!("write {}", swaps.join(" and "))))
+    Some(checked.advice(&complaint, &format!("write {}", swaps.join(" and "))))
 }

@@ -254,7 +254,9 @@ fn needs(grammar: &Grammar, automata: &Automata, scanner: &Scanner) -> Vec<u8> {
     let mut needs: Vec<u8> = dfa.states().map(own).collect();
     let mut sources = vec![Vec::new(); needs.len()];
     for state in dfa.live_states() {
-        dfa.runs(state).iter().for_each(|run| sources[run.target.index()].push(state.index()));
+        dfa.transitions(state)
+            .iter()
+            .for_each(|transition| sources[transition.target.index()].push(state.index()));
     }
     let mut work: Vec<usize> = (1..needs.len()).collect();
     while let Some(state) = work.pop() {
