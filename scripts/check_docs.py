@@ -99,7 +99,9 @@ def options(page: Path, *sources: Path) -> Faults:
     code = " ".join(re.findall(r"<code>([^<]*)</code>", page.read_text()))
     words = set(re.findall(r"\w+", code))
     for source in sources:
-        lists = re.findall(r"(?s)const \w*(?:OPTIONS|NAMES): .*?\];", source.read_text())
+        lists = re.findall(
+            r"(?s)const \w*(?:OPTIONS|NAMES): .*?\];", source.read_text()
+        )
         names = re.findall(r'"(\w+)"', "".join(lists))
         if not names:
             yield f"{source} has no list of options"
