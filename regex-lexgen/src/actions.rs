@@ -45,7 +45,7 @@ pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
 
 /// Inside the loop of `lex`, the direct engine would load all its constants before each token.
 #[inline(never)]
-fn advance<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<u32> {
+pub(crate) fn advance<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Option<u32> {
     let Some(machine) = T::__machine() else { return Some(END) };
     lexer.cursor.advance(&machine, lexer.source.__bytes(), None)
 }

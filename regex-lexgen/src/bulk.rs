@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Deref;
 
-use crate::actions::act;
+use crate::actions::{act, advance};
 use crate::engine::block::BlockEngine;
 use crate::engine::context::Context;
 use crate::engine::cursor::Place;
@@ -56,45 +56,55 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     /// What `next` gives, from the block engine if that has it.
     #[inline(always)]
     pub(crate) fn next_with(&mut self, bulk: &mut Bulk<'source, Token>) -> Next<'source, Token> {
-        let Some(machine) = Token::__machine() else { return self.next() };
-        while !bulk.has_lost(self) {
-            let Some(rule) = bulk.engine.pop_plain(&machine, &mut self.cursor.place) else { break };
-            if let Some(next) = bulk.act(self, rule) {
+        let machine = match Token::__machine() {
+            Some(machine) if BlockEngine::runs(&machine) => machine,
+            _ => return self.next(),
+        };
+        loop {
+            let place = &mut self.cursor.place;
+            let ready = match bulk.has_lost(self.source, place) {
+                true => None,
+                false => bulk.engine.pop_plain(&machine, place),
+            };
+            let Some(rule) = ready.or_else(|| self.advance_unready(bulk, &machine)) else {
+                continue;
+            };
+            if !Token::__ONLY_UNIT_TOKENS {
+                bulk.left_at = (self.cursor.place.end, self.cursor.place.context);
+            }
+            if let Some(next) = act(self, rule) {
                 return next;
             }
         }
-        self.next_unready(bulk, &machine)
     }
 
     /// With just one call for all that is rare, the optimizer keeps the span in registers.
     #[inline(never)]
-    fn next_unready(
+    fn advance_unready(
         &mut self,
         bulk: &mut Bulk<'source, Token>,
         machine: &impl Machine,
-    ) -> Next<'source, Token> {
-        bulk.catch_up(self);
-        if bulk.engine.rests(self.cursor.place.end) {
-            return Token::lex(self);
+    ) -> Option<u32> {
+        if bulk.is_of_other(self.source) {
+            *bulk = self.bulk();
+        } else if bulk.has_lost(self.source, &self.cursor.place) {
+            bulk.engine.pause();
         }
-        self.next_of_any_kind(bulk, machine)
+        if !bulk.engine.rests(self.cursor.place.end) {
+            if let Some(rule) = self.advance_in_block(&mut bulk.engine, machine) {
+                return Some(rule);
+            }
+        }
+        advance(self)
     }
 
     #[inline(never)]
-    fn next_of_any_kind(
+    fn advance_in_block(
         &mut self,
-        bulk: &mut Bulk<'source, Token>,
+        engine: &mut BlockEngine,
         machine: &impl Machine,
-    ) -> Next<'source, Token> {
-        while let Some(rule) =
-            bulk.engine.advance(machine, self.source.__bytes(), &mut self.cursor, None)
-        {
-            if let Some(next) = bulk.act(self, rule) {
-                return next;
-            }
-            bulk.catch_up(self);
-        }
-        Token::lex(self)
+    ) -> Option<u32> {
+        engine.advance(machine, self.source.__bytes(), &mut self.cursor, None)
     }
 
     /// Folds the rest of the items. `step` gets each with its span, which counts from `base`.
@@ -155,40 +165,18 @@ pub(crate) struct Bulk<'source, Token: Lexicon<'source>> {
 }
 
 impl<'source, Token: Lexicon<'source>> Bulk<'source, Token> {
+    /// Whether a lexer at this place is not where the engine has left it.
     #[inline(always)]
-    fn act(
-        &mut self,
-        lexer: &mut Lexer<'source, Token>,
-        rule: u32,
-    ) -> Option<Next<'source, Token>> {
-        if !Token::__ONLY_UNIT_TOKENS {
-            self.left_at = (lexer.cursor.place.end, lexer.cursor.place.context);
-        }
-        act(lexer, rule)
-    }
-
-    /// Whether the lexer is not where the engine has left it.
-    #[inline(always)]
-    fn has_lost(&self, lexer: &Lexer<'source, Token>) -> bool {
-        let Place { end, context, .. } = *lexer.cursor.place;
+    fn has_lost(&self, source: &Token::Source, place: &Place) -> bool {
         // A field that does not parse changes the last token.
         let has_lasts = Token::__machine().is_some_and(|machine| machine.tables().lasts > 1);
         let may_move = !Token::__ONLY_UNIT_TOKENS && (Token::__HAS_CALLBACKS || has_lasts);
-        may_move && (self.left_at != (end, context) || self.has_other_source(lexer))
+        may_move && (self.left_at != (place.end, place.context) || self.is_of_other(source))
     }
 
     #[inline(always)]
-    fn has_other_source(&self, lexer: &Lexer<'source, Token>) -> bool {
-        Token::__HAS_CALLBACKS && !core::ptr::eq(self.source, lexer.source)
-    }
-
-    #[inline(always)]
-    fn catch_up(&mut self, lexer: &Lexer<'source, Token>) {
-        if self.has_other_source(lexer) {
-            *self = lexer.bulk();
-        } else if self.has_lost(lexer) {
-            self.engine.pause();
-        }
+    fn is_of_other(&self, source: &Token::Source) -> bool {
+        Token::__HAS_CALLBACKS && !core::ptr::eq(self.source, source)
     }
 }
 

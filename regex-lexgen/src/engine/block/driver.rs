@@ -38,10 +38,16 @@ impl BlockEngine {
         BlockEngine { head: Head::PAUSED, rests_until: at.saturating_add(1), queue: None, given: 0 }
     }
 
+    /// Whether this grammar has it in this build. That is a constant.
+    #[inline(always)]
+    pub fn runs(machine: &impl Machine) -> bool {
+        folded(machine).is_some()
+    }
+
     /// Whether it could be of any use for this many bytes.
     #[inline(always)]
     pub fn may_pay(machine: &impl Machine, len: usize) -> bool {
-        pace::is_worth_starting(len) && folded(machine).is_some()
+        Self::runs(machine) && pace::is_worth_starting(len)
     }
 
     /// Notes that something else has moved the cursor or changed its context.
