@@ -22,7 +22,6 @@ const SOURCES: &[(&str, &str)] = sources! {
     "engine/block/mod.rs",
     "engine/block/pace.rs",
     "engine/block/pairs.rs",
-    "engine/block/pool.rs",
     "engine/block/queue.rs",
     "engine/careful/back_reference.rs",
     "engine/careful/memo.rs",

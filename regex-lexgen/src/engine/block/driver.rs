@@ -1,8 +1,7 @@
 //! Giving a cursor its matches from the queue, for as long as that can be trusted and pays.
 
 use super::pace::{self, Advice};
-use super::pool::{Lease, HAS_ROOM};
-use super::queue::{Head, Queue, Ready};
+use super::queue::{Head, Lease, Queue, Ready};
 use super::Folded;
 use crate::engine::context::ContextChange;
 use crate::engine::cursor::{Cursor, Place, Wait};
@@ -15,7 +14,7 @@ pub struct BlockEngine {
     head: Head,
     /// Up to this offset, the tokens are the direct engine's.
     rests_until: usize,
-    queue: Option<Lease<Queue>>,
+    queue: Option<Lease>,
     /// How many matches it has given. Only debug builds count, for the tests.
     pub given: usize,
 }
@@ -23,8 +22,7 @@ pub struct BlockEngine {
 /// The table, if the grammar has one and this build uses it.
 #[inline(always)]
 fn folded(machine: &impl Machine) -> Option<&Folded<'_>> {
-    const IS_ON: bool = IS_TUNED && HAS_VECTORS && HAS_ROOM;
-    if IS_ON {
+    if IS_TUNED && HAS_VECTORS {
         machine.folded()
     } else {
         None

@@ -20,7 +20,6 @@ mod found;
 mod lanes;
 mod pace;
 mod pairs;
-mod pool;
 mod queue;
 
 pub use driver::BlockEngine;

@@ -4,15 +4,16 @@ use super::found::{Found, CAPACITY};
 use super::lanes::{Lanes, LONGEST_BLOCK};
 use super::pace::{Advice, Pace};
 use super::pairs::{self, Pairs};
-use super::pool::{Lease, Pool};
 use super::{code, Folded};
 use crate::engine::context::Context;
 use crate::engine::shared::Blank;
 use crate::engine::Machine;
 
-static QUEUES: Pool<Queue> = Pool::new();
-/// Lanes are needed only while a queue is filled, so there is one for each.
-static LANES: Pool<Lanes> = Pool::new();
+/// A queue is too large for the stack, and lies in static memory. That takes `unsafe`, as vectors do.
+#[cfg(all(not(feature = "forbid_unsafe"), target_has_atomic = "8"))]
+pub type Lease = crate::engine::raw::pool::Lease<Queue>;
+#[cfg(any(feature = "forbid_unsafe", not(target_has_atomic = "8")))]
+pub type Lease = &'static mut Queue;
 
 pub struct Queue {
     /// The offset of the block in the input, and the context there.
@@ -24,6 +25,7 @@ pub struct Queue {
     sought: u32,
     pace: Pace,
     found: Found,
+    lanes: Lanes,
 }
 
 impl Blank for Queue {
@@ -34,6 +36,7 @@ impl Blank for Queue {
         sought: 0,
         pace: Pace::BLANK,
         found: Found::BLANK,
+        lanes: Lanes::BLANK,
     };
 }
 
@@ -71,11 +74,18 @@ pub struct Ready<'a> {
 
 impl Queue {
     /// An empty queue, if the pool has room.
-    pub fn lease(context: Context) -> Option<Lease<Queue>> {
-        let mut queue = QUEUES.lease()?;
-        (queue.base, queue.context, queue.guess) = (0, context, context);
-        (queue.pace, queue.found.len) = (Pace::BLANK, 0);
-        Some(queue)
+    #[allow(unreachable_code, unused_variables)] // Each target needs only one half.
+    pub fn lease(context: Context) -> Option<Lease> {
+        #[cfg(all(not(feature = "forbid_unsafe"), target_has_atomic = "8"))]
+        {
+            use crate::engine::raw::pool::Pool;
+            static QUEUES: Pool<Queue> = Pool::new();
+            let mut queue = QUEUES.lease()?;
+            (queue.base, queue.context, queue.guess) = (0, context, context);
+            (queue.pace, queue.found.len) = (Pace::BLANK, 0);
+            return Some(queue);
+        }
+        None
     }
 
     /// The span of the token at `head`, and the place after it.
@@ -170,7 +180,7 @@ impl Queue {
         at: usize,
         len: usize,
     ) -> Head {
-        let (Some(folded), Some(mut lanes)) = (machine.folded(), LANES.lease()) else {
+        let (Some(folded), lanes) = (machine.folded(), &mut self.lanes) else {
             return Head::PAUSED;
         };
         // A mode in which two blocks in a row start is likely to last.
@@ -198,7 +208,7 @@ impl Queue {
             };
             lanes.run(starts.map(|row| folded.cell_before(row)), folded.row_shift, step);
         }
-        let gathered = self.found.gather(&mut lanes, &text[len..]);
+        let gathered = self.found.gather(lanes, &text[len..]);
         self.found.find_keywords(folded, text);
         self.pace.begin(gathered, self.found.len, wide);
         Head { code: self.found.codes[0].into(), index: 0 }

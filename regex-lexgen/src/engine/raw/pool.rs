@@ -8,8 +8,6 @@ use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::engine::shared::{Blank, SLOTS};
 
-pub const HAS_ROOM: bool = SLOTS > 0;
-
 pub struct Pool<T>([Slot<T>; SLOTS]);
 
 struct Slot<T> {
