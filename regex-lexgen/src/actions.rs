@@ -90,9 +90,9 @@ pub fn plain_item<T, Error>(token: T) -> Option<Option<Result<T, Error>>> {
     Some(Some(Ok(token)))
 }
 
-/// The token of a rule, in a table whose length is a power of two. `ERROR` and `END` wrap around to
-/// its last two entries, which are empty. A `match` may become a jump, which the processor must predict,
-/// and this never does.
+/// The token of a rule, in a table whose length is a power of two. `STUCK`, `ERROR` and `END` wrap
+/// around to its last three entries, which are empty. A `match` may become a jump, which the processor
+/// must predict, and this never does.
 #[inline(always)]
 pub fn unit_token<T: Stored>(tokens: &[Option<T>], rule: u32) -> Option<T> {
     match &tokens[rule as usize % tokens.len()] {

@@ -35,7 +35,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
                 variant.map_or_else(|| quote!(None), |variant| quote!(Some(Self::#variant)))
             })
             .collect();
-        entries.resize((entries.len() + 2).next_power_of_two(), quote!(None));
+        entries.resize((entries.len() + 3).next_power_of_two(), quote!(None));
         let runtime = &definition.runtime;
         quote! {
             use ::core::option::Option::{None, Some};
