@@ -204,7 +204,7 @@ fn context(depends: Depends) -> TokenStream {
 }
 
 fn run(run: &SelfLoop) -> TokenStream {
-    let function = if run.inside { quote!(inside) } else { quote!(outside) };
+    let function = if run.inside { quote!(on) } else { quote!(on_all_but) };
     let (lows, highs): (Vec<_>, Vec<_>) =
         run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
     let end = if run.is_bytewise { quote!(end_bytewise) } else { quote!(end) };

@@ -60,7 +60,7 @@ impl Margin {
         if limit <= self.end {
             return false;
         }
-        let end = const { &SelfLoop::inside(&[(b' ', b' ')]) }.end(bytes, self.end).min(limit);
+        let end = const { &SelfLoop::on(&[(b' ', b' ')]) }.end(bytes, self.end).min(limit);
         self.widen((end - self.end).min(u32::MAX as usize) as u32);
         self.end = end;
         end < limit && self.measure_tabs(&bytes[end..limit])

@@ -21,11 +21,11 @@ pub struct SelfLoop {
 }
 
 impl SelfLoop {
-    pub const fn inside(ranges: &'static [(u8, u8)]) -> Self {
+    pub const fn on(ranges: &'static [(u8, u8)]) -> Self {
         Self::new(ranges, true)
     }
 
-    pub const fn outside(ranges: &'static [(u8, u8)]) -> Self {
+    pub const fn on_all_but(ranges: &'static [(u8, u8)]) -> Self {
         Self::new(ranges, false)
     }
 
@@ -120,7 +120,7 @@ mod tests {
     fn a_run_stops_at_the_end_of_the_input() {
         for len in 0..50 {
             for at in 0..=len {
-                assert_eq!(SelfLoop::inside(&[(0, 0)]).end(&[0; 50][..len], at), len);
+                assert_eq!(SelfLoop::on(&[(0, 0)]).end(&[0; 50][..len], at), len);
                 assert_eq!(run_until(&[1; 50][..len], at, &[(0, 0)]), len);
             }
         }
