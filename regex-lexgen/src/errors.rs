@@ -43,7 +43,13 @@ pub fn given<'s, T: Lexicon<'s>>(
     item: Result<T, T::Error>,
 ) -> Result<T, T::Error> {
     match item {
-        Ok(token) => Ok(token),
+        Ok(token) => {
+            if T::__HAS_CALLBACKS {
+                // The callback may have lexed on, and met an error where its token now starts.
+                lexer.cursor.place.fault = None;
+            }
+            Ok(token)
+        }
         Err(error) => {
             note_error(lexer, rule);
             Err(filled_in(lexer, error))

@@ -303,3 +303,16 @@ fn any_error_type_has_a_diagnostic_and_so_has_its_callback() {
     assert_eq!(lex.diagnostic().to_string(), "unfinished quoted text");
     assert_eq!(lex.morph::<Plain>().diagnostic(), Diagnostic::default());
 }
+
+#[test]
+fn an_error_that_a_callback_has_lexed_past_is_not_its_tokens() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(error = Diagnostic)]
+    enum Lenient {
+        #[token("~", |lex| lex.next().is_some_and(|item| item.is_ok()))]
+        Quote(bool),
+        #[regex("[0-9]+")]
+        Byte(u8),
+    }
+    check_errors!(Lenient, "~?~300~1!", ["Unexpected<!> unexpected character `!`"]);
+}
