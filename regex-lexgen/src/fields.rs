@@ -10,6 +10,12 @@ use core::str::{from_utf8, FromStr};
     note = "add a callback that makes the value, as in `#[regex(\"...\", |lex| make(lex.slice()))]`, \
             or implement `FromStr`"
 )]
+#[cfg_attr(
+    not(feature = "alloc"),
+    diagnostic::on_unimplemented(
+        note = "`Cow`, `Box`, `Rc`, `Arc` and `Vec` take the text only with `alloc`, which is off"
+    )
+)]
 pub trait Field<Text, Way>: Sized {
     /// The value, unless the text does not parse.
     fn from_text(text: Text) -> Option<Self>;

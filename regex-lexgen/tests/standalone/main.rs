@@ -232,3 +232,52 @@ fn values_and_a_line_counter_need_no_heap() {
         tiny("pub use regex_lexgen::{values, LineCounter};").alloc(false).generate().unwrap();
     assert!(code.contains("struct LineCounter") && !code.contains("extern crate alloc"));
 }
+
+#[test]
+fn a_glob_or_a_renamed_import_brings_no_heap() {
+    for import in ["use regex_lexgen::*; fn f(steps: u8) {}", "use regex_lexgen::{Span as Place};"]
+    {
+        for generator in [tiny(import), tiny(import).alloc(false)] {
+            let code = generator.generate().unwrap();
+            assert!(!code.contains("extern crate") && !code.contains("struct Stream"), "{import}");
+        }
+    }
+}
+
+#[test]
+fn a_public_glob_offers_all_that_the_limits_allow() {
+    for alloc in [true, false] {
+        let code = tiny("pub use regex_lexgen::*;").alloc(alloc).generate().unwrap();
+        let has =
+            ["struct LineCounter", "struct Stream", "extern crate"].map(|it| code.contains(it));
+        assert_eq!(has, [true, alloc, alloc]);
+    }
+}
+
+#[test]
+fn the_only_mode_remembers_as_much_as_under_the_derive() {
+    let folder = folder("remembering");
+    let program = r#"
+        #[derive(Lexer, Debug)]
+        enum T { #[regex("<(?<tag>a+)>", push = Main)] Open, #[regex(r"/\k<tag>", pop)] Close }
+        fn main() {
+            let text = format!("<{0}>/{0}", "a".repeat(255));
+            print!("{:?}", T::lexer(&text).collect::<Vec<_>>());
+        }"#;
+    let generator = Generator::from_source("main.rs", program).standalone(true);
+    generator.write_to(folder.join("main.rs")).unwrap();
+    run(&folder, "rustc", "main.rs --edition 2021");
+    assert_eq!(run(&folder, folder.join("main"), ""), "[Ok(Open), Ok(Close)]");
+}
+
+#[test]
+fn a_field_that_needs_a_forbidden_heap_is_told_so() {
+    let folder = folder("heapless");
+    let grammar = r#"#[derive(Lexer)] pub enum T { #[regex("a+")] A(Box<str>) }"#;
+    let generator = Generator::from_source("lib.rs", grammar).standalone(true).alloc(false);
+    generator.write_to(folder.join("lib.rs")).unwrap();
+    let arguments = ["lib.rs", "--crate-type=lib", "--emit=metadata", "--edition=2021"];
+    let output = Command::new("rustc").args(arguments).current_dir(&folder).output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(errors.contains("take the text only with `alloc`, which is off"), "{errors}");
+}

@@ -39,7 +39,8 @@ pub fn bundle(
     let name = module_name(first_enum);
     let (code, imported) = relink(items, lexers, &name);
     let named = relink::words(code.clone()).into_iter().collect();
-    let needs = Needs::new(lexers, &named, &imported, spells_heap_text(&code), limits)?;
+    let taken = (&imported, code.to_string().contains(&format!("pub use {name} :: *")));
+    let needs = Needs::new(lexers, &named, taken, spells_heap_text(&code), limits)?;
     *items = syn::parse2::<syn::File>(code)?.items;
 
     Ok(format!(

@@ -57,11 +57,12 @@ pub struct Needs {
 }
 
 impl Needs {
-    /// `named` is every word of the code, and `imported` what it takes from this crate.
+    /// `named` is every word of the code, and `imported` what it takes from this crate. If the code
+    /// `exports_all` of the crate, other files may take anything that the limits allow.
     pub fn new(
         lexers: &[&Compilation],
         named: &HashSet<String>,
-        imported: &HashSet<String>,
+        (imported, exports_all): (&HashSet<String>, bool),
         spells_heap_text: bool,
         limits: Limits,
     ) -> syn::Result<Self> {
@@ -78,6 +79,9 @@ impl Needs {
         }
         for (module, wanted) in IMPORTED {
             match export_among(module, imported) {
+                None if exports_all && (wanted.is_empty() || !limits.no_alloc) => {
+                    features.extend(wanted)
+                }
                 None => left.push(module),
                 Some(name) if limits.no_alloc && !wanted.is_empty() => {
                     let message = format!("`{name}` needs a heap, which `alloc(false)` rules out");
@@ -142,12 +146,15 @@ fn export_among(module: &str, names: &HashSet<String>) -> Option<&'static str> {
     let lines = source("").lines().filter(|line| exporter(line) == Some(module) || *line == public);
     let lines = lines.map(|line| line.trim_start_matches("pub mod "));
     let lists = lines.filter_map(|line| line.rsplit("::").next());
-    lists.flat_map(|list| list.split(['{', '}', ',', ';', ' '])).find(|&name| names.contains(name))
+    let exports = lists.flat_map(|list| list.split(['{', '}', ',', ';']));
+    // Of `steps as stream_steps`, only the last word is exported.
+    exports.filter_map(|one| one.split_whitespace().last()).find(|&name| names.contains(name))
 }
 
 /// Whether one of the run time's lists could outgrow its inline room.
 fn uses_heap(grammar: &Grammar, (automata, plan): &(Automata, Plan)) -> bool {
     grammar.modes.len() > 1
+        || grammar.rules.iter().any(|rule| rule.back_reference().is_some())
         || grammar.rule_with(Role::Indent).is_some()
         || endless_states(automata) + plan.tables.marks.len() - plan.tables.holds as usize
             > MEMO_ENTRIES_IN_SLOT
