@@ -57,6 +57,8 @@ fn a_rule_that_could_take_quadratic_time_is_refused_with_an_input() {
     of(r"x\k<t>[a-z]*;").says("quadratic time on \"xaa\" repeated");
     of(r"\k<t>(?=[^;]*;)").says("quadratic time");
     of(r"(?m:^)\s*\k<t>").says("quadratic time");
+    of(r"(?m:^)[ \n]*\k<t>").says(r#"\n" repeated"#);
+    of(r"(?m:^)#\k<t>[^;]*;").says(r#"\n" repeated"#);
     for pattern in [
         r"(?m:^).*\k<t>.*(?=.*;)",
         r"(?m:^) *\k<t> *\r?\n",

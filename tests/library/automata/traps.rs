@@ -172,6 +172,17 @@ fn a_phrase_cuts_a_name() {
 }
 
 #[test]
+fn a_phrase_in_any_case_cuts_a_name_of_one_case() {
+    for (names, text) in [("[a-z]+", "order bytes"), ("[A-Z]+", "ORDER BYTES")] {
+        let [trapped, mended] = [r#""order +by""#, "$1"]
+            .map(|phrase| format!("#[regex({phrase}, ignore(case))] By, #[regex({names:?})] W"));
+        let mended =
+            mend(("skip \" \"", &trapped), "cuts_name", "cuts the name", ("skip \" \"", &mended));
+        assert_eq!(mended.lex(text), format!("W<{}>", text.replace(' ', "> W<")));
+    }
+}
+
+#[test]
 fn a_number_takes_the_operator_before_it() {
     let rest = r#"#[token("-")] Minus, #[regex("[a-z]+")] W, #[token(")")] Close"#;
     for (own, signed, second) in [
@@ -258,7 +269,7 @@ fn a_field_does_not_parse() {
 
 #[test]
 fn an_operator_is_no_pattern() {
-    for text in ["+", "||", "(", "**", "/*", "$", "[", "?"] {
+    for text in ["+", "||", "(", "**", "/*", "$", "[", "?", "\\"] {
         let compiled = Compiled::of("", &format!("#[regex({text:?})] A"));
         let message = compiled.says("#[token(").messages()[0];
         let mended = Compiled::of("", &format!("{} A", snippets(message).last().unwrap()));

@@ -49,7 +49,7 @@ pub fn place(node: &Ast) -> Range<usize> {
 
 /// More help for a faulty pattern, if it looks like an operator that was meant as text.
 pub fn token_hint(written: &str) -> String {
-    let is_mark = |one: char| one.is_ascii_punctuation() && one != '\\';
+    let is_mark = |one: char| one.is_ascii_punctuation() && (one != '\\' || written.len() == 1);
     match (1..=3).contains(&written.len())
         && written.chars().all(is_mark)
         && !written.starts_with('.')

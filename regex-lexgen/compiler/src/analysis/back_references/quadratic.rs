@@ -7,7 +7,7 @@
 use crate::analysis::Fault;
 use crate::automata::cycles::on_cycles;
 use crate::automata::guards::{Guard, Guards, ALWAYS};
-use crate::automata::{Alphabet, Class, Dfa, StateId};
+use crate::automata::{Alphabet, Class, Dfa, StateId, DEAD};
 use crate::grammar::{Grammar, Regex};
 
 pub struct Parts<'a> {
@@ -29,8 +29,10 @@ impl Parts<'_> {
     pub fn fault(&self, grammar: &Grammar, rule: usize) -> Option<Fault> {
         let guards = self.guards_of(self.tail).map(|(_, guard)| (guard, IN_GUARD));
         let mut readers = [(self.head, ANYWHERE), (self.tail, IN_TAIL)].into_iter().chain(guards);
-        let period =
-            readers.find_map(|(dfa, is_open)| self.attempt(&cycle_classes(dfa, is_open)))?;
+        let period = readers.find_map(|(dfa, is_open)| {
+            let allowed = cycle_classes(dfa, is_open);
+            Some(self.repeatable(self.attempt(&allowed)?, &allowed))
+        })?;
         let message = format!(
             "{} could take quadratic time on {} repeated: from each copy it reads far in vain\n\
              help: start the pattern with `(?m:^)` and keep it within one line, or bound its \
@@ -43,6 +45,19 @@ impl Parts<'_> {
 
     fn guards_of<'b>(&'b self, dfa: &'b Dfa) -> impl Iterator<Item = (StateId, &'b Dfa)> {
         dfa.states().filter_map(|state| Some((state, self.guards.dfa(Guard(dfa.accept(state)?)))))
+    }
+
+    /// The text with an end after which the rule can start on it again, such as the line feed for `(?m:^)`.
+    fn repeatable(&self, mut text: Vec<Class>, allowed: &[bool]) -> Vec<Class> {
+        let (head, first, last) = (self.head, text[0], text[text.len() - 1]);
+        let starts_after = |&class: &Class| {
+            let start = start_after(head, class);
+            head.accept(start).is_some() || head.step(start, first) != DEAD
+        };
+        if !starts_after(&last) {
+            text.extend((0..allowed.len()).filter(|&class| allowed[class]).find(starts_after));
+        }
+        text
     }
 
     /// A text of `allowed` classes that takes the rule, after one of them, once around a cycle.
@@ -96,8 +111,12 @@ fn restricted(dfa: &Dfa, allowed: &[bool], is_guard: bool) -> Dfa {
         let kept = classes().filter(|_| !is_guard || !dfa.is_sink(state));
         kept.for_each(|one| part.add_edges(state, one..one + 1, dfa.step(state, one)));
     }
-    let start = |class: Class| *dfa.starts.get(1 + class).unwrap_or(&dfa.starts[0]);
-    part.merged(&classes().map(start).collect::<Vec<_>>(), &part.states().collect::<Vec<_>>())
+    let starts: Vec<_> = classes().map(|class| start_after(dfa, class)).collect();
+    part.merged(&starts, &part.states().collect::<Vec<_>>())
+}
+
+fn start_after(dfa: &Dfa, class: Class) -> StateId {
+    *dfa.starts.get(1 + class).unwrap_or(&dfa.starts[0])
 }
 
 /// A shortest text that leads to a cycle, and once around it.

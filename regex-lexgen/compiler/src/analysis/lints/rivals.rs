@@ -48,7 +48,15 @@ pub fn cut_name(checked: &CheckedRule) -> Option<Advice> {
     if !may_be_words || rule.extent != Extent::Match || pattern.look_ahead.is_some() {
         return None;
     }
-    let phrase = checked.taken(Some(&checked.own("(?-u)([0-9A-Za-z_]+ +)+[A-Za-z]+")), None)?;
+    // A rule that ignores case may stand beside names of one case.
+    ["A-Za-z", "a-z"].into_iter().find_map(|letters| cut_name_of(checked, letters))
+}
+
+/// The same for a last word that has these `letters`.
+fn cut_name_of(checked: &CheckedRule, letters: &str) -> Option<Advice> {
+    let pattern = checked.pattern;
+    let words = checked.own(&format!("(?-u)([0-9A-Za-z_]+ +)+[{letters}]+"));
+    let phrase = checked.taken(Some(&words), None)?;
     let start = checked.start_taking(&phrase)?;
     let longer = [&phrase[..], &phrase[phrase.len() - 1..]].concat();
     let name = longer.rsplit(|&one| one == u32::from(b' ')).next()?;
