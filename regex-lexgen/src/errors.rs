@@ -27,6 +27,8 @@ pub fn filled_in<'s, T: Lexicon<'s>>(lexer: &Lexer<'s, T>, mut error: T::Error) 
         let (given, own) = (as_diagnostic(&mut error), lexer.movable_diagnostic());
         if *given == Diagnostic::default() {
             *given = own;
+            // This lexer may be a callback's clone, whose error ends up where `relex` cannot move it.
+            lexer.cursor.watch.note(Asked::MovablePlace);
         } else if *given != own {
             // It is another lexer's, so nothing says how an edit moves it.
             lexer.cursor.watch.note(Asked::Place);

@@ -16,8 +16,8 @@ pub enum Asked {
     More,
     /// Its offset.
     Place,
-    /// Its offset, but only for a `Diagnostic` of `values`.
-    PlaceOfValue,
+    /// Its offset, but only for a `Diagnostic`. If that is its own error, `relex` can move it.
+    MovablePlace,
     /// The whole source.
     Source,
     /// That its token be an error.

@@ -155,7 +155,7 @@ impl<Token: Stored> Tokens<Token> {
             let at = lexer.cursor.span().end;
             let is_movable = Token::__AS_DIAGNOSTIC.is_some() || size_of::<Token::Failure>() == 0;
             if Token::__HAS_CALLBACKS
-                && watch.take(Asked::PlaceOfValue)
+                && watch.take(Asked::MovablePlace)
                 && !(is_movable && item.is_err())
             {
                 watch.note(Asked::Place);

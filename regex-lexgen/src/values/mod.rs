@@ -241,6 +241,6 @@ fn fail<'s, T: Textual<'s>>(lex: &mut Lexer<'s, T>, cause: Cause, part: &[u8]) -
     } else {
         Why::Value(cause)
     });
-    watch.note(Asked::PlaceOfValue);
+    watch.note(Asked::MovablePlace);
     Diagnostic::new(cause, within_token).moved(place.start.wrapping_add(watch.base()))
 }

@@ -316,3 +316,35 @@ fn an_error_that_a_callback_has_lexed_past_is_not_its_tokens() {
     }
     check_errors!(Lenient, "~?~300~1!", ["Unexpected<!> unexpected character `!`"]);
 }
+
+#[test]
+fn a_diagnostic_that_a_callback_keeps_from_another_lexer_follows_an_edit() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Wrapped(Diagnostic);
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(error = Wrapped, skip " ")]
+    enum Outer {
+        #[token("a")]
+        Word,
+        #[token("<", |lex| inner_error(lex))]
+        InField(Diagnostic),
+        #[token(">", |lex| Err::<(), _>(Wrapped(inner_error(lex))))]
+        InError,
+    }
+    fn inner_error(lex: &Lexer<Outer>) -> Diagnostic {
+        lex.clone().morph::<Plain>().next().unwrap().unwrap_err()
+    }
+    for opener in ["<", ">"] {
+        let (mut text, mut tokens) = ("a ".repeat(200) + opener + "§", Tokens::<Outer>::new());
+        tokens.lex(text.as_str()).unwrap();
+        for start in [402, 403] {
+            text.insert(0, ' ');
+            tokens.relex(text.as_str(), 0..0, 1).unwrap();
+            let (Ok(Outer::InField(kept)) | Err(Wrapped(kept))) = tokens.get(200).unwrap().0 else {
+                panic!("it is a word")
+            };
+            assert_eq!(kept.span(), start..start + 2, "{opener}");
+        }
+    }
+}
