@@ -7,7 +7,7 @@ use regex_lexgen::{Diagnostic, Lexer, values};
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(error = Diagnostic, kind_enum = TokenKind)]
 #[lexer(skip r"\s+", skip r"//[^\r\n]*", skip nested("/*", "*/"))]
-#[lexer(subpattern text = r#"([^"{\\]|\\[^{]|\\u\{[^"{}\\]*\})*"#)]
+#[lexer(subpattern text = r#"([^"{\\]|\\[^{]|\\u\{[^"{}\\]*\}?)*"#)]
 #[lexer(subpattern resume = r"\}|(?<=\\)\{", mode(Field, inherits = Main))]
 pub enum Token<'a> {
     #[token("fn")] Fn,

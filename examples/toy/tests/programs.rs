@@ -70,6 +70,7 @@ fn a_lexical_error_points_at_its_cause_however_the_file_is_saved() {
         ("print 0b12;", "1:7", "invalid digit `2` in a number of base 2"),
         ("\nprint \"é\\q\";", "2:9", r"unknown escape `\q`"),
         (r#"print "{1}\u{D800}";"#, "1:11", r"invalid escape `\u{D800}`"),
+        (r#"print "\u{41";"#, "1:8", r"invalid escape `\u{41`"),
         ("print \"a;\nprint 1;\n", "1:7", "unfinished string"),
         ("print \"a{\"b\"}c;\nprint 1;\n", "1:7", "unfinished string"),
         ("print \"a{1", "1:7", "unfinished string"),

@@ -6,7 +6,7 @@ use regex_lexgen::{Diagnostic, Lexer, values};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(error = Diagnostic, skip r"\s+")]
-#[lexer(subpattern text = r#"([^"{\\]|\\[^{]|\\u\{[^"{}\\]*\})*"#)]
+#[lexer(subpattern text = r#"([^"{\\]|\\[^{]|\\u\{[^"{}\\]*\}?)*"#)]
 #[lexer(subpattern resume = r"\}|(?<=\\)\{", mode(Field, inherits = Main))]
 pub enum Token {
     #[regex("fn|let|if|else|while|return|print|true|false", priority = 3)]

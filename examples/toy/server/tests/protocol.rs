@@ -114,6 +114,7 @@ fn errors_point_at_the_quote_the_escape_and_the_number_after_an_edit_too() {
         (r#"print "a{1"#, [6, 10], "unfinished string"),
         (r#"print "😀\q{1}";"#, [9, 11], r"unknown escape `\q`"),
         (r#"print "{1}\{\q";"#, [12, 14], r"unknown escape `\q`"),
+        (r#"print "\u{41";"#, [7, 12], r"invalid escape `\u{41`"),
         ("1.5 0x8000000000000000", [4, 22], "number too large for `i64`"),
     ] {
         let mut editor = Editor::initialized();
