@@ -51,12 +51,12 @@ pub struct Caution {
 /// ask once before each token, and make a copy of the code for each answer.
 impl Caution {
     #[inline(always)]
-    pub fn is_partial(&self) -> bool {
+    pub fn partial(&self) -> bool {
         core::hint::black_box(self).partial
     }
 
     #[inline(always)]
-    pub fn is_wary(&self) -> bool {
+    pub fn wary(&self) -> bool {
         core::hint::black_box(self).wary
     }
 }

@@ -103,7 +103,7 @@ impl Printer<'_> {
             format!("State {}, after {}{meaning}", block.state.0, block.example)
         });
         let (run, give_up) = (block.run.as_ref().map(run), self.exit(Exit::GiveUp));
-        let wary = block.is_risky.then(|| quote!(if caution.is_wary() { #give_up }));
+        let wary = block.is_risky.then(|| quote!(if caution.wary() { #give_up }));
         let branch = self.branch(block);
         if block.repeats {
             let label = label(block.state);
@@ -120,7 +120,7 @@ impl Printer<'_> {
             exit = quote!({ at -= #unread; #exit });
         }
         let cut_short = (!matches!(block.exit, Exit::GiveUp))
-            .then(|| quote!(None if caution.is_partial() => #give_up,));
+            .then(|| quote!(None if caution.partial() => #give_up,));
         let arm = |(ranges, goto): &(Vec<ByteRange>, Goto)| {
             let (pattern, goto) = (pattern(ranges), self.goto(goto));
             quote!(Some(#pattern) => { at += 1; #goto })

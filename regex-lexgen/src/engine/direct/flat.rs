@@ -19,7 +19,7 @@ pub fn scan(
         let mut has_matched = false;
         loop {
             let Some((class, width)) = tables.class_at(bytes, at) else {
-                if caution.is_partial() {
+                if caution.partial() {
                     return (STUCK, start, at);
                 }
                 break;
