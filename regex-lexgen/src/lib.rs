@@ -117,6 +117,7 @@ pub mod __private {
     pub use crate::lexicon::{Duplicate, Lexicon, Next, Stamped, Stored};
     pub use crate::parts::Parts;
     pub use crate::release::{generate_this_file_again_unless_the_release_is, is_version};
+    pub use crate::release::{Run, Sequel};
     #[cfg(feature = "std")]
     pub use crate::stream::steps as stream_steps;
 }

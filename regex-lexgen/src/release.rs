@@ -36,3 +36,9 @@ pub use __stamp as generate_this_file_again_unless_the_release_is;
 pub const fn is_version(version: &str) -> bool {
     version.as_bytes().eq_ignore_ascii_case(env!("CARGO_PKG_VERSION").as_bytes())
 }
+
+/// Output from before there were stamps names these. A name that is not found would be its first error,
+/// in place of the message of `Stamped`.
+pub struct Run;
+/// As for [`Run`].
+pub struct Sequel(pub u32, pub u32);
