@@ -66,7 +66,8 @@ pub fn integer<'s, N: Integer, T: Textual<'s>>(lex: &mut Lexer<'s, T>) -> Result
     integers::read(text).ok_or_else(|| fail_whole(lex, integers::explain::<N>(text)))
 }
 
-/// Reads an `f32` or `f64` as the standard library does, and also takes `_` between digits.
+/// Reads an `f32` or `f64` as the standard library does, and also takes `_` between digits. A number
+/// that is too large gives infinity, and no error.
 ///
 /// ```
 /// use regex_lexgen::{values, Diagnostic, Lexer};
@@ -94,7 +95,8 @@ pub fn float<'s, N: FromStr + Into<f64>, T: Textual<'s>>(
 /// A `Cow` borrows a text that has no escape.
 ///
 /// The escapes are `\n`, `\r`, `\t`, `\0`, `\\`, `\'` and `\"`, and `\xHH`, `\uHHHH` and `\u{H...}`
-/// for the character with that hexadecimal number. Two `\uHHHH` may be a pair of UTF-16.
+/// for the character with that hexadecimal number. Two `\uHHHH` may be a pair of UTF-16. The first
+/// bad escape makes the whole token an error, whose diagnostic points at that escape.
 ///
 /// ```
 /// use std::borrow::Cow;

@@ -105,6 +105,19 @@ fn a_mode_that_ends_at_a_line_break_hides_it_from_layout() {
 }
 
 #[test]
+fn a_closing_bracket_that_ends_an_interpolation_needs_its_opener_paired() {
+    let variants = r#"#[newline] Nl, #[token("{")] Open, #[token("$", push = Code)] Hole,
+        #[token("}")] #[token("}", mode = Code, pop)] Close"#;
+    let unpaired = Compiled::of("brackets(Open, Close)", variants);
+    unpaired.says("add `#[lexer(brackets(Hole, Close))]`");
+    assert_eq!(unpaired.lex("{$}\n}"), "Open<{> Hole<$> Close<}> Nl<\n> Close<}> Nl<>");
+
+    let paired = Compiled::of("brackets(Open, Close), brackets(Hole, Close)", variants);
+    assert_eq!(paired.quietly().lex("{$}\n}"), "Open<{> Hole<$> Close<}> Close<}> Nl<>");
+    Compiled::of("", variants).quietly();
+}
+
+#[test]
 fn a_nested_rule_that_counts_only_closing_brackets_gets_a_warning() {
     let of = |delimiters| Compiled::of("", &format!("#[nested({delimiters})] A"));
     of(r#""%w(", ")""#).says(r#""%w(a (b) c)" ends at its first `)`"#);

@@ -10,6 +10,7 @@ pub enum Lint {
     Closer,
     HiddenIndent,
     HiddenNewline,
+    UnpairedBracket,
     MissingSkips,
     EmptyMode,
     NoEffect,
@@ -31,7 +32,7 @@ pub enum Lint {
 
 impl Lint {
     /// Each kind with its name in `allow(...)`, in the enum's order.
-    pub const NAMES: [(Lint, &'static str); 24] = [
+    pub const NAMES: [(Lint, &'static str); 25] = [
         (Lint::Shadowed, "shadowed"),
         (Lint::Greedy, "greedy"),
         (Lint::UnicodeInBytes, "unicode_in_bytes"),
@@ -40,6 +41,7 @@ impl Lint {
         (Lint::Closer, "closer"),
         (Lint::HiddenIndent, "hidden_indent"),
         (Lint::HiddenNewline, "hidden_newline"),
+        (Lint::UnpairedBracket, "unpaired_bracket"),
         (Lint::MissingSkips, "missing_skips"),
         (Lint::EmptyMode, "empty_mode"),
         (Lint::NoEffect, "no_effect"),

@@ -1,4 +1,4 @@
-//! Rules that take the indentation or the line breaks that layout needs to see.
+//! Rules that hide from layout what it needs to see: indentation, line breaks and brackets.
 
 use super::Checker;
 use crate::analysis::Fault;
@@ -10,6 +10,7 @@ impl Checker<'_> {
         let (grammar, contexts) = (self.grammar, &self.automata.contexts);
         let Some(first) = grammar.rule_with(Role::Newline) else { return };
         self.skipped_line_breaks();
+        self.unpaired_brackets();
         let last = grammar.rules[first].variant.map_or(0, |one| contexts.last_of_variant[one]);
         let behind = contexts.behind_of_class[self.automata.alphabet.class_of(b'\n'.into())];
         let newlines = grammar.rules.iter().filter(|rule| rule.role == Role::Newline);
@@ -53,6 +54,28 @@ impl Checker<'_> {
                 );
                 self.faults.push(Fault::error(ending.rule, message));
             }
+        }
+    }
+
+    /// A `}` that ends an interpolation counts as a closing bracket, so its opener must count too.
+    fn unpaired_brackets(&mut self) {
+        let (grammar, rules) = (self.grammar, self.grammar.rules.iter());
+        let pops = |rule: &&Rule| rule.mode_change == ModeChange::Pop;
+        let closers: Vec<&Rule> =
+            rules.clone().filter(pops).filter(|rule| rule.role == Role::ClosingBracket).collect();
+        for (index, opener) in rules.enumerate().filter(|(_, rule)| rule.role == Role::Token) {
+            let ModeChange::Push(mode) = opener.mode_change else { continue };
+            let closer = closers.iter().find(|closer| closer.modes.contains(&mode));
+            let Some(closer) = closer.filter(|_| self.counts_as_token(index)) else { continue };
+            let (open, close) = (&opener.name, &closer.name);
+            let complaint = format!(
+                "{} opens no bracket, but the `{close}` that pops its mode `{}` closes one. So \
+                 inside brackets, a line break after the two ends the statement",
+                opener.title(),
+                grammar.modes[mode]
+            );
+            let remedy = format!("add `#[lexer(brackets({open}, {close}))]` to the enum");
+            self.warn(index, Lint::UnpairedBracket, &complaint, &remedy);
         }
     }
 
