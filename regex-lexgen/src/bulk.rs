@@ -57,7 +57,7 @@ impl<'source, Token: Lexicon<'source>> Lexer<'source, Token> {
     #[inline(always)]
     pub(crate) fn next_with(&mut self, bulk: &mut Bulk<'source, Token>) -> Next<'source, Token> {
         let machine = match Token::__machine() {
-            Some(machine) if BlockEngine::runs(&machine) => machine,
+            Some(machine) if BlockEngine::is_on(&machine) => machine,
             _ => return self.next(),
         };
         loop {

@@ -15,7 +15,7 @@ const START: usize = 1;
 const UNSET: usize = usize::MAX;
 
 /// Two inclusive ranges of bytes.
-pub type Stops = [(u8, u8); 2];
+pub type LoopExits = [(u8, u8); 2];
 
 /// A tagged automaton. It has no states if all bounds are at fixed distances from the match's ends.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +31,7 @@ pub struct Groups<'a> {
     /// the text, and one follows for each class of the character before the match.
     pub starts: &'a [u32],
     /// Where each state's row of `cells` starts, and the bytes that can end its loop.
-    pub states: &'a [(u32, Option<Stops>)],
+    pub states: &'a [(u32, Option<LoopExits>)],
     /// The step for each state and class.
     pub cells: &'a [u32],
     /// The last step for each state, in rows like `starts`, by the character after the match.

@@ -103,10 +103,10 @@ pub struct Tables<'a> {
     /// The state after `state` and `class`, at `class * marks.len() + state`. In this order, the
     /// multiplication need not wait for the state.
     pub next: Numbers<'a>,
-    /// Where a full table would be large, `next` has only a target for each run of classes. These say
-    /// where each state's runs start in it, and the class before which each run ends. A state that
-    /// must be quick has a run for each class.
-    pub runs: Option<[Numbers<'a>; 2]>,
+    /// Where a full table would be large, `next` has only a target for each range of classes. These say
+    /// where each state's ranges start in it, and the class before which each ends. A state that
+    /// must be quick has a range for each class.
+    pub sparse_rows: Option<[Numbers<'a>; 2]>,
     /// The state of a look-ahead that holds. Tokens' states come before it, look-aheads' after it.
     pub holds: u32,
     /// The `mark` bits of each state.
@@ -268,14 +268,14 @@ impl Tables<'_> {
 
     #[inline(always)]
     pub fn step(&self, state: u32, class: u32) -> u32 {
-        let Some([rows, ends]) = &self.runs else {
+        let Some([rows, ends]) = &self.sparse_rows else {
             return self.next.get(class as usize * self.marks.len() + state as usize);
         };
         let (first, last) = (rows.get(state as usize), rows.get(state as usize + 1));
         let is_full = (last - first) as usize == self.class_count;
-        let run = if is_full { first + class } else { ends.partition_point(first, last, class) };
-        if run < last {
-            self.next.get(run as usize)
+        let range = if is_full { first + class } else { ends.partition_point(first, last, class) };
+        if range < last {
+            self.next.get(range as usize)
         } else {
             DEAD
         }

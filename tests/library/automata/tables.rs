@@ -89,7 +89,7 @@ fn a_table_that_keeps_runs_gives_the_same_tokens() {
     let variants: String = characters().enumerate().map(variant).collect();
     let others = r#"#[regex("<[一-丟]+>")] Tag, #[token("<")] Less, #[regex("a(?=丁+b)")] Asks"#;
     let compiled = Compiled::of("", &(variants + others));
-    assert!(compiled.plan().tables.runs.is_some());
+    assert!(compiled.plan().tables.sparse_rows.is_some());
     let each = characters().enumerate().map(|(n, one)| format!("C{n}<{one}>"));
     assert_eq!(compiled.lex(&characters().collect::<String>()), each.collect::<Vec<_>>().join(" "));
     assert_eq!(

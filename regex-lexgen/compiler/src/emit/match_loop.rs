@@ -102,14 +102,15 @@ impl Printer<'_> {
             };
             format!("State {}, after {}{meaning}", block.state.0, block.example)
         });
-        let (run, give_up) = (block.run.as_ref().map(run), self.exit(Exit::GiveUp));
+        let (self_loop, give_up) =
+            (block.self_loop.as_ref().map(self_loop), self.exit(Exit::GiveUp));
         let wary = block.is_risky.then(|| quote!(if caution.wary() { #give_up }));
         let branch = self.branch(block);
         if block.repeats {
             let label = label(block.state);
-            quote!(#note #wary #label: loop { #run break { #branch }; })
+            quote!(#note #wary #label: loop { #self_loop break { #branch }; })
         } else {
-            quote!(#note #wary #run #branch)
+            quote!(#note #wary #self_loop #branch)
         }
     }
 
@@ -127,7 +128,7 @@ impl Printer<'_> {
         };
         let arms = block.arms.iter().map(arm);
         let wide = match &block.wide {
-            Wide::Exit if block.arms.is_empty() && block.run.is_none() => return exit,
+            Wide::Exit if block.arms.is_empty() && block.self_loop.is_none() => return exit,
             Wide::Exit => None,
             Wide::Any(goto) => {
                 let goto = self.goto(goto);
@@ -203,17 +204,17 @@ fn context(depends: Depends) -> TokenStream {
     }
 }
 
-fn run(run: &SelfLoop) -> TokenStream {
-    let function = if run.inside { quote!(on) } else { quote!(on_all_but) };
+fn self_loop(self_loop: &SelfLoop) -> TokenStream {
+    let function = if self_loop.inside { quote!(on) } else { quote!(on_all_but) };
     let (lows, highs): (Vec<_>, Vec<_>) =
-        run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
-    let end = if run.is_bytewise { quote!(end_bytewise) } else { quote!(end) };
+        self_loop.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
+    let end = if self_loop.is_bytewise { quote!(end_bytewise) } else { quote!(end) };
     let call =
         quote!(at = const { &rt::SelfLoop::#function(&[#((#lows, #highs)),*]) }.#end(bytes, at););
-    if !run.peeks {
+    if !self_loop.peeks {
         return call;
     }
-    let pattern = pattern(&run.ranges);
+    let pattern = pattern(&self_loop.ranges);
     quote!(if let Some(#pattern) = rt::peek(bytes, at) { #call })
 }
 

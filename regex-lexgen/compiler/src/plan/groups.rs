@@ -15,7 +15,7 @@ const START: u32 = 1;
 const LONGEST_STEP: u32 = 64;
 
 /// Two inclusive ranges of bytes.
-pub type Stops = [(u8, u8); 2];
+pub type LoopExits = [(u8, u8); 2];
 
 /// The fields are those of the run time's `Groups`, which describes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub struct GroupTables {
     pub byte_classes: Vec<u8>,
     pub wide_classes: Vec<(u32, u32)>,
     pub starts: Vec<u32>,
-    pub states: Vec<(u32, Option<Stops>)>,
+    pub states: Vec<(u32, Option<LoopExits>)>,
     pub cells: Vec<u32>,
     pub endings: Vec<u32>,
     pub steps: Vec<[u32; 4]>,
@@ -39,7 +39,7 @@ type Work = (Vec<[u32; 3]>, u32);
 /// All that tells a state from another with the same targets.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Behaviour {
-    stops: Option<Stops>,
+    stops: Option<LoopExits>,
     /// The work for each class.
     row: Vec<u32>,
     /// The work for each side.
@@ -195,7 +195,7 @@ fn follow(tagged: &TaggedDfa, work: &mut Work, mut state: usize) -> usize {
 
 /// Ranges that hold every byte that can end a loop, and few that do not. `stays` tells whether a
 /// class keeps the loop going, or `None` if it cannot come.
-fn stops(tagged: &TaggedDfa, stays: impl Fn(Class) -> Option<bool>) -> Option<Stops> {
+fn stops(tagged: &TaggedDfa, stays: impl Fn(Class) -> Option<bool>) -> Option<LoopExits> {
     let alphabet = &tagged.alphabet;
     let is_wide = |&class: &Class| !are_narrow(tagged, &[class]);
     let wide_stays = (0..alphabet.class_count()).filter(is_wide).filter_map(&stays).min();

@@ -11,7 +11,7 @@ use crate::automata::{Alphabet, Class, StateId, DEAD};
 use crate::collections::sort_by_key;
 use crate::grammar::{CharSet, Grammar};
 
-/// Each range costs a vector run three instructions.
+/// Each range costs a vector three instructions.
 const MOST_RUN_RANGES: usize = 7;
 /// A shared state of up to this many blocks is also copied into the start state.
 const MOST_COPIED_BLOCKS: usize = 1;
@@ -33,7 +33,7 @@ pub struct MatchLoop {
     pub shared: Vec<Block>,
 }
 
-/// One state's code: pass over its run, then branch on the next character.
+/// One state's code: pass over its self-loop, then branch on the next character.
 pub struct Block {
     pub state: StateId,
     /// A shortest text that reaches the state, quoted.
@@ -42,7 +42,7 @@ pub struct Block {
     pub repeats: bool,
     /// Whether a wary lexer gives up here, since from here on it might read far in vain.
     pub is_risky: bool,
-    pub run: Option<SelfLoop>,
+    pub self_loop: Option<SelfLoop>,
     pub arms: Vec<(Vec<ByteRange>, Goto)>,
     pub wide: Wide,
     /// What happens on any other character, and at the end of the input.
@@ -56,7 +56,7 @@ pub struct SelfLoop {
     pub ranges: Vec<ByteRange>,
     /// Whether the loop goes on inside the ranges, and not outside them.
     pub inside: bool,
-    /// Whether to test one byte first, because the run is usually empty.
+    /// Whether to test one byte first, because the loop is seldom taken.
     pub peeks: bool,
     /// Whether to test byte after byte. Where names branch on their letters anyway, for the sake of
     /// keywords, a vector saves few wrong guesses, and the next token would have to wait for it.
@@ -96,7 +96,7 @@ pub enum Exit {
 /// A state's edges by bytes. A target of `None` gives up.
 #[derive(Default)]
 struct Edges {
-    run: Option<SelfLoop>,
+    self_loop: Option<SelfLoop>,
     narrow: Vec<(Vec<ByteRange>, StateId)>,
     wide: Vec<(Vec<Class>, Option<StateId>)>,
     all_wide_alike: bool,
@@ -229,16 +229,16 @@ impl Planner<'_> {
         let wide_loops = edges.all_wide_alike && edges.wide[0].1 == Some(state);
         let looping =
             CharSet::from_ranges(looping.into_iter().chain(wide_loops.then_some((0x80, 0xFF))));
-        edges.run = self.run(state, &looping);
-        if edges.run.is_some() {
+        edges.self_loop = self.self_loop(state, &looping);
+        if edges.self_loop.is_some() {
             edges.narrow.retain(|edge| edge.1 != state);
             edges.wide.retain(|_| !wide_loops);
         }
         edges
     }
 
-    fn run(&self, state: StateId, looping: &CharSet) -> Option<SelfLoop> {
-        // One repeated character, such as the stars that may end a comment, is seldom a long run.
+    fn self_loop(&self, state: StateId, looping: &CharSet) -> Option<SelfLoop> {
+        // One repeated character, such as the stars that may end a comment, seldom repeats for long.
         let is_skip = matches!(self.exit(state), Exit::Skip);
         looping.members().nth(usize::from(!is_skip))?;
         let (inside, outside) = (byte_ranges(looping), byte_ranges(&looping.complement(false)));
@@ -281,7 +281,10 @@ impl Planner<'_> {
         let edges = &self.edges[state.index()];
         let (narrow, wide, alike) =
             (edges.narrow.clone(), edges.wide.clone(), edges.all_wide_alike);
-        let run = edges.run.as_ref().map(|run| SelfLoop { ranges: run.ranges.clone(), ..*run });
+        let self_loop = edges
+            .self_loop
+            .as_ref()
+            .map(|self_loop| SelfLoop { ranges: self_loop.ranges.clone(), ..*self_loop });
         let is_start = self.entries.roots.contains(&state);
         let as_table = narrow.len() >= FEWEST_TABLE_ARMS;
 
@@ -310,7 +313,7 @@ impl Planner<'_> {
             _ => 0,
         };
         let (is_risky, exit) = (self.is_risky[state.index()], self.exit(state));
-        Block { state, example, repeats, is_risky, run, arms, wide, exit, unread }
+        Block { state, example, repeats, is_risky, self_loop, arms, wide, exit, unread }
     }
 
     fn goto(&mut self, target: Option<StateId>, from_start: bool) -> Goto {
@@ -340,7 +343,7 @@ impl Planner<'_> {
             return Goto::Repeat(target);
         }
         let edges = &self.edges[target.index()];
-        let is_leaf = edges.run.is_none() && edges.narrow.is_empty() && edges.wide.is_empty();
+        let is_leaf = edges.self_loop.is_none() && edges.narrow.is_empty() && edges.wide.is_empty();
         let is_small = || self.block_count(target, &mut vec![]) <= MOST_COPIED_BLOCKS;
         if !self.shared[target.index()]
             || is_leaf

@@ -36,7 +36,7 @@ macro_rules! with_plain_tables {
         $with! {
             context { modes, lasts, last_of_error, behind_of_class, is_simple, keeps_last_but_one }
             tables {
-                class_count, starts, holds, marks, fingerprint, accepts, choices, next, runs,
+                class_count, starts, holds, marks, fingerprint, accepts, choices, next, sparse_rows,
                 byte_classes, wide_trie
             }
         }

@@ -9,15 +9,15 @@ use crate::automata::guards::{Guard, ALWAYS};
 use crate::automata::{Alphabet, Class, Dfa, StateId, DEAD};
 use crate::collections::{FastHasher, Interner};
 
-/// A full table is faster than runs, and is kept unless it is far larger than this.
+/// A full table is faster than a sparse one, and is kept unless it is far larger than this.
 const MOST_WASTED_CELLS: usize = 1 << 20;
 /// The same for a table that seldom runs.
 const MOST_SPARE_CELLS: usize = 1 << 12;
 /// With few classes, a full table grows only as the states do.
 const FEWEST_CLASSES_FOR_RUNS: usize = 256;
 
-/// A search among this many runs is about as quick as a look-up.
-const FEW_RUNS: usize = 3;
+/// A search among this many transitions is about as quick as a look-up.
+const FEW_TRANSITIONS: usize = 3;
 
 /// Little-endian numbers, each as wide as the largest needs. The last is padded to four bytes.
 pub struct Numbers {
@@ -47,7 +47,7 @@ pub struct FlatTables {
     pub wide_trie: Option<[Numbers; 3]>,
     pub starts: Vec<u32>,
     pub next: Numbers,
-    pub runs: Option<[Numbers; 2]>,
+    pub sparse_rows: Option<[Numbers; 2]>,
     pub holds: u32,
     pub marks: Vec<u8>,
     pub fingerprint: u64,
@@ -95,14 +95,14 @@ impl FlatTables {
         }
 
         let list_of = |state| minimal.accept(state).map_or(0, |label| list_starts[label as usize]);
-        let (cells, runs) = transitions(&next, is_spare);
+        let (cells, sparse_rows) = transitions(&next, is_spare);
         let mut tables = FlatTables {
             class_count: alphabet.class_count(),
             byte_classes: byte_table(alphabet, |class| class, 0),
             wide_trie: wide_trie(alphabet),
             starts: minimal.starts.iter().map(|start| start.0).collect(),
             next: cells,
-            runs,
+            sparse_rows,
             holds,
             marks: marks(automata, &next, &holds_at_end),
             fingerprint: 0,
@@ -115,7 +115,7 @@ impl FlatTables {
 
     fn hash_of_automaton(&self) -> u64 {
         let mut hasher = FastHasher::default();
-        let trie = self.wide_trie.iter().flatten().chain(self.runs.iter().flatten());
+        let trie = self.wide_trie.iter().flatten().chain(self.sparse_rows.iter().flatten());
         let arrays = trie.chain([&self.next, &self.accepts, &self.choices]).map(|it| &it.bytes[..]);
         for bytes in arrays.chain([&self.byte_classes[..], &self.marks]) {
             hasher.write_u64(bytes.len() as u64);
@@ -125,7 +125,7 @@ impl FlatTables {
     }
 }
 
-/// The run time's `next` and `runs`.
+/// The run time's `next` and `sparse_rows`.
 fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
     let (states, classes) = (dfa.state_count(), dfa.class_count);
     let run_count: usize = dfa.states().map(|state| dfa.transitions(state).len()).sum();
@@ -137,7 +137,7 @@ fn transitions(dfa: &Dfa, is_spare: bool) -> (Numbers, Option<[Numbers; 2]>) {
     let is_full = if is_spare && !is_huge {
         let cyclic = on_cycles(&dfa.states().map(successors).collect::<Vec<_>>());
         dfa.states()
-            .map(|state| cyclic[state.index()] && dfa.transitions(state).len() > FEW_RUNS)
+            .map(|state| cyclic[state.index()] && dfa.transitions(state).len() > FEW_TRANSITIONS)
             .collect()
     } else {
         vec![false; states]
@@ -186,8 +186,8 @@ fn marks(automata: &Automata, next: &Dfa, holds_at_end: &[bool]) -> Vec<u8> {
     let accepts = |state| endings(state).iter().any(|ending| ending.guard == ALWAYS);
     let ways_on = |state: usize| {
         let is_decided = state == holds || accepts(state);
-        let runs = if is_decided { &[] } else { next.transitions(StateId::new(state)) };
-        runs.iter().map(|transition| transition.target.index()).collect()
+        let onward = if is_decided { &[] } else { next.transitions(StateId::new(state)) };
+        onward.iter().map(|transition| transition.target.index()).collect()
     };
     let graph: Vec<_> = (0..next.state_count()).map(ways_on).collect();
     let of_state = |(state, loops)| {

@@ -38,14 +38,14 @@ impl BlockEngine {
 
     /// Whether this grammar has it in this build. That is a constant.
     #[inline(always)]
-    pub fn runs(machine: &impl Machine) -> bool {
+    pub fn is_on(machine: &impl Machine) -> bool {
         folded(machine).is_some()
     }
 
     /// Whether it could be of any use for this many bytes.
     #[inline(always)]
     pub fn may_pay(machine: &impl Machine, len: usize) -> bool {
-        Self::runs(machine) && pace::is_worth_starting(len)
+        Self::is_on(machine) && pace::is_worth_starting(len)
     }
 
     /// Notes that something else has moved the cursor or changed its context.

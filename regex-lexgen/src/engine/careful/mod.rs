@@ -48,7 +48,7 @@ impl Progress {
     }
 }
 
-pub enum Outcome {
+pub enum Answer {
     /// A rule, and its token's end.
     Token(u32, usize),
     /// The end of an error token.
@@ -58,7 +58,7 @@ pub enum Outcome {
 
 /// What a scan has found, and what that took.
 pub struct Report {
-    pub outcome: Outcome,
+    pub answer: Answer,
     /// The last offset at which it read a character or found the input's end. No new entry of the
     /// memo goes further.
     pub looked: usize,
@@ -74,8 +74,8 @@ pub fn scan(
     memo: &mut Memo,
 ) -> Report {
     let mut scan = Scan { tables, input, start, memo, looked: start, steps: 1 };
-    let outcome = scan.longest_match(progress);
-    Report { outcome, looked: scan.looked, steps: scan.steps }
+    let answer = scan.longest_match(progress);
+    Report { answer, looked: scan.looked, steps: scan.steps }
 }
 
 struct Scan<'a> {
@@ -97,7 +97,7 @@ struct Replay {
 
 impl Scan<'_> {
     #[inline]
-    fn longest_match(&mut self, progress: Progress) -> Outcome {
+    fn longest_match(&mut self, progress: Progress) -> Answer {
         let tables = self.tables;
         let Progress { point, mut best, mut look_ahead, scouted } = progress;
         let mut stretch = Stretch { to: point, ..Stretch::new(best.map_or(point, |(_, end)| end)) };
@@ -150,16 +150,14 @@ impl Scan<'_> {
             break;
         }
         match (undecided, best) {
-            (Some(progress), _) => {
-                Outcome::NeedsInput(Progress { scouted: stretch.to, ..progress })
-            }
+            (Some(progress), _) => Answer::NeedsInput(Progress { scouted: stretch.to, ..progress }),
             (None, Some((rule, end))) => {
                 self.learn(replay.automaton, &stretch, false);
-                Outcome::Token(rule, end.at)
+                Answer::Token(rule, end.at)
             }
             (None, None) => {
                 let first = tables.class_at(self.input.bytes, self.start);
-                Outcome::Error(stretch.to.at.max(self.start + first.map_or(0, |(_, width)| width)))
+                Answer::Error(stretch.to.at.max(self.start + first.map_or(0, |(_, width)| width)))
             }
         }
     }

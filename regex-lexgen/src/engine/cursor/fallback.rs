@@ -117,26 +117,26 @@ impl Cursor {
 fn next_stop(bytes: &[u8], at: usize, stops: &Stops) -> usize {
     match (stops.ranges, stops.seconds.first_chunk()) {
         ([(stop, _)], Some(seconds)) if vectors::level() >= Level::Avx2 => {
-            vectors::run(Search { bytes, at, stop: *stop, seconds })
+            vectors::run(StopSearch { bytes, at, stop: *stop, seconds })
         }
         (ranges, _) => run_until(bytes, at, ranges),
     }
 }
 
 /// The search for a single stop, 64 bytes at a time.
-struct Search<'a> {
+struct StopSearch<'a> {
     bytes: &'a [u8],
     at: usize,
     stop: u8,
     seconds: &'a [u8; 256],
 }
 
-impl Job for Search<'_> {
+impl Job for StopSearch<'_> {
     type Output = usize;
 
     #[inline(always)]
     fn with_vectors(self, vectors: impl Vectors) -> usize {
-        let Search { bytes, mut at, stop, seconds } = self;
+        let StopSearch { bytes, mut at, stop, seconds } = self;
         // After the first load, none crosses a line of the cache.
         let mut stride = 64 - (bytes.as_ptr() as usize + at) % 64;
         while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<129>) {

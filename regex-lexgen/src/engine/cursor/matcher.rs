@@ -4,7 +4,7 @@
 //! do that twice. Then it is *wary* until the lexer has passed the stretch: it gives up on each token
 //! that might have to fall back, and still takes all others.
 
-use crate::engine::careful::{self, Memo, Outcome, Progress, Report, Trial};
+use crate::engine::careful::{self, Answer, Memo, Progress, Report, Trial};
 use crate::engine::context::closers::{self, Search};
 use crate::engine::context::Before;
 use crate::engine::tables::{Tables, BOM};
@@ -114,21 +114,21 @@ impl Matcher {
         if start >= self.horizon {
             (self.memo, self.caution.wary) = (Memo::default(), false);
         }
-        let Report { outcome, looked, steps } =
+        let Report { answer, looked, steps } =
             careful::scan(tables, Input { bytes, partial }, start, progress, &mut self.memo);
         self.count(steps);
         found.looked = looked.max(found.end);
         let may_be_mark =
-            is_mark_forced || (tables.skips_bom && matches!(outcome, Outcome::Error(_)));
-        match outcome {
+            is_mark_forced || (tables.skips_bom && matches!(answer, Answer::Error(_)));
+        match answer {
             _ if may_be_mark && start == 0 && bytes.starts_with(BOM) => {
                 (found.rule, found.end) = (MARK, BOM.len())
             }
-            Outcome::NeedsInput(progress) => {
+            Answer::NeedsInput(progress) => {
                 found.wait_for_input(Waiting::Match(Paused::Automaton(progress)))
             }
-            Outcome::Token(rule, end) => (found.rule, found.end) = (rule, end),
-            Outcome::Error(end) => (found.rule, found.end) = (ERROR, end),
+            Answer::Token(rule, end) => (found.rule, found.end) = (rule, end),
+            Answer::Error(end) => (found.rule, found.end) = (ERROR, end),
         }
         let is_far = found.rule != END && found.looked > found.end + NEAR;
         self.caution.wary |= is_far && start < self.horizon;

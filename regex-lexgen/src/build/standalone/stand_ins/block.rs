@@ -10,7 +10,7 @@ pub struct BlockEngine { pub given: usize }
 
 impl BlockEngine {
     pub fn after(_: usize) -> Self { BlockEngine { given: 0 } }
-    pub fn runs(_: &impl Machine) -> bool { false }
+    pub fn is_on(_: &impl Machine) -> bool { false }
     pub fn may_pay(_: &impl Machine, _: usize) -> bool { false }
     pub fn pause(&mut self) {}
     pub fn wake(&mut self, _: usize) {}
