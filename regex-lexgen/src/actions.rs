@@ -195,6 +195,10 @@ pub fn close_line<'s, T: Lexicon<'s>>(
             set_line(&mut lexer.cursor.place, Line::Blank)
         }
         (Undo::All(later, extras), _) => {
+            // With more of a stream's text, the callback might have skipped.
+            if let Outcome::Reject | Outcome::Give(Err(_)) = outcome {
+                lexer.cursor.watch.note(Asked::Rejection);
+            }
             lexer.cursor.return_to(later);
             extras.into_iter().for_each(|extras| lexer.extras = extras);
             return Outcome::Skip;

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::ops::Range;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-use regex_lexgen::{Lexer, Stream, Tokens};
+use regex_lexgen::{Lexer, Skip, Stream, Tokens};
 
 use crate::support::Trickle;
 
@@ -194,6 +194,32 @@ fn a_full_read_is_a_pause_if_the_caller_says_so() {
     let mut stream = stream(Terminal(false)).interactive(true);
     assert_eq!(stream.next_token().unwrap(), Some((Ok(Token::Bang), 0..1)));
     assert_eq!(stream.next_token().unwrap(), Some((Ok(Token::Word), 1..2)));
+}
+
+#[test]
+fn a_callback_that_lacks_text_to_skip_opens_no_block() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip " +")]
+    enum Laid {
+        #[token("#", comment)]
+        Comment,
+        #[regex("[a-z]+")]
+        Word,
+        #[newline]
+        Newline,
+        #[indent]
+        Indent,
+        #[dedent]
+        Dedent,
+    }
+    fn comment(lex: &mut Lexer<Laid>) -> Result<Skip, ()> {
+        lex.bump(lex.remainder().find('#').ok_or(())? + 1);
+        Ok(Skip)
+    }
+    for size in 1..9 {
+        let items = drain!(Stream::<Laid, _>::new(Trickle(b"a\n #bc#\n", size)));
+        assert_eq!(items, [(Ok(Laid::Word), 0..1), (Ok(Laid::Newline), 1..2)], "reads of {size}");
+    }
 }
 
 fn lexed(text: &str) -> Tokens<Token> {
