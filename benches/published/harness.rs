@@ -1,7 +1,8 @@
 // The `main` around the functions `work` and `describe`, for `published.py`.
 //
 // `PROGRAM check FILE` prints a digest of the results, and `PROGRAM time FILE` the shortest time for a
-// pass, in nanoseconds. The file holds the inputs, with a zero byte between them.
+// pass, in nanoseconds. `PROGRAM repeat FILE` makes 20 passes, for callgrind. The file holds the inputs,
+// with a zero byte between them.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
@@ -21,10 +22,14 @@ fn main() {
         }
         return println!("{:x}", digest.finish());
     }
+    let pass = || inputs.iter().for_each(|input| work(black_box(input)));
+    if task == "repeat" {
+        return (0..20).for_each(|_| pass());
+    }
     let (began, mut shortest) = (Instant::now(), Duration::MAX);
     while began.elapsed() < Duration::from_millis(40) {
         let start = Instant::now();
-        inputs.iter().for_each(|input| work(black_box(input)));
+        pass();
         shortest = shortest.min(start.elapsed());
     }
     println!("{}", shortest.as_nanos());

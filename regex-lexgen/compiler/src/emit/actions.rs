@@ -58,7 +58,7 @@ pub fn unit_tokens(definition: &Definition) -> TokenStream {
     quote! {
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __unit_token(__rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
             #body
         }

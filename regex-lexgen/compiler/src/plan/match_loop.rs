@@ -243,8 +243,9 @@ impl Planner<'_> {
         looping.members().nth(usize::from(!is_skip))?;
         let (inside, outside) = (byte_ranges(looping), byte_ranges(&looping.complement(false)));
         let is_inside = inside.len() <= outside.len();
-        // White space between tokens is mostly one character long.
-        let peeks = is_inside && is_skip;
+        // White space between tokens is mostly one character long, whether it is a skip or a token.
+        let is_space = looping.contains(b' '.into()) && !looping.contains(b'e'.into());
+        let peeks = is_inside && (is_skip || is_space);
         let ranges = if is_inside { inside } else { outside };
         let is_name =
             is_inside && !is_skip && ranges.iter().any(|&(low, high)| (low..=high).contains(&b'e'));
