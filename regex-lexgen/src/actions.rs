@@ -31,7 +31,7 @@ pub fn lex<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Next<'s, T> {
             },
         };
         // Written straight to the caller, this item needs no copy.
-        if let Some(token) = T::__unit_token(rule) {
+        if let Some(token) = T::__known_unit_token(rule) {
             return Some(Ok(token));
         }
         if machine.tables().is_simple && rule == STUCK {

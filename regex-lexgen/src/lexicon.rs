@@ -108,6 +108,14 @@ pub trait Lexicon<'source>: Sized {
     fn __unit_token(_rule: u32) -> Option<Self> {
         None
     }
+
+    /// The same where the rule is mostly a constant. The optimizer sees through a `match`, but not
+    /// through a table.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __known_unit_token(rule: u32) -> Option<Self> {
+        Self::__unit_token(rule)
+    }
 }
 
 /// The class of the last token after an error.

@@ -10,6 +10,9 @@ use crate::grammar::Role;
 use crate::plan::{asks_callback, GroupTables, Plan};
 use crate::syntax::{Action, CallbackGives, Definition, Dialect, Variant};
 
+/// A `match` with fewer arms never becomes a jump through a table.
+const FEWEST_FOR_A_JUMP: usize = 4;
+
 /// The variant that a rule gives if it has no field and no callback.
 fn unit_variant<'a>(definition: &'a Definition, action: &Action) -> Option<&'a Ident> {
     let variant = &definition.variants[action.variant?];
@@ -26,42 +29,47 @@ fn has_only_unit_tokens(definition: &Definition) -> bool {
 }
 
 /// The hidden items of `Lexicon` for the rules without a field or callback.
-pub fn unit_tokens(definition: &Definition) -> TokenStream {
-    let variants = definition.actions.iter().map(|action| unit_variant(definition, action));
-    let is_fieldless = definition.variants.iter().all(Variant::is_unit);
-    let body = if is_fieldless {
-        let mut entries: Vec<TokenStream> = variants
-            .map(|variant| {
-                variant.map_or_else(|| quote!(None), |variant| quote!(Some(Self::#variant)))
-            })
-            .collect();
-        entries.resize((entries.len() + 3).next_power_of_two(), quote!(None));
-        let runtime = &definition.runtime;
+pub fn unit_tokens(definition: &Definition, plan: &Plan) -> TokenStream {
+    let token = |action: &Action| match unit_variant(definition, action) {
+        Some(variant) => quote!(Some(Self::#variant)),
+        None => quote!(None),
+    };
+    let mut tokens: Vec<TokenStream> = definition.actions.iter().map(token).collect();
+    let by_match = |is_listed: &dyn Fn(usize) -> bool, rest: TokenStream| {
+        let listed = tokens.iter().enumerate().filter(|&(rule, _)| is_listed(rule));
+        let (rules, tokens): (Vec<_>, Vec<_>) =
+            listed.map(|(rule, token)| (number(rule), token)).unzip();
+        quote!(match __rule { #(#rules => #tokens,)* _ => #rest })
+    };
+    let function = |name: TokenStream, body: TokenStream| {
         quote! {
-            use ::core::option::Option::{None, Some};
-            let __tokens = const { &[#(#entries),*] };
-            #runtime::__private::unit_token(__tokens, __rule)
-        }
-    } else {
-        let arms = variants.enumerate().filter_map(|(rule, variant)| {
-            let (rule, variant) = (number(rule), variant?);
-            Some(quote!(#rule => Self::#variant,))
-        });
-        quote! {
-            ::core::option::Option::Some(match __rule {
-                #(#arms)*
-                _ => return ::core::option::Option::None,
-            })
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #name(__rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                use ::core::option::Option::{None, Some};
+                #body
+            }
         }
     };
-    let only = has_only_unit_tokens(definition);
+    let Definition { runtime, generics, variants, actions, .. } = definition;
+    let (body, known) = if variants.iter().all(Variant::is_unit)
+        && actions.len() >= FEWEST_FOR_A_JUMP
+    {
+        let known = plan.constant_rules().map(|is_constant| {
+            let source = &generics.source;
+            let rest =
+                quote!(<Self as #runtime::__private::Lexicon<#source>>::__unit_token(__rule));
+            function(quote!(__known_unit_token), by_match(&|rule| is_constant[rule], rest))
+        });
+        tokens.resize((tokens.len() + 3).next_power_of_two(), quote!(None));
+        (quote!(#runtime::__private::unit_token(const { &[#(#tokens),*] }, __rule)), known)
+    } else {
+        (by_match(&|rule| unit_variant(definition, &actions[rule]).is_some(), quote!(None)), None)
+    };
+    let (only, any) = (has_only_unit_tokens(definition), function(quote!(__unit_token), body));
     quote! {
         const __ONLY_UNIT_TOKENS: ::core::primitive::bool = #only;
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __unit_token(__rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
-            #body
-        }
+        #any
+        #known
     }
 }
 

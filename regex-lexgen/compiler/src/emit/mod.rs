@@ -74,7 +74,7 @@ pub fn lexer(definition: &Definition, plan: Option<&Plan>, style: Style) -> Toke
         Dialect::Lexer => quote!(Lexicon),
         Dialect::Logos => quote!(Logos),
     };
-    let unit_tokens = plan.map(|_| actions::unit_tokens(definition));
+    let unit_tokens = plan.map(|plan| actions::unit_tokens(definition, plan));
     let errors = plan.map(|plan| errors::items(definition, plan));
     let machine = plan.map(|plan| machine(definition, plan, style));
     let companions = companions::all(definition, plan.is_some(), style);

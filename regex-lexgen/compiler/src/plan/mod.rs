@@ -61,6 +61,19 @@ pub struct Plan {
     pub keywords: Vec<KeywordTable>,
 }
 
+impl Plan {
+    /// If `lex` has the match backend's code inlined, whether each rule is a constant there. A keyword
+    /// comes from its hash table.
+    pub fn constant_rules(&self) -> Option<Vec<bool>> {
+        self.match_loop.as_ref().filter(|_| self.context.is_simple)?;
+        let mut is_constant = vec![true; self.context.roles.len()];
+        for table in &self.keywords {
+            table.rules().chain([table.host]).for_each(|rule| is_constant[rule] = false);
+        }
+        Some(is_constant)
+    }
+}
+
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     let subjects = Subjects::new(grammar, automata);
     let finite = stacks::finite(grammar);
