@@ -65,7 +65,8 @@ pub struct Numbers<'a> {
 impl Numbers<'_> {
     #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
-        let (at, unused_bits) = (index * usize::from(self.width), 32 - 8 * self.width);
+        // This shift multiplies by the width, and is quicker where that is no constant.
+        let (at, unused_bits) = (index << (self.width / 2), 32 - 8 * self.width);
         let word = self.bytes[at..at + 4].as_chunks().0[0];
         u32::from_le_bytes(word) & u32::MAX >> unused_bits
     }
