@@ -198,7 +198,7 @@ impl Printer<'_> {
 /// The number of the token's context, or of one that is as good.
 fn context(depends: Depends) -> TokenStream {
     match depends {
-        Depends::OnMode => quote!(usize::from(before.context.mode())),
+        Depends::OnMode => quote!(before.context.mode() as usize),
         Depends::OnLastToken => quote!(TABLES.index(before.context)),
         Depends::OnCharacterBefore => quote!(TABLES.entry(before, bytes, start)),
     }
