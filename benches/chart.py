@@ -15,7 +15,7 @@ from pathlib import Path
 TITLES = {
     "branch": "next, branching on the kind",
     "switch": "next, with a match on the kind",
-    "tiny": "next, with a tiny grammar",
+    "tiny grammar": "next, with a tiny grammar",
     "fold": "fold, over kinds and spans",
     "buffered": "buffered(), over kinds and spans",
     "Tokens": "Tokens, against logos filling a Vec",
