@@ -85,9 +85,13 @@ fn template(len: usize, mean: usize) -> String {
 
 fn main() {
     let options = Options::from_command_line();
-    println!("| MiB | Bytes between tags | By hand MB/s | Ours MB/s | Ratio |\n|--:|--:|--:|--:|--:|");
+    println!(
+        "| MiB | Bytes between tags | By hand MB/s | Ours MB/s | Ratio |\n|--:|--:|--:|--:|--:|"
+    );
     // The processor learns the branches of a small text by heart, as it cannot in real use.
-    for (size, mean) in [1, 16].into_iter().flat_map(|size| [50, 200, 1000, 10_000].map(|mean| (size, mean))) {
+    for (size, mean) in
+        [1, 16].into_iter().flat_map(|size| [50, 200, 1000, 10_000].map(|mean| (size, mean)))
+    {
         let text: &str = template(size << 20, mean).leak();
         assert_eq!(by_fallback(text), by_hand(text), "the checksums differ");
         let mut runners: [Runner; 2] = [Box::new(|| by_fallback(text)), Box::new(|| by_hand(text))];

@@ -28,7 +28,8 @@ struct Entrant {
 impl Entrant {
     /// The spans of the tokens of the kind `unseen` are not compared.
     fn of(contender: &Contender, text: &'static str, unseen: Option<u64>) -> Entrant {
-        let (&Contender { iterate, fold, .. }, tokens) = (contender, (contender.list)(text).into_iter());
+        let (&Contender { iterate, fold, .. }, tokens) =
+            (contender, (contender.list)(text).into_iter());
         let spans = tokens.filter(|token| Some(token.0) != unseen).map(|token| token.1).collect();
         Entrant { runs: [Box::new(move || iterate(text)), Box::new(move || fold(text))], spans }
     }

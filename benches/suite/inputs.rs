@@ -34,7 +34,10 @@ impl Input {
     }
 
     const fn predicted(name: &'static str, load: fn() -> Found<String>) -> Input {
-        Input { apart: Some("tiny grammar"), ..Input::new(name, contenders!(tiny), &[Iterate], load) }
+        Input {
+            apart: Some("tiny grammar"),
+            ..Input::new(name, contenders!(tiny), &[Iterate], load)
+        }
     }
 
     const fn in_script(name: &'static str, load: fn() -> Found<String>) -> Input {

@@ -95,14 +95,22 @@ fn aarch64_with_neon() {
     assert_ran(&report, "Neon");
 }
 
+fn wasm32(sign: char, level: &str) {
+    let flags = format!(
+        "--target wasm32-unknown-unknown --crate-type cdylib -Ctarget-feature={sign}simd128"
+    );
+    let loader = Path::new(env!("CARGO_MANIFEST_DIR")).join("targets/load.mjs");
+    assert_ran(&run(Command::new("node").arg(loader).arg(compile(level, &flags))), level);
+}
+
 #[test]
 #[ignore = "needs a cross compiler and Node.js"]
-fn wasm32_with_and_without_simd128() {
-    for (sign, level) in [('+', "Simd128"), ('-', "Portable")] {
-        let flags = format!(
-            "--target wasm32-unknown-unknown --crate-type cdylib -Ctarget-feature={sign}simd128"
-        );
-        let loader = Path::new(env!("CARGO_MANIFEST_DIR")).join("targets/load.mjs");
-        assert_ran(&run(Command::new("node").arg(loader).arg(compile(level, &flags))), level);
-    }
+fn wasm32_with_simd128() {
+    wasm32('+', "Simd128");
+}
+
+#[test]
+#[ignore = "needs a cross compiler and Node.js"]
+fn wasm32_without_simd128() {
+    wasm32('-', "Portable");
 }
