@@ -100,7 +100,10 @@ fn wasm32(sign: char, level: &str) {
         "--target wasm32-unknown-unknown --crate-type cdylib -Ctarget-feature={sign}simd128"
     );
     let loader = Path::new(env!("CARGO_MANIFEST_DIR")).join("targets/load.mjs");
-    assert_ran(&run(Command::new("node").arg(loader).arg(compile(level, &flags))), level);
+    // Optimizing the huge functions of a debug build takes Node longer than running them.
+    let mut node = Command::new("node");
+    node.args(["--no-wasm-dynamic-tiering", "--no-wasm-tier-up"]);
+    assert_ran(&run(node.arg(loader).arg(compile(level, &flags))), level);
 }
 
 #[test]
